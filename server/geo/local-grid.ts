@@ -1,0 +1,43 @@
+import { DEG_PER_RAD, RAD_PER_DEG } from '../units.js';
+import { courseBetween, type LatLon, travel } from './geodesic.js';
+
+/**
+ * A square of cells on the azimuthal equidistant projection about `centre`, stored row by row from the north-west.
+ * The centre is the corner that the middle four cells share, so `size` is even.
+ */
+export interface LocalGrid {
+  centre: LatLon;
+  cellM: number;
+  size: number;
+}
+
+/** Metres from the centre of the projection. */
+export interface EastNorth {
+  eastM: number;
+  northM: number;
+}
+
+export function gridAround(centre: LatLon, radiusM: number, cellM: number): LocalGrid {
+  return { centre, cellM, size: 2 * Math.ceil(radiusM / cellM - 1e-9) };
+}
+
+export function toLocal(centre: LatLon, place: LatLon): EastNorth {
+  const { distanceM, startAzimuthDeg } = courseBetween(centre, place);
+  const azimuthRad = startAzimuthDeg * RAD_PER_DEG;
+  return { eastM: distanceM * Math.sin(azimuthRad), northM: distanceM * Math.cos(azimuthRad) };
+}
+
+export function fromLocal(centre: LatLon, { eastM, northM }: EastNorth): LatLon {
+  const { lat, lon } = travel(centre, Math.atan2(eastM, northM) * DEG_PER_RAD, Math.hypot(eastM, northM));
+  return { lat, lon };
+}
+
+/** Whole columns and rows are cell corners: the centre of the first cell is (0.5, 0.5). */
+export function gridPoint({ cellM, size }: LocalGrid, column: number, row: number): EastNorth {
+  return { eastM: (column - size / 2) * cellM, northM: (size / 2 - row) * cellM };
+}
+
+/** The inverse of `gridPoint`. */
+export function gridIndex({ cellM, size }: LocalGrid, { eastM, northM }: EastNorth): { column: number; row: number } {
+  return { column: eastM / cellM + size / 2, row: size / 2 - northM / cellM };
+}

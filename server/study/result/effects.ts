@@ -1,0 +1,52 @@
+/** What the interference means in the cockpit, on one approach. */
+export interface Exposure {
+  approach: string;
+  radar: string;
+  secondsAboveCriterion: number;
+  /** At the worst place: the share of the scan in which the criterion is exceeded. */
+  blindedScanPercent: number;
+  noiseRiseDb: number;
+  rangeLostPercent: number;
+}
+
+export interface Overload {
+  radar: string;
+  inputDbm: number | null;
+  limitDbm: number;
+  overloaded: boolean;
+}
+
+/** One channel of a radar that has fixed channels. */
+export interface ChannelResult {
+  radar: string;
+  frequencyMhz: number;
+  worstInDb: number | null;
+  fails: boolean;
+}
+
+export interface PulsedResult {
+  station: string;
+  radar: string;
+  peakInDb: number | null;
+  dutyCycle: number;
+  meanInDb: number | null;
+}
+
+/** The radar as the source, into a station's receiver. */
+export interface ReceiverResult {
+  station: string;
+  radar: string;
+  aircraft: number;
+  peakInDb: number | null;
+  meanInDb: number | null;
+  criterionDb: number;
+  fails: boolean;
+}
+
+export interface Effects {
+  exposure: Exposure[];
+  overload: Overload[];
+  channels: ChannelResult[];
+  pulsed: PulsedResult[];
+  receivers: ReceiverResult[];
+}

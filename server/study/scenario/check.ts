@@ -1,0 +1,86 @@
+import { InputError, type InputProblem } from '../../errors.js';
+import { STUDY_LIMITS } from './limits.js';
+import { parseWith } from './parse.js';
+import type { RadarChoice } from './radar.js';
+import { type Scenario, scenarioSchema } from './schema.js';
+
+export const MODE_2_CEILING_M = 300;
+export const MODE_1_CEILING_M = 9000;
+
+export function radarChoices({ radar }: Pick<Scenario, 'radar'>): RadarChoice[] {
+  return Array.isArray(radar) ? radar : [radar];
+}
+
+export function ceilingOf({ operation }: Pick<Scenario, 'operation'>): number {
+  return operation.ceilingM ?? (operation.mode === 2 ? MODE_2_CEILING_M : MODE_1_CEILING_M);
+}
+
+export function repeatedIds(place: string, ids: string[], cure = 'Give each its own id'): InputProblem[] {
+  const seen = new Set<string>();
+  const repeated = new Set(ids.filter((id) => seen.size === seen.add(id).size));
+  return [...repeated].map((id) => ({ place, message: `names "${id}" more than once. ${cure}` }));
+}
+
+function* operationProblems(scenario: Scenario): Generator<InputProblem> {
+  const { mode, floorM, aircraft } = scenario.operation;
+  const ceilingM = ceilingOf(scenario);
+  const place = 'operation.ceilingM';
+  if (ceilingM > MODE_2_CEILING_M && mode === 2) {
+    yield { place, message: `is ${ceilingM}, but Mode 2 ends at 300 m. Lower it, or set operation.mode to 1` };
+  } else if (ceilingM > MODE_2_CEILING_M && radarChoices(scenario).some(({ id }) => id === 'radar-3')) {
+    yield {
+      place,
+      message: `is ${ceilingM}, but radar-3 flies at 300 m and below. Lower it, or choose radar-1 or radar-2`,
+    };
+  }
+  if (floorM >= ceilingM) {
+    yield { place: 'operation.floorM', message: `is ${floorM}, and must be below the ceiling of ${ceilingM} m` };
+  }
+  if (mode === 2 && aircraft > 2) {
+    yield { place: 'operation.aircraft', message: `is ${aircraft}, but Mode 2 has 1 or 2. Lower it, or use Mode 1` };
+  }
+  if (scenario.routes.length === 0 && (scenario.approaches?.length === 0 || (mode === 1 && !scenario.approaches))) {
+    yield { place: 'routes', message: 'is empty, so nothing flies. Add a route, or list the approaches' };
+  }
+}
+
+function* zoneProblems({ zones }: Scenario): Generator<InputProblem> {
+  if (!zones) return;
+  yield* repeatedIds(
+    'zones.transmitters',
+    zones.transmitters.map(({ id }) => id),
+  );
+  const cells = Math.ceil((2000 * zones.radiusKm) / zones.cellM) ** 2;
+  if (cells > STUDY_LIMITS.cells) {
+    const message = `makes ${cells} cells, and the limit is ${STUDY_LIMITS.cells}. Raise it, or lower zones.radiusKm`;
+    yield { place: 'zones.cellM', message };
+  }
+  if (zones.cellM * 2 > zones.radiusKm * 1000) {
+    yield { place: 'zones.cellM', message: 'is more than half the radius. Lower it, or raise zones.radiusKm' };
+  }
+}
+
+/** Checks all that can be checked without opening a file. */
+export function checkScenario(value: unknown): Scenario {
+  const scenario = parseWith(scenarioSchema, value);
+  const stations = Array.isArray(scenario.stations) ? scenario.stations : [];
+  const problems = [
+    ...operationProblems(scenario),
+    ...zoneProblems(scenario),
+    ...repeatedIds(
+      'radar',
+      radarChoices(scenario).map(({ id, name }) => name ?? id),
+      'Give each a name',
+    ),
+    ...repeatedIds(
+      'stations',
+      stations.map(({ id }) => id),
+    ),
+    ...repeatedIds(
+      'deployments',
+      scenario.deployments.map(({ id }) => id),
+    ),
+  ];
+  if (problems.length > 0) throw new InputError(problems);
+  return scenario;
+}

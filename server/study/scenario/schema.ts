@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { airportSchema, approachSchema, operationSchema, routeSchema } from './airport.js';
+import { deploymentSchema } from './deployment.js';
+import { fileName, identifier, quantity } from './fields.js';
+import { STUDY_LIMITS } from './limits.js';
+import { radarSchema } from './radar.js';
+import { stationSchema } from './station.js';
+import { stationFileSchema } from './station-file.js';
+import { terrainSchema } from './terrain.js';
+import { zonesSchema } from './zones.js';
+
+const protectionSchema = z.strictObject({
+  inDb: quantity(-40, 20, 'Highest total interference over noise, in dB; M.1466-1 gives -6').default(-6),
+  safetyMarginDb: quantity(0, 40, 'Taken off the criterion, in dB').default(0),
+});
+
+const propagationSchema = z.strictObject({
+  model: z.enum(['p452', 'free-space']).default('p452').describe('free-space gives no credit for terrain or gas'),
+  timePercent: quantity(0.001, 50, 'The loss is lower than computed for this share of time, in per cent').default(1),
+  deltaN: quantity(1, 100, 'Fall in refractivity over the lowest kilometre, in N-units').default(45),
+  n0: quantity(200, 450, 'Refractivity at sea level, in N-units').default(325),
+  pressureHpa: quantity(
+    400,
+    1100,
+    'Dry air pressure in hPa; default, the standard atmosphere at the airport',
+  ).optional(),
+  temperatureC: quantity(-70, 60, 'Air temperature in °C; default, the standard atmosphere at the airport').optional(),
+  surface: z.enum(['auto', 'inland']).default('auto').describe('auto finds sea and coast, where ducts carry far'),
+  profileStepM: quantity(STUDY_LIMITS.minProfileStepM, 1000, 'Step of a terrain profile, in metres').default(50),
+});
+
+export const scenarioSchema = z.strictObject({
+  $schema: z.string().max(4096).optional().describe('Where an editor finds the JSON Schema'),
+  version: z.literal(1).describe('The format of this file: 1'),
+  name: z.string().max(500).optional(),
+  note: z.string().max(5000).optional().describe('Shown with every result, such as that the study is illustrative'),
+  airport: z.union([identifier, airportSchema]).describe('An ICAO or IATA code, or the runways in full'),
+  approaches: z.array(approachSchema).max(80).optional().describe('Default, every runway end'),
+  routes: z.array(routeSchema).max(80).default([]),
+  operation: operationSchema.prefault({}),
+  radar: z
+    .union([radarSchema, z.array(radarSchema).min(1).max(6)])
+    .prefault({})
+    .describe('One radar, or several'),
+  protection: protectionSchema.prefault({}),
+  propagation: propagationSchema.prefault({}),
+  terrain: terrainSchema.prefault({ source: 'copernicus-90' }),
+  stations: z
+    .union([fileName, z.array(stationSchema).max(STUDY_LIMITS.stations), stationFileSchema])
+    .default([])
+    .describe('A file, a file with options, or the stations themselves'),
+  zones: zonesSchema.optional(),
+  deployments: z.array(deploymentSchema).max(8).default([]),
+  advice: z
+    .enum(['auto', 'all', 'none'])
+    .default('auto')
+    .describe('Remedies, headroom and power cuts; auto gives them while few stations fail'),
+});
+
+/** A scenario as it is written. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+/** A scenario that has been checked, with the defaults that need no look-up. */
+export type Scenario = z.output<typeof scenarioSchema>;

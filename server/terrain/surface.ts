@@ -1,0 +1,60 @@
+import { wrapDeg } from '../units.js';
+import type { Lattice, ProjectedRaster, Raster, Terrain } from './raster.js';
+
+function columnOf({ westDeg, lonStepDeg, columns }: Lattice, lon: number): number {
+  const halfWidthDeg = ((columns - 1) * lonStepDeg) / 2;
+  return (wrapDeg(lon - westDeg - halfWidthDeg) + halfWidthDeg) / lonStepDeg;
+}
+
+function rowOf({ northDeg, latStepDeg }: Lattice, lat: number): number {
+  return (northDeg - lat) / latStepDeg;
+}
+
+/** A place within this many pixels of a line of pixel centres is on it, and does not depend on the next line. */
+const ON_LINE_PIXELS = 1e-6;
+
+function mix(a: number, b: number, share: number): number {
+  return share < ON_LINE_PIXELS ? a : share > 1 - ON_LINE_PIXELS ? b : a + (b - a) * share;
+}
+
+/** Bilinear between nodes, each of which holds `stride` values; NaN outside them. */
+function interpolate(
+  values: Float32Array | Float64Array,
+  { columns, rows }: { columns: number; rows: number },
+  column: number,
+  row: number,
+  stride = 1,
+  offset = 0,
+): number {
+  const inside = Math.min(column, row, columns - 1 - column, rows - 1 - row) >= -ON_LINE_PIXELS;
+  if (!inside) return Number.NaN;
+  const left = Math.trunc(column);
+  const top = Math.trunc(row);
+  const upper = (top * columns + left) * stride + offset;
+  const lower = upper + columns * stride;
+  const upperValue = mix(values[upper], values[upper + stride], column - left);
+  return mix(upperValue, mix(values[lower], values[lower + stride], column - left), row - top);
+}
+
+function projectedHeightM(raster: ProjectedRaster, lat: number, lon: number): number {
+  const { mesh, meshPixels } = raster;
+  const meshColumn = columnOf(mesh, lon);
+  const meshRow = rowOf(mesh, lat);
+  const column = interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 0);
+  return interpolate(raster.heightsM, raster, column, interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 1));
+}
+
+export function rasterHeightM(raster: Raster, lat: number, lon: number): number {
+  if (raster.kind === 'projected') return projectedHeightM(raster, lat, lon);
+  return interpolate(raster.heightsM, raster, columnOf(raster, lon), rowOf(raster, lat));
+}
+
+/** The ground's height above mean sea level, bilinear between pixel centres; NaN where it is unknown. */
+export function groundHeightM(terrain: Terrain, lat: number, lon: number): number {
+  if (terrain.kind === 'flat') return terrain.heightM;
+  for (const raster of terrain.rasters) {
+    const heightM = rasterHeightM(raster, lat, lon);
+    if (!Number.isNaN(heightM)) return heightM;
+  }
+  return Number.NaN;
+}

@@ -1,0 +1,25 @@
+export const RAD_PER_DEG = Math.PI / 180;
+export const DEG_PER_RAD = 180 / Math.PI;
+export const M_PER_FOOT = 0.3048;
+
+export function toDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
+export function fromDb(levelDb: number): number {
+  return Math.exp(levelDb * (Math.LN10 / 10));
+}
+
+/** The same direction, from -180 up to but not including 180. */
+export function wrapDeg(angleDeg: number): number {
+  return angleDeg >= -180 && angleDeg < 180 ? angleDeg : angleDeg - 360 * Math.floor((angleDeg + 180) / 360);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+export function round(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  return Math.round(value * scale) / scale + 0; // adding 0 turns -0 into 0
+}
