@@ -1,5 +1,61 @@
 import { z } from 'zod';
 import { fileName, quantity } from './fields.js';
+import { antennaShape, bandwidthMhz, frequencyMhz, heightAglM, powerDbm } from './station.js';
+
+/** What a column of a station list can hold. The unit is the column's own, so these names carry none. */
+export const STATION_FIELDS = [
+  'id',
+  'lat',
+  'lon',
+  'position',
+  'easting',
+  'northing',
+  'height',
+  'frequency',
+  'bandwidth',
+  'power',
+  'eirp',
+  'erp',
+  'feederLoss',
+  'pattern',
+  'patternFile',
+  'gain',
+  'diameter',
+  'azimuth',
+  'elevation',
+  'downtilt',
+  'groundLevel',
+  'farLat',
+  'farLon',
+  'farEasting',
+  'farNorthing',
+  'farHeight',
+  'farGroundLevel',
+  'role',
+  'proposed',
+  'arrayRows',
+  'arrayColumns',
+  'arraySpacing',
+  'steerAzimuth',
+  'steerElevation',
+  'pulseWidth',
+  'pulseRate',
+  'noiseFigure',
+  'receiverCriterion',
+  'receiverFrequency',
+  'receiverBandwidth',
+] as const;
+
+export type StationField = (typeof STATION_FIELDS)[number];
+
+const columnName = z.string().min(1).max(200);
+
+const columnChoice = z
+  .union([columnName, z.strictObject({ name: columnName, unit: z.string().min(1).max(20).optional() }), z.null()])
+  .optional()
+  .describe('The column’s heading, or {name, unit}; null if no column is to be read as this');
+
+const columnChoices = Object.fromEntries(STATION_FIELDS.map((field) => [field, columnChoice]));
 
 /** A station list, with what the file cannot say for itself. */
 export const stationFileSchema = z.strictObject({
@@ -7,6 +63,26 @@ export const stationFileSchema = z.strictObject({
   maxDistanceKm: quantity(1, 1000, 'Rows farther than this from every path are counted and left out').optional(),
   minFrequencyMhz: quantity(1000, 50_000, 'Rows below this frequency are counted and left out').default(31_000),
   maxFrequencyMhz: quantity(1000, 50_000, 'Rows above this frequency are counted and left out').default(34_200),
+  sheet: columnName.optional().describe('The workbook’s sheet to read; default, every sheet that lists stations'),
+  encoding: z.string().min(1).max(40).optional().describe('The text’s encoding, such as windows-1250'),
+  decimalMark: z.enum(['.', ',']).optional().describe('The decimal mark, where the numbers leave it in doubt'),
+  epsg: z.int().min(1024).max(999_999).optional().describe('EPSG code of the coordinates, such as 27700'),
+  columns: z
+    .strictObject(columnChoices as Record<StationField, typeof columnChoice>)
+    .optional()
+    .describe('Which column holds what, for headings that are not recognised or give no unit'),
+  defaults: z
+    .strictObject({
+      heightAglM: heightAglM.optional(),
+      frequencyMhz: frequencyMhz.optional(),
+      bandwidthMhz: bandwidthMhz.optional(),
+      powerDbm: powerDbm.optional(),
+      gainDbi: antennaShape.gainDbi,
+      pattern: antennaShape.pattern.unwrap().optional(),
+      proposed: z.boolean().optional(),
+    })
+    .optional()
+    .describe('Values for absent columns and empty cells'),
 });
 
 export type StationFile = z.output<typeof stationFileSchema>;

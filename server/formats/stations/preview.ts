@@ -1,0 +1,36 @@
+import type { InputProblem } from '../../errors.js';
+import type { Warning } from '../../notices.js';
+import type { Station } from '../../study/scenario/station.js';
+import type { StationField } from '../../study/scenario/station-file.js';
+
+/** How one column was understood. */
+export interface ColumnReading {
+  /** The heading, as the file has it. */
+  name: string;
+  /** Null for a column that is not read. */
+  field: StationField | null;
+  /** Null where there is none, or where the cells give it. */
+  unit: string | null;
+  /** The column's first value. */
+  example: string;
+}
+
+/** What became of the rows. The other five add up to `rows`. */
+export interface RowCounts {
+  rows: number;
+  kept: number;
+  refused: number;
+  otherBand: number;
+  receivers: number;
+  far: number;
+}
+
+/** A list as it was understood. It is fit for a study only if `problems` is empty. */
+export interface StationPreview {
+  stations: Station[];
+  columns: ColumnReading[];
+  /** Faults of the headings, and of each refused row. */
+  problems: InputProblem[];
+  counts: RowCounts;
+  warnings: Warning[];
+}
