@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { Remedies } from '../../study/result/advice.js';
+import type { PathExplanation } from '../../study/result/path-explanation.js';
+import type { StudyResult } from '../../study/result/result.js';
+import type { Station } from '../../study/scenario/station.js';
+import { objectOf, postedScenario, type Route } from './route.js';
+
+export const resultSchema = objectOf<StudyResult>('result.json, as the command line writes it');
+export const stationsSchema = z.array(objectOf<Station>('A station as it was understood, in the scenario’s form'));
+
+const checkRequestSchema = z.strictObject({ scenario: postedScenario });
+const stationRequestSchema = checkRequestSchema.extend({ station: z.string().max(200).describe('The station’s id') });
+const checkSchema = z.object({ result: resultSchema, stations: stationsSchema });
+
+export type CheckRequest = z.input<typeof checkRequestSchema>;
+export type StationRequest = z.input<typeof stationRequestSchema>;
+export type Check = z.output<typeof checkSchema>;
+
+/** These answer at once and keep nothing. A request that is abandoned is not computed. */
+export const checkRoutes = {
+  check: {
+    method: 'post',
+    path: '/checks',
+    summary: 'Assesses the stations, each alone and all together. Zones, deployments and advice are left out',
+    body: checkRequestSchema,
+    answer: checkSchema,
+  },
+  remedies: {
+    method: 'post',
+    path: '/remedies',
+    summary: 'The smallest change of each kind that makes one station pass',
+    body: stationRequestSchema,
+    answer: objectOf<Remedies>('One entry of advice.remedies in result.json'),
+  },
+  explainPath: {
+    method: 'post',
+    path: '/path-explanations',
+    summary: 'The path from one station to its worst place',
+    body: stationRequestSchema,
+    answer: objectOf<PathExplanation>('The profile, the ray, the ruling obstacle and the budget'),
+  },
+} satisfies Record<string, Route>;

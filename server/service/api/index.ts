@@ -1,0 +1,24 @@
+import { checkRoutes } from './checks.js';
+import { referenceRoutes } from './reference.js';
+import { runRoutes } from './runs.js';
+import { studyRoutes } from './studies.js';
+import { terrainRoutes } from './terrain.js';
+import { uploadRoutes } from './uploads.js';
+
+export type * from './checks.js';
+export type * from './reference.js';
+export type { Draft, Problems } from './route.js';
+export type * from './runs.js';
+export type * from './studies.js';
+export type * from './terrain.js';
+export type * from './uploads.js';
+
+/** Every operation of the API, by its OpenAPI operationId. */
+export const ROUTES = {
+  ...referenceRoutes,
+  ...uploadRoutes,
+  ...studyRoutes,
+  ...checkRoutes,
+  ...runRoutes,
+  ...terrainRoutes,
+};

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import type { StationInput } from '../../study/scenario/station.js';
+import type { TransmitterClass } from '../../study/scenario/zones.js';
+import { objectOf, postedScenario, type Route, warningsSchema } from './route.js';
+
+const healthSchema = z.object({ status: z.literal('ok'), productVersion: z.string() });
+
+const settingsSchema = z.object({
+  productVersion: z.string(),
+  terrainSources: z
+    .array(
+      z.object({
+        label: z.string(),
+        terrain: z
+          .object({
+            source: z.enum(['copernicus-90', 'copernicus-30']).optional(),
+            files: z.array(z.string()).optional(),
+          })
+          .describe('The value for a scenario’s terrain key'),
+      }),
+    )
+    .describe('What the operator has set up, the default first. Flat ground and uploads are always allowed'),
+  maxUploadBytes: z.int(),
+});
+
+const presetsSchema = z
+  .object({
+    stations: z.array(
+      z.object({
+        id: z.string(),
+        label: z.string(),
+        values: objectOf<Omit<StationInput, 'id' | 'lat' | 'lon'>>('A station without its id and place'),
+      }),
+    ),
+    transmitters: z.array(z.object({ label: z.string(), values: objectOf<TransmitterClass>('A transmitter class') })),
+  })
+  .describe('All are illustrative');
+
+const airportMatchSchema = z.object({
+  code: z.string().describe('What /airports/{code}/scenario and a scenario’s airport key take'),
+  iata: z.string().nullable(),
+  name: z.string(),
+  city: z.string().nullable(),
+  country: z.string().nullable().describe('ISO 3166 code'),
+  lat: z.number(),
+  lon: z.number(),
+});
+
+const starterSchema = z.object({ scenario: postedScenario, warnings: warningsSchema });
+
+export type Health = z.output<typeof healthSchema>;
+export type Settings = z.output<typeof settingsSchema>;
+export type Presets = z.output<typeof presetsSchema>;
+export type AirportMatch = z.output<typeof airportMatchSchema>;
+export type Starter = z.output<typeof starterSchema>;
+
+export const referenceRoutes = {
+  health: { method: 'get', path: '/health', summary: 'Whether the server works. Needs no token', answer: healthSchema },
+  settings: { method: 'get', path: '/settings', summary: 'What this server offers', answer: settingsSchema },
+  presets: { method: 'get', path: '/presets', summary: 'Illustrative stations and classes', answer: presetsSchema },
+  searchAirports: {
+    method: 'get',
+    path: '/airports',
+    summary: 'Airports by name, city or code, best match first',
+    query: z.object({ q: z.string().max(200), limit: z.coerce.number().int().min(1).max(100).default(10) }),
+    answer: z.object({ airports: z.array(airportMatchSchema) }),
+  },
+  starterScenario: {
+    method: 'get',
+    path: '/airports/{code}/scenario',
+    summary: 'A ready scenario for an airport, with its runways in full, on this server’s default terrain',
+    params: z.object({ code: z.string().max(200) }),
+    answer: starterSchema,
+  },
+  scenarioSchema: {
+    method: 'get',
+    path: '/scenario.schema.json',
+    summary: 'The JSON Schema of a scenario',
+    answer: objectOf<object>('JSON Schema, draft 2020-12'),
+  },
+  openApi: {
+    method: 'get',
+    path: '/openapi.json',
+    summary: 'This description',
+    answer: objectOf<object>('OpenAPI 3.1'),
+  },
+} satisfies Record<string, Route>;

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { stationFileSchema } from '../../study/scenario/station-file.js';
+import { objectOf, type Route } from './route.js';
+
+const uploadSchema = z.object({
+  file: z.string().describe('How a scenario names it: uploads/HASH/NAME. The same bytes and name give the same value'),
+  sha256: z.string(),
+  sizeBytes: z.int(),
+});
+
+const previewRequestSchema = z.strictObject({
+  stations: stationFileSchema.describe('As in a scenario: an uploaded file, with its column mapping and other options'),
+});
+
+export type Upload = z.output<typeof uploadSchema>;
+export type PreviewRequest = z.input<typeof previewRequestSchema>;
+
+export const uploadRoutes = {
+  upload: {
+    method: 'post',
+    path: '/uploads',
+    summary: 'Keeps a station list, a terrain file or an antenna pattern. The body is the file itself',
+    query: z.object({ name: z.string().min(1).max(255).describe('The file’s own name, with its extension') }),
+    body: 'bytes',
+    answer: uploadSchema,
+    status: 201,
+  },
+  previewStations: {
+    method: 'post',
+    path: '/station-previews',
+    summary: 'How an uploaded list is understood: its columns, its stations, and the rows refused or skipped',
+    body: previewRequestSchema,
+    answer: objectOf<object>('The stations, the columns, the refused rows and the skipped counts'),
+  },
+} satisfies Record<string, Route>;
