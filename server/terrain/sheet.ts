@@ -1,0 +1,75 @@
+import type { Crs } from '../geo/crs.js';
+
+/** A rectangle of whole pixels. */
+export interface PixelBox {
+  left: number;
+  top: number;
+  columns: number;
+  rows: number;
+}
+
+/** Heights above mean sea level, row by row; NaN where unknown. */
+export interface Patch extends PixelBox {
+  heightsM: Float32Array;
+}
+
+/** Where the *centre* of a pixel lies: x = x0 + column · xPerColumn + row · xPerRow, and likewise y. */
+export interface Placement {
+  x0: number;
+  xPerColumn: number;
+  xPerRow: number;
+  y0: number;
+  yPerColumn: number;
+  yPerRow: number;
+}
+
+/** One grid of heights, whatever holds it. Only its header has been read. */
+export interface Sheet {
+  /** As the user knows it. */
+  name: string;
+  /** The files that its heights rest on. */
+  files: { name: string; path: string }[];
+  columns: number;
+  rows: number;
+  /** Left out for WGS 84 degrees. Sheets in one system share one object. */
+  crs?: Crs;
+  placement: Placement;
+  /** Whether it is stored in whole rows, so that a narrow box costs as much as a wide one. */
+  isStriped: boolean;
+  /** Yields patches that cover the box, and may overhang it. Each is good only until the next is asked for. */
+  read(box: PixelBox, tally: Tally): AsyncIterable<Patch>;
+}
+
+/** Counts of the pixels that were not taken as they came. */
+export interface Tally {
+  impossible: number;
+  filled: number;
+}
+
+/** The shore of the Dead Sea and the top of Everest, with room to spare. */
+export const LOWEST_GROUND_M = -500;
+export const HIGHEST_GROUND_M = 9000;
+
+export function overlapOf(a: PixelBox, b: PixelBox): PixelBox | undefined {
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
+  const columns = Math.min(a.left + a.columns, b.left + b.columns) - left;
+  const rows = Math.min(a.top + a.rows, b.top + b.rows) - top;
+  return columns > 0 && rows > 0 ? { left, top, columns, rows } : undefined;
+}
+
+export function pointAt(at: Placement, column: number, row: number): [number, number] {
+  return [at.x0 + column * at.xPerColumn + row * at.xPerRow, at.y0 + column * at.yPerColumn + row * at.yPerRow];
+}
+
+/** The column and row of a point, with fractions. */
+export function pixelAt(at: Placement, [x, y]: readonly number[]): [number, number] {
+  const area = at.xPerColumn * at.yPerRow - at.xPerRow * at.yPerColumn;
+  const [dx, dy] = [x - at.x0, y - at.y0];
+  return [(dx * at.yPerRow - dy * at.xPerRow) / area, (dy * at.xPerColumn - dx * at.yPerColumn) / area];
+}
+
+/** Rows that run south and columns that run east, from the centre of the north-west pixel. */
+export function northUp(westDeg: number, northDeg: number, lonStepDeg: number, latStepDeg: number): Placement {
+  return { x0: westDeg, xPerColumn: lonStepDeg, xPerRow: 0, y0: northDeg, yPerColumn: 0, yPerRow: -latStepDeg };
+}
