@@ -1,0 +1,77 @@
+import type { Conditions } from './conditions.js';
+import { fittedGroundM, highestAboveLineM, type PathGeometry } from './geometry.js';
+import type { Profile } from './profile.js';
+
+/** Ast or Asr: what a horizon that stands above the duct costs at one end. */
+export function siteShieldingDb(horizonMrad: number, horizonKm: number, conditions: Conditions): number {
+  const aboveMrad = horizonMrad - 0.1 * horizonKm;
+  if (!(aboveMrad > 0)) return 0;
+  const edgeDb = 20 * Math.log10(1 + 0.361 * aboveMrad * Math.sqrt(conditions.frequencyGhz * horizonKm));
+  return edgeDb + 0.264 * aboveMrad * conditions.cubeRootFrequency;
+}
+
+/** Act or Acr: the gain, as a negative loss, of an antenna that looks straight into a duct over the sea. */
+export function seaCouplingDb(seaShare: number, coastKm: number, horizonKm: number, antennaAmslM: number): number {
+  if (seaShare < 0.75 || coastKm > horizonKm || coastKm > 5) return 0;
+  return -3 * Math.exp(-0.25 * coastKm * coastKm) * (1 + Math.tanh(0.07 * (50 - antennaAmslM)));
+}
+
+/** The part of Af that depends only on the frequency and on the sum of the two horizon distances. */
+export function ductEntryDb(horizonsKm: number, { frequencyGhz, logFrequency }: Conditions): number {
+  const longWaveDb = frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0;
+  return 102.45 + 20 * logFrequency + 20 * Math.log10(horizonsKm) + longWaveDb;
+}
+
+/** γd: the loss inside a duct, for each milliradian that it bends. */
+export function ductDbPerMrad({ radiusKm, cubeRootFrequency }: Conditions): number {
+  return 5e-5 * radiusKm * cubeRootFrequency;
+}
+
+/** A(p), on a path that has ducts for 10^logBeta per cent of the time. */
+export function ductTimeDb(lengthKm: number, logBeta: number, conditions: Conditions): number {
+  const decay = (9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * lengthKm ** 1.13;
+  const gamma = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - logBeta) - decay);
+  const logRatio = conditions.logTimeRatio + Math.log10(50) - logBeta;
+  return -12 + (1.2 + 3.7e-3 * lengthKm) * logRatio + 12 * Math.exp(Math.LN10 * logRatio * gamma);
+}
+
+/** log(μ2 μ3): how much rarer low antennas and rough ground make a duct. */
+function logDuctRarity(profile: Profile, geometry: PathGeometry, radiusKm: number, inland: number): number {
+  if (profile.hasUnknownGround) return 0;
+  const { lengthKm, groundM } = profile;
+  const fitted = fittedGroundM(profile);
+  const txGroundM = Math.min(fitted.txM, groundM[0]);
+  const rxGroundM = Math.min(fitted.rxM, groundM[profile.last]);
+  const rootHeights = Math.sqrt(profile.txAmslM - txGroundM) + Math.sqrt(profile.rxAmslM - rxGroundM);
+  const beyondHorizon = (500 * lengthKm * lengthKm) / (radiusKm * rootHeights * rootHeights);
+  const logMu2 =
+    beyondHorizon > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * lengthKm ** 3.1 * inland) * Math.log10(beyondHorizon) : 0;
+  const roughnessM = highestAboveLineM(profile, geometry, txGroundM, rxGroundM);
+  const betweenKm = Math.min(lengthKm - geometry.txHorizonKm - geometry.rxHorizonKm, 40);
+  return roughnessM > 10 ? logMu2 - 4.6e-5 * (roughnessM - 10) * (43 + 6 * betweenKm) * Math.LOG10E : logMu2;
+}
+
+/** P.452, 4.4: Lba, the loss by ducting and reflection from layers. `inland` is τ. */
+export function ductingDb(
+  profile: Profile,
+  geometry: PathGeometry,
+  conditions: Conditions,
+  beta0Percent: number,
+  inland: number,
+): number {
+  const { lengthKm, seaShare } = profile;
+  const { txElevationMrad, rxElevationMrad, txHorizonKm, rxHorizonKm } = geometry;
+  const couplingDb =
+    ductEntryDb(txHorizonKm + rxHorizonKm, conditions) +
+    siteShieldingDb(txElevationMrad, txHorizonKm, conditions) +
+    siteShieldingDb(rxElevationMrad, rxHorizonKm, conditions) +
+    seaCouplingDb(seaShare, profile.txCoastKm, txHorizonKm, profile.txAmslM) +
+    seaCouplingDb(seaShare, profile.rxCoastKm, rxHorizonKm, profile.rxAmslM);
+  const bendMrad =
+    (1000 * lengthKm) / conditions.radiusKm +
+    Math.min(txElevationMrad, 0.1 * txHorizonKm) +
+    Math.min(rxElevationMrad, 0.1 * rxHorizonKm);
+  const logBeta = Math.log10(beta0Percent) + logDuctRarity(profile, geometry, conditions.radiusKm, inland);
+  const insideDb = ductDbPerMrad(conditions) * bendMrad + ductTimeDb(lengthKm, logBeta, conditions);
+  return couplingDb + insideDb + conditions.gasDbPerKm(seaShare) * lengthKm;
+}

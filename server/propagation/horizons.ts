@@ -1,0 +1,76 @@
+import type { Profile } from './profile.js';
+
+/** The highest obstacle as each end sees it. Slopes are in m/km above the direct ray, so negative on a clear path. */
+export interface Horizons {
+  txIndex: number;
+  rxIndex: number;
+  txSlope: number;
+  rxSlope: number;
+}
+
+/** Metres that the Earth rises above a chord, for each km² of the product of the distances to its ends. */
+export function bulgeMPerKm2(radiusKm: number): number {
+  return 500 / radiusKm;
+}
+
+/** Looks at the inner points `from` to `to`. Ties go to the point nearest each end. */
+export function findHorizons(
+  profile: Profile,
+  heightsM: Float64Array,
+  radiusKm: number,
+  from: number,
+  to: number,
+): Horizons {
+  const { distancesKm, lengthKm, txAmslM } = profile;
+  const bulge = bulgeMPerKm2(radiusKm);
+  const raySlope = (profile.rxAmslM - txAmslM) / lengthKm;
+  let txSlope = -Infinity;
+  let rxSlope = -Infinity;
+  let txIndex = from;
+  let rxIndex = to;
+  for (let i = from; i <= to; i++) {
+    const fromTxKm = distancesKm[i];
+    const fromRxKm = lengthKm - fromTxKm;
+    const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
+    if (aboveRayM > txSlope * fromTxKm) {
+      txSlope = aboveRayM / fromTxKm;
+      txIndex = i;
+    }
+    if (aboveRayM >= rxSlope * fromRxKm) {
+      rxSlope = aboveRayM / fromRxKm;
+      rxIndex = i;
+    }
+  }
+  return { txIndex, rxIndex, txSlope, rxSlope };
+}
+
+/** The diffraction parameter ν of an edge, from its slopes above the direct ray as each end sees them. */
+export function edgeNu(txSlope: number, rxSlope: number, lengthKm: number, wavelengthM: number): number {
+  return Math.sign(txSlope) * Math.sqrt((0.002 * lengthKm * txSlope * rxSlope) / wavelengthM);
+}
+
+/** The inner point with the greatest ν, the last if tied: the one that comes deepest into the Fresnel zone. */
+export function findDeepestPoint(
+  profile: Profile,
+  heightsM: Float64Array,
+  radiusKm: number,
+  wavelengthM: number,
+): { index: number; nu: number } {
+  const { distancesKm, lengthKm, txAmslM, last } = profile;
+  const bulge = bulgeMPerKm2(radiusKm);
+  const raySlope = (profile.rxAmslM - txAmslM) / lengthKm;
+  // The product of the two slopes, with their sign, ranks the points as ν does and needs no root.
+  let deepest = -Infinity;
+  let index = last >> 1;
+  for (let i = 1; i < last; i++) {
+    const fromTxKm = distancesKm[i];
+    const fromRxKm = lengthKm - fromTxKm;
+    const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
+    const signedSquare = aboveRayM * Math.abs(aboveRayM);
+    if (signedSquare >= deepest * (fromTxKm * fromRxKm)) {
+      deepest = signedSquare / (fromTxKm * fromRxKm);
+      index = i;
+    }
+  }
+  return { index, nu: Math.sign(deepest) * Math.sqrt((0.002 * lengthKm * Math.abs(deepest)) / wavelengthM) };
+}

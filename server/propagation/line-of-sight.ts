@@ -1,0 +1,16 @@
+import type { Conditions } from './conditions.js';
+import type { Profile } from './profile.js';
+
+export function slantKm({ lengthKm, txAmslM, rxAmslM }: Profile): number {
+  const riseKm = (rxAmslM - txAmslM) / 1000;
+  return Math.sqrt(lengthKm * lengthKm + riseKm * riseKm);
+}
+
+export function freeSpaceDb(distanceKm: number, { logFrequency }: Conditions): number {
+  return 92.4 + 20 * logFrequency + 20 * Math.log10(distanceKm);
+}
+
+/** P.452, 4.1: multipath and focusing change the loss by this, times log(p/50). `horizonsKm` is dlt + dlr. */
+export function focusingDbPerDecade(horizonsKm: number): number {
+  return 2.6 * (1 - Math.exp(-0.1 * horizonsKm));
+}

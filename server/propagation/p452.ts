@@ -1,0 +1,66 @@
+import { anomalyPercent, anomalyWeight, inlandFactor } from './climate.js';
+import type { Conditions } from './conditions.js';
+import { diffractionDb } from './diffraction.js';
+import { ductingDb } from './ducting.js';
+import { pathGeometry } from './geometry.js';
+import { focusingDbPerDecade, freeSpaceDb, slantKm } from './line-of-sight.js';
+import type { PathLoss } from './path-loss.js';
+import type { Profile } from './profile.js';
+import { troposcatterDb } from './troposcatter.js';
+
+/** Fj: 1 on a clear path and 0 on a blocked one, by how far the horizon is above the direct ray in m/km. */
+export function clearWeight(blockingSlope: number): number {
+  return 1 / (1 + Math.exp(16 * blockingSlope));
+}
+
+/** Fk: 1 on a path too short for ducting, and 0 on a long one. */
+export function shortWeight(lengthKm: number): number {
+  return 1 / (1 + Math.exp((3 * (lengthKm - 20)) / 20));
+}
+
+/** Lminbap: a smooth maximum, in a form that cannot overflow. */
+function softMaximumDb(oneDb: number, otherDb: number): number {
+  return Math.max(oneDb, otherDb) + 2.5 * Math.log(1 + Math.exp(-Math.abs(oneDb - otherDb) / 2.5));
+}
+
+/** Recommendation ITU-R P.452-18, with its mechanisms joined as in 4.6. */
+export function p452Loss(profile: Profile, conditions: Conditions): PathLoss {
+  const { lengthKm, seaShare } = profile;
+  const { timePercent } = conditions;
+  const geometry = pathGeometry(profile, conditions);
+  const inland = inlandFactor(profile.longestInlandKm);
+  const beta0Percent = anomalyPercent(profile.midLatDeg, profile.longestLandKm, inland);
+  const weight = anomalyWeight(timePercent, beta0Percent);
+
+  const rayKm = slantKm(profile);
+  const spreadingDb = freeSpaceDb(rayKm, conditions);
+  const gasDb = conditions.gasDbPerKm(seaShare) * rayKm;
+  const focusingDb = focusingDbPerDecade(geometry.txHorizonKm + geometry.rxHorizonKm);
+  const sightDb = spreadingDb + gasDb + focusingDb * conditions.logTimeRatio; // Lb0p
+  const { medianDb, atTimeDb } = diffractionDb(profile, geometry, conditions, weight);
+  const overLandDb = (1 - seaShare) * atTimeDb;
+  const nearSightDb = // Lminb0p
+    timePercent < beta0Percent
+      ? sightDb + overLandDb
+      : spreadingDb + gasDb + medianDb + (focusingDb * Math.log10(beta0Percent / 50) + overLandDb - medianDb) * weight;
+
+  const diffractedDb = sightDb + atTimeDb; // Lbd
+  // A duct cannot beat the line of sight, so it needs no working out where diffraction costs nothing.
+  const ductedDb =
+    atTimeDb > 0 ? softMaximumDb(ductingDb(profile, geometry, conditions, beta0Percent, inland), sightDb) : Infinity;
+  const ducted = ductedDb < diffractedDb;
+  const beyondSightDb = ducted ? ductedDb + (diffractedDb - ductedDb) * shortWeight(lengthKm) : diffractedDb; // Lbda
+
+  const angleMrad = (1000 * lengthKm) / conditions.radiusKm + geometry.txElevationMrad + geometry.rxElevationMrad;
+  const directDb = beyondSightDb + (nearSightDb - beyondSightDb) * clearWeight(geometry.blockingSlope);
+  const unobstructedDb = spreadingDb + gasDb + focusingDbPerDecade(lengthKm) * conditions.logTimeRatio;
+  return {
+    directDb,
+    scatterDb: troposcatterDb(lengthKm, angleMrad, conditions),
+    geometry,
+    freeSpaceDb: spreadingDb,
+    gasDb,
+    clearDb: Math.min(directDb, unobstructedDb),
+    ducted,
+  };
+}

@@ -1,0 +1,35 @@
+import type { PathGeometry } from './geometry.js';
+import { scatterCouplingDb } from './troposcatter.js';
+
+/** A path's loss in two parts, since only troposcatter depends on the antennas. */
+export interface LossParts {
+  /** Lbam: by line of sight, diffraction and ducting. */
+  directDb: number;
+  /** Without the antennas' coupling loss; Infinity in a model that has no troposcatter. */
+  scatterDb: number;
+}
+
+export interface PathLoss extends LossParts {
+  geometry: PathGeometry;
+  freeSpaceDb: number;
+  gasDb: number;
+  /** The loss if nothing stood in the way. */
+  clearDb: number;
+  /** Whether ducting rather than diffraction sets `directDb`. */
+  ducted: boolean;
+}
+
+/** Past this gap, the weaker mechanism adds less than 1e-9 dB. */
+const NEGLIGIBLE_GAP_DB = 50;
+
+/** P.452, 4.6: two mechanisms at once. */
+export function combinedDb(oneDb: number, otherDb: number): number {
+  const gapDb = Math.abs(oneDb - otherDb);
+  const leastDb = Math.min(oneDb, otherDb);
+  return gapDb < NEGLIGIBLE_GAP_DB ? leastDb - 5 * Math.log10(1 + Math.exp(-0.2 * Math.LN10 * gapDb)) : leastDb;
+}
+
+/** Lb, between antennas whose gains along the path add up to `bothGainsDbi`. */
+export function totalLossDb({ directDb, scatterDb }: LossParts, bothGainsDbi: number): number {
+  return combinedDb(directDb, scatterDb + scatterCouplingDb(bothGainsDbi));
+}
