@@ -1,17 +1,19 @@
-import { inputError } from '../errors.js';
+import { type InputError, inputError } from '../errors.js';
 import { DEG_PER_RAD, RAD_PER_DEG, wrapDeg } from '../units.js';
 import { fromLocal, gridPoint, type LocalGrid } from './local-grid.js';
 
 const EARTH_RADIUS_M = 6_371_000;
 const HIGHEST_LATITUDE_DEG = 89.5;
 
+export function tooNearPole(): InputError {
+  const cure = 'Use a smaller radius, or leave zones out and assess the stations alone';
+  return inputError('zones.radiusKm', `takes the grid too near the pole to draw in longitude and latitude. ${cure}`);
+}
+
 /** How sharply a straight line on the grid can bend when it is drawn in longitude and latitude. */
 function greatestCurvaturePerM({ centre, cellM, size }: LocalGrid): number {
   const latitudeDeg = Math.abs(centre.lat) + ((size * cellM * Math.SQRT1_2) / EARTH_RADIUS_M) * DEG_PER_RAD;
-  if (latitudeDeg > HIGHEST_LATITUDE_DEG) {
-    const cure = 'Use a smaller radius, or leave zones out and assess the stations alone';
-    throw inputError('zones.radiusKm', `takes the grid too near the pole to draw in longitude and latitude. ${cure}`);
-  }
+  if (latitudeDeg > HIGHEST_LATITUDE_DEG) throw tooNearPole();
   return (Math.tan(latitudeDeg * RAD_PER_DEG) + 0.2) / EARTH_RADIUS_M;
 }
 

@@ -1,0 +1,40 @@
+import type { Position } from 'geojson';
+import { round } from '../units.js';
+import { cutAtAntimeridian } from './antimeridian.js';
+import type { LatLon } from './geodesic.js';
+import { type EastNorth, toLocal } from './local-grid.js';
+import type { Outline } from './outline.js';
+
+/** Points along an edge that is straight in longitude and latitude, as a GIS draws it; its end is left out. */
+export function alongEdge(centre: LatLon, from: Position, to: Position, count: number): EastNorth[] {
+  return Array.from({ length: count }, (_, i) =>
+    toLocal(centre, { lon: from[0] + ((to[0] - from[0]) * i) / count, lat: from[1] + ((to[1] - from[1]) * i) / count }),
+  );
+}
+
+const AREA_STEP_DEG = 0.05;
+
+/** On the local grid's projection, as an exact outline's area is, so that the two can be subtracted. */
+function areaM2(centre: LatLon, corners: Position[]): number {
+  const points = corners.flatMap((from, i) => {
+    const to = corners[(i + 1) % corners.length];
+    return alongEdge(centre, from, to, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / AREA_STEP_DEG));
+  });
+  return points.reduce((sum, a, i) => {
+    const b = points[(i + 1) % points.length];
+    return sum + (a.eastM * b.northM - b.eastM * a.northM) / 2;
+  }, 0);
+}
+
+/** Lists of corners, each anticlockwise and not closed, as an outline. The largest part comes first, from its north. */
+export async function publishedOutline(centre: LatLon, parts: Position[][]): Promise<Outline> {
+  const measured = parts.map((corners) => ({ corners, m2: areaM2(centre, corners) })).sort((a, b) => b.m2 - a.m2);
+  const polygons = measured.map(({ corners }) => {
+    const north = corners.reduce((best, [, lat], i) => (lat > corners[best][1] ? i : best), 0);
+    return [[...corners.slice(north), ...corners.slice(0, north), [...corners[north]]]];
+  });
+  return {
+    geometry: { type: 'MultiPolygon', coordinates: await cutAtAntimeridian(polygons) },
+    areaKm2: round(measured.reduce((sum, { m2 }) => sum + m2, 0) / 1e6, 4),
+  };
+}

@@ -1,0 +1,114 @@
+import type { MultiPolygon } from 'geojson';
+import { describe, expect, it } from 'vitest';
+import { cornersOf, formatDms } from '../../server/geo/dms.js';
+import { generalContour } from '../../server/geo/general-contour.js';
+import { courseBetween } from '../../server/geo/geodesic.js';
+import { outlineCells } from '../../server/geo/outline.js';
+import { alignedRectangle } from '../../server/geo/rectangle.js';
+import { judgeCovers } from '../support/gdal.js';
+import { maskOf, randomZones, ringFaults } from './masks.js';
+
+const grid = { centre: { lat: 51, lon: 17 }, cellM: 100, size: 400 };
+
+function readDms(text: string) {
+  const [degrees, minutes, seconds, hemisphere] = text.split(/[°′″]/);
+  return ('SW'.includes(hemisphere) ? -1 : 1) * (Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600);
+}
+
+/** The shape as someone would type it in from the table of corners. */
+function retyped(geometry: MultiPolygon): MultiPolygon {
+  const coordinates = geometry.coordinates.map((_, i) => {
+    const corners = cornersOf(geometry).filter(({ part }) => part === i + 1);
+    return [[...corners, corners[0]].map(({ latDms, lonDms }) => [readDms(lonDms), readDms(latDms)])];
+  });
+  return { type: 'MultiPolygon', coordinates };
+}
+
+describe('generalContour', () => {
+  it('is empty for an empty zone', async () => {
+    expect((await generalContour(new Uint8Array(400 ** 2), grid, 200)).geometry.coordinates).toEqual([]);
+  });
+
+  it('adds under 2 % to a disc', async () => {
+    const disc = maskOf(400, (x, y) => Math.hypot(x - 199.5, y - 199.5) < 190);
+    const { areaKm2 } = await generalContour(disc, grid, 200);
+    expect(areaKm2 / (Math.PI * 19 ** 2)).toBeGreaterThan(1);
+    expect(areaKm2 / (Math.PI * 19 ** 2)).toBeLessThan(1.02);
+  });
+
+  it('keeps the hollow of an L, which its convex hull would fill', async () => {
+    const { areaKm2 } = await generalContour(
+      maskOf(400, (x, y) => x < 100 || y < 100),
+      grid,
+      8,
+    );
+    expect(areaKm2).toBeLessThan(1.04 * (1600 - 900)); // the hull has 1150 km²
+  });
+
+  it('keeps distant patches apart, and closes their pinholes', async () => {
+    const patches = maskOf(400, (x, y) => (x < 100 || x >= 300) && y < 100 && (x % 7 !== 3 || y % 7 !== 3));
+    const { geometry, areaKm2 } = await generalContour(patches, grid, 40);
+    expect(geometry.coordinates.map((polygon) => polygon.length)).toEqual([1, 1]);
+    expect(areaKm2).toBeLessThan(1.06 * 200);
+  });
+
+  it('contains the exact zone within its count of vertices, also as printed, on random masks', async (context) => {
+    const pairs = [];
+    for (const [i, { mask, grid }] of randomZones(100, 2).entries()) {
+      const maxVertices = [4, 5, 12, 40, 200, 200, 1000][i % 7];
+      const exact = await outlineCells(mask, grid);
+      const { geometry, areaKm2 } = await generalContour(mask, grid, maxVertices);
+      const isCut = geometry.coordinates.flat(2).some(([lon]) => Math.abs(lon) === 180);
+      expect(cornersOf(geometry).length).toBeLessThanOrEqual(Math.max(maxVertices, isCut ? 8 : 4));
+      expect(geometry.coordinates.every((polygon) => polygon.length === 1)).toBe(true);
+      expect(ringFaults(geometry)).toEqual([]);
+      expect(areaKm2).toBeGreaterThan(exact.areaKm2);
+      pairs.push({ outer: geometry, inner: exact.geometry }, { outer: retyped(geometry), inner: exact.geometry });
+    }
+    expect(judgeCovers(context, pairs)).toEqual(pairs.map(() => ({ valid: true, covers: true })));
+  });
+});
+
+describe('alignedRectangle', () => {
+  it('is empty for an empty zone', async () => {
+    expect((await alignedRectangle(new Uint8Array(400 ** 2), grid, 30)).areaKm2).toBe(0);
+  });
+
+  it('lies along the azimuth, and is no larger than it must be', async () => {
+    // Cells on the diagonal from south-west to north-east: 40 km × √2 long, and 100 m × √2 wide.
+    const { geometry } = await alignedRectangle(
+      maskOf(400, (x, y) => x + y === 399),
+      grid,
+      45,
+    );
+    const corners = cornersOf(geometry);
+    const sides = corners.map((corner, i) => courseBetween(corner, corners[(i + 1) % 4]));
+    sides.sort((a, b) => a.distanceM - b.distanceM);
+    expect(sides[3].distanceM / 56_569).toBeCloseTo(1, 2);
+    expect(sides[0].distanceM).toBeLessThan(141 + 82 + 2 * 13); // the bow of a 57 km side, and room for rounding
+    expect(((sides[3].startAzimuthDeg + sides[3].endAzimuthDeg + 720) / 2) % 180).toBeCloseTo(45, 0);
+  });
+
+  it('contains the exact zone, also as printed, on random masks', async (context) => {
+    const pairs = [];
+    for (const [i, { mask, grid }] of randomZones(80, 3).entries()) {
+      const exact = await outlineCells(mask, grid);
+      const { geometry } = await alignedRectangle(mask, grid, i % 4 === 0 ? 90 : i * 37.3);
+      expect(ringFaults(geometry)).toEqual([]);
+      pairs.push({ outer: geometry, inner: exact.geometry }, { outer: retyped(geometry), inner: exact.geometry });
+    }
+    expect(judgeCovers(context, pairs)).toEqual(pairs.map(() => ({ valid: true, covers: true })));
+  });
+});
+
+describe('formatDms', () => {
+  it.each([
+    [51.108799, 'lat', '51°06′31.7″N'],
+    [-0.5, 'lon', '000°30′00.0″W'],
+    [-16.99999, 'lat', '17°00′00.0″S'],
+    [-1e-9, 'lat', '00°00′00.0″N'],
+    [180, 'lon', '180°00′00.0″E'],
+  ] as const)('writes %d', (angleDeg, axis, text) => {
+    expect(formatDms(angleDeg, axis)).toBe(text);
+  });
+});
