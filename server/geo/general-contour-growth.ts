@@ -31,12 +31,10 @@ interface Move {
 const MIN_RING_SIZE = 4;
 const BUCKET_PIXELS = 8;
 const BUCKETS_ACROSS = 64;
-/** A pixel of boundary is worth this many pixels of area: it fills inlets and blunts spikes. */
-const PERIMETER_WEIGHT = 1;
 /** New edges keep this far from the others, so that rounding their corners does not make them cross. */
 const CLEARANCE_PIXELS = 0.3;
 
-function cheapestMove(at: Vertex): Move | null {
+function cheapestMove(at: Vertex, perimeterWeight: number): Move | null {
   if (at.ring.size <= MIN_RING_SIZE) return null;
   const { previous: a, next: c } = at;
   const d = c.next;
@@ -44,7 +42,7 @@ function cheapestMove(at: Vertex): Move | null {
   let best: Move | null = null;
   if (bend <= 0) {
     const longer = distance(a, c) - distance(a, at) - distance(at, c);
-    best = { at, apex: null, cost: -bend / 2 + PERIMETER_WEIGHT * longer };
+    best = { at, apex: null, cost: -bend / 2 + perimeterWeight * longer };
   }
   const nextBend = turn(at, c, d);
   const crossing = (at.x - a.x) * (c.y - d.y) - (at.y - a.y) * (c.x - d.x);
@@ -56,7 +54,7 @@ function cheapestMove(at: Vertex): Move | null {
   if (!fits(t, bend > 0) || !fits(s, nextBend > 0)) return best;
   const apex = { x: a.x + t * (at.x - a.x), y: a.y + t * (at.y - a.y) };
   const longer = (t - 1) * distance(a, at) + (s - 1) * distance(d, c) - distance(at, c);
-  const cost = Math.abs(turn(at, apex, c)) / 2 + PERIMETER_WEIGHT * longer;
+  const cost = Math.abs(turn(at, apex, c)) / 2 + perimeterWeight * longer;
   return best && best.cost <= cost ? best : { at, apex, cost };
 }
 
@@ -70,10 +68,13 @@ export class GrowingRings {
   private readonly vertices: Vertex[][];
   private readonly queue = new TinyQueue<Move>([], (a, b) => a.cost - b.cost);
   private readonly buckets: Vertex[][] = Array.from({ length: BUCKETS_ACROSS ** 2 }, () => []);
+  private readonly perimeterWeight: number;
   private blocked: Move[] = [];
   private searches = 0;
 
-  constructor(rings: Point[][]) {
+  /** A pixel of boundary costs as much as `perimeterWeight` pixels of area, which fills inlets and blunts spikes. */
+  constructor(rings: Point[][], perimeterWeight: number) {
+    this.perimeterWeight = perimeterWeight;
     this.vertices = rings.map((points) => {
       const ring = { size: points.length };
       const vertices = points.map(({ x, y }) => ({ x, y, ring, alive: true, move: null, lastSearch: 0 }) as Vertex);
@@ -116,7 +117,7 @@ export class GrowingRings {
   }
 
   private offer(vertex: Vertex): void {
-    vertex.move = cheapestMove(vertex);
+    vertex.move = cheapestMove(vertex, this.perimeterWeight);
     if (vertex.move) this.queue.push(vertex.move);
   }
 

@@ -4,6 +4,9 @@ import { isInsideRing, type Point } from './plane.js';
 
 /** Patches that are nearer than this always become one part. */
 const MIN_GAP_PIXELS = 10;
+/** A patch with less than this share of the zone is a speck, and joins its neighbour unless that is very far. */
+const SPECK_SHARE = 0.005;
+const FAR_PIXELS = 60;
 /** No part is narrower or lower than twice this. */
 const MIN_PART_RADIUS_PIXELS = BORDER_PIXELS - 2;
 /** Keeps pixels that touch at a corner well joined. */
@@ -19,14 +22,20 @@ interface Link {
 /** Which marked pixels belong together. */
 class Patches {
   private readonly parents: Int32Array;
+  /** For a root, the pixels in its patch. */
+  private readonly sizes: Int32Array;
+  markedCount = 0;
 
   constructor({ pixels, width }: Cover) {
     this.parents = new Int32Array(pixels.length);
+    this.sizes = new Int32Array(pixels.length);
     for (let row = 1; row < pixels.length / width; row++) {
       forEachRun(pixels, width, row, (from, to) => {
         const first = row * width + from;
         const end = row * width + to;
         this.parents.fill(first, first, end);
+        this.sizes[first] = to - from;
+        this.markedCount += to - from;
         for (let i = first; i < end; i++) {
           if (pixels[i - width] && (i === first || !pixels[i - width - 1])) this.join(i - width, i);
         }
@@ -45,8 +54,14 @@ class Patches {
   join(a: number, b: number): boolean {
     const rootA = this.rootOf(a);
     const rootB = this.rootOf(b);
+    if (rootA === rootB) return false;
     this.parents[rootB] = rootA;
-    return rootA !== rootB;
+    this.sizes[rootA] += this.sizes[rootB];
+    return true;
+  }
+
+  isSpeck(pixel: number): boolean {
+    return this.sizes[this.rootOf(pixel)] < SPECK_SHARE * this.markedCount;
   }
 }
 
@@ -94,7 +109,16 @@ function markLink(pixels: Uint8Array, width: number, { from, to, length }: Link)
   for (let step = 1; step < steps; step++) {
     const mix = (a: number, b: number): number => a + ((b - a) * step) / steps + 0.5;
     const centre = { x: mix(from % width, to % width), y: mix(Math.floor(from / width), Math.floor(to / width)) };
-    markSquare(pixels, width, centre, length < MIN_GAP_PIXELS ? 0.5 : 1);
+    markSquare(pixels, width, centre, length < MIN_GAP_PIXELS ? 1 : 2);
+  }
+}
+
+/** Fills gaps of a pixel or two in rows and columns, so that fewer corners must be removed one by one. */
+function closeSlits(pixels: Uint8Array, width: number): void {
+  for (const stride of [1, width]) {
+    for (let i = stride; i < pixels.length - 2 * stride; i++) {
+      if (!pixels[i] && pixels[i - stride] && (pixels[i + stride] || pixels[i + 2 * stride])) pixels[i] = 1;
+    }
   }
 }
 
@@ -119,10 +143,17 @@ function speckCentre(shell: Point[]): Point | null {
 export function gatherParts(cover: Cover, maxParts: number): Point[][] {
   const { width } = cover;
   const pixels = cover.pixels.slice();
-  const links = spanningLinks(cover);
-  links.forEach((link, i) => {
-    if (link.length < MIN_GAP_PIXELS || i <= links.length - maxParts) markLink(pixels, width, link);
-  });
+  const patches = new Patches(cover);
+  const gaps: Link[] = [];
+  for (const link of spanningLinks(cover)) {
+    const { from, to, length } = link;
+    if (length < MIN_GAP_PIXELS || (length < FAR_PIXELS && (patches.isSpeck(from) || patches.isSpeck(to)))) {
+      patches.join(from, to);
+      markLink(pixels, width, link);
+    } else gaps.push(link);
+  }
+  for (const link of gaps.slice(0, Math.max(0, gaps.length + 1 - maxParts))) markLink(pixels, width, link);
+  closeSlits(pixels, width);
   const shells = outerShells(pixels, width);
   const specks = shells.map(speckCentre).filter((centre) => centre !== null);
   for (const centre of specks) markSquare(pixels, width, centre, MIN_PART_RADIUS_PIXELS);

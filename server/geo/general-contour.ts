@@ -3,6 +3,7 @@ import { snapCorner } from './dms.js';
 import { BORDER_PIXELS, type Cover, coverCells, coverPosition } from './general-contour-cover.js';
 import { GrowingRings } from './general-contour-growth.js';
 import { gatherParts } from './general-contour-parts.js';
+import { tighten } from './general-contour-tighten.js';
 import type { LocalGrid } from './local-grid.js';
 import type { Outline } from './outline.js';
 import { type Point, ringsAreSimple } from './plane.js';
@@ -13,6 +14,11 @@ const MAX_PARTS = 12;
 /** A corner that saves less than this many pixels is not worth printing, however many are allowed. */
 const WORTHLESS_PIXELS = 1;
 const TOUCHING_DEG = 1e-7;
+
+/** The fewer the corners, the larger the triangles that are weighed against the length of the boundary. */
+function perimeterWeightFor(maxVertices: number): number {
+  return Math.min(15, 500 / maxVertices);
+}
 
 function publishedCorners(cover: Cover, ring: Point[]): Position[] {
   return ring.map((point) => snapCorner(coverPosition(cover, point), cover.stepArcsec));
@@ -31,11 +37,11 @@ async function generalise(
   maxVertices: number,
 ): Promise<Outline | null> {
   const shells = gatherParts(cover, maxParts);
-  const growing = new GrowingRings(shells);
+  const growing = new GrowingRings(shells, perimeterWeightFor(maxVertices));
   // The point that closes each ring is counted too, as a GIS counts it.
   const maxPoints = Math.max(maxVertices, 5);
   for (let corners = maxPoints - shells.length; growing.reduceTo(corners, WORTHLESS_PIXELS); ) {
-    const parts = growing.rings().map((ring) => publishedCorners(cover, ring));
+    const parts = growing.rings().map((ring, i) => publishedCorners(cover, tighten(ring, shells[i])));
     let excess = growing.cornerCount / 50;
     if (isValid(parts)) {
       const outline = await publishedOutline(grid.centre, parts);
@@ -64,7 +70,7 @@ function boundingBox(cover: Cover): Position[] {
  * (across the antimeridian, at least eight). Each corner is exact in degrees, minutes and seconds.
  *
  * The cells are covered with coarse pixels, the patches are bridged into a few parts, and the parts lose corners by
- * the moves that add least area. No step gives up any ground.
+ * the moves that add least area. Last, corners that overshot are drawn back. No step gives up a pixel.
  */
 export async function generalContour(mask: Uint8Array, grid: LocalGrid, maxVertices: number): Promise<Outline> {
   const cover = coverCells(mask, grid);
