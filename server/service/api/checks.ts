@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Remedies } from '../../study/result/advice.js';
+import type { Advice, Remedies } from '../../study/result/advice.js';
 import type { PathExplanation } from '../../study/result/path-explanation.js';
 import type { StudyResult } from '../../study/result/result.js';
 import type { Station } from '../../study/scenario/station.js';
-import { objectOf, postedScenario, type Route } from './route.js';
+import { objectOf, postedScenario, type Route, warningsSchema } from './route.js';
 
 export const resultSchema = objectOf<StudyResult>('result.json, as the command line writes it');
 export const stationsSchema = z.array(objectOf<Station>('A station as it was understood, in the scenario’s form'));
@@ -11,7 +11,12 @@ export const stationsSchema = z.array(objectOf<Station>('A station as it was und
 const checkRequestSchema = z.strictObject({ scenario: postedScenario });
 const stationRequestSchema = checkRequestSchema.extend({ station: z.string().max(200).describe('The station’s id') });
 const checkSchema = z.object({ result: resultSchema, stations: stationsSchema });
+const adviceSchema = z.object({
+  advice: objectOf<Advice>('As in result.json, under "advice": "auto"').nullable(),
+  warnings: warningsSchema,
+});
 
+export type AdviceAnswer = z.output<typeof adviceSchema>;
 export type CheckRequest = z.input<typeof checkRequestSchema>;
 export type StationRequest = z.input<typeof stationRequestSchema>;
 export type Check = z.output<typeof checkSchema>;
@@ -24,6 +29,13 @@ export const checkRoutes = {
     summary: 'Assesses the stations, each alone and all together. Zones, deployments and advice are left out',
     body: checkRequestSchema,
     answer: checkSchema,
+  },
+  advice: {
+    method: 'post',
+    path: '/advice',
+    summary: 'Headroom, each station’s share of a sum that fails, and the power cuts that would make it pass',
+    body: checkRequestSchema,
+    answer: adviceSchema,
   },
   remedies: {
     method: 'post',

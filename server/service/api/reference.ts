@@ -58,6 +58,12 @@ export const referenceRoutes = {
   health: { method: 'get', path: '/health', summary: 'Whether the server works. Needs no token', answer: healthSchema },
   settings: { method: 'get', path: '/settings', summary: 'What this server offers', answer: settingsSchema },
   presets: { method: 'get', path: '/presets', summary: 'Illustrative stations and classes', answer: presetsSchema },
+  demonstrationScenario: {
+    method: 'get',
+    path: '/demonstration/scenario',
+    summary: 'The demonstration as it came, to start a study from. Its airport and terrain are invented',
+    answer: starterSchema,
+  },
   searchAirports: {
     method: 'get',
     path: '/airports',

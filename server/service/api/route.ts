@@ -19,6 +19,10 @@ export interface Route {
   status?: number;
 }
 
+export function statusOf({ status, answer }: Route): number {
+  return status ?? (answer ? 200 : 204);
+}
+
 export const problemsSchema = z
   .object({
     problems: z.array(

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { StationPreview } from '../../formats/stations/preview.js';
 import { stationFileSchema } from '../../study/scenario/station-file.js';
 import { objectOf, type Route } from './route.js';
 
@@ -12,6 +13,7 @@ const previewRequestSchema = z.strictObject({
   stations: stationFileSchema.describe('As in a scenario: an uploaded file, with its column mapping and other options'),
 });
 
+export type { StationPreview };
 export type Upload = z.output<typeof uploadSchema>;
 export type PreviewRequest = z.input<typeof previewRequestSchema>;
 
@@ -30,6 +32,6 @@ export const uploadRoutes = {
     path: '/station-previews',
     summary: 'How an uploaded list is understood: its columns, its stations, and the rows refused or skipped',
     body: previewRequestSchema,
-    answer: objectOf<object>('The stations, the columns, the refused rows and the skipped counts'),
+    answer: objectOf<StationPreview>('The stations, the columns, the refused rows and the skipped counts'),
   },
 } satisfies Record<string, Route>;
