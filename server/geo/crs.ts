@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { inputError } from '../errors.js';
-import { withDatumShift } from './datum-shifts.js';
+import { datumOfWkt, withDatumShift } from './datum-shifts.js';
 
 export type Pair = [number, number];
 
@@ -10,6 +10,10 @@ export interface Crs {
   name: string;
   wkt: string;
   isGeographic: boolean;
+  /** The PROJ string or WKT that does the work. Systems that convert alike have the same one. */
+  definition: string;
+  /** Metres in one unit of easting; 1 for a geographic system. */
+  unitM: number;
   toLonLat(point: readonly number[]): Pair;
   fromLonLat(lonLat: readonly number[]): Pair;
 }
@@ -34,10 +38,18 @@ export async function epsgEntry(code: number): Promise<EpsgEntry | undefined> {
 /** Makes the converters for a PROJ string or WKT. Throws a plain Error if proj4 cannot use it. */
 export async function crsFrom(definition: string, name: string, wkt = ''): Promise<Crs> {
   const { default: proj4 } = await import('proj4');
-  const converter = proj4(definition, 'WGS84');
+  const system = new proj4.Proj(definition) as InstanceType<typeof proj4.Proj> & {
+    projName: string;
+    to_meter?: number;
+  };
+  const converter = proj4(system, 'WGS84');
+  const isGeographic = system.projName === 'longlat';
+  // Southern Africa counts west and south, and a few French systems count in grads.
+  const hasOwnAxes = /\+axis=[ws]/.test(definition);
+  const degreesPerUnit = isGeographic && /UNIT\["grad"/i.test(wkt) ? 0.9 : 1;
   const convert = (direction: 'forward' | 'inverse', [x, y]: readonly number[]): Pair => {
     try {
-      const [first, second] = converter[direction]([x, y]);
+      const [first, second] = converter[direction]([x, y], hasOwnAxes);
       if (Number.isFinite(first) && Number.isFinite(second)) return [first, second];
     } catch {
       // proj4 has several ways to say that a place is off the projection, and throwing is one.
@@ -47,9 +59,11 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
   return {
     name,
     wkt,
-    isGeographic: /\+proj=(longlat|latlong)\b|^\s*GEOG/.test(definition),
-    toLonLat: (point) => convert('forward', point),
-    fromLonLat: (lonLat) => convert('inverse', lonLat),
+    isGeographic,
+    definition,
+    unitM: isGeographic ? 1 : (system.to_meter ?? 1),
+    toLonLat: ([x, y]) => convert('forward', [x * degreesPerUnit, y * degreesPerUnit]),
+    fromLonLat: (lonLat) => convert('inverse', lonLat).map((value) => value / degreesPerUnit) as Pair,
   };
 }
 
@@ -59,9 +73,13 @@ export async function crsOf(code: number, place = `EPSG:${code}`): Promise<Crs> 
   if (!entry?.proj4 || !entry.wkt || !/\+proj=(?!geocent)/.test(entry.proj4)) {
     throw inputError(place, `${code} is not the EPSG code of a known map coordinate system. Check it at epsg.org`);
   }
+  // A system with heights is packaged without its datum shift, which its horizontal part has.
+  const horizontal = await epsgEntry(Number(/"(\d+)"\]\],VERT_CS/.exec(entry.wkt)?.[1]));
   try {
-    return await crsFrom(withDatumShift(entry.proj4, entry.wkt), entry.name, entry.wkt);
-  } catch {
-    throw inputError(place, `${entry.name} (EPSG:${code}) cannot be converted here. Use WGS 84 or a UTM zone instead`);
+    const definition = await withDatumShift(horizontal?.proj4 ?? entry.proj4, datumOfWkt(entry.wkt));
+    return await crsFrom(definition, entry.name, entry.wkt);
+  } catch (error) {
+    const fault = error instanceof Error ? error.message : 'its projection is not supported';
+    throw inputError(place, `${entry.name} (EPSG:${code}) cannot be used: ${fault}. Convert the data to WGS 84 or UTM`);
   }
 }

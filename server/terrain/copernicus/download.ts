@@ -1,0 +1,104 @@
+import { open } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import type { Dispatcher } from 'undici';
+import { messageOf } from '../../errors.js';
+
+export interface Patience {
+  /** The longest silence, while connecting or within an answer. */
+  timeoutMs: number;
+  /** The wait before each further attempt. */
+  retryDelaysMs: number[];
+}
+
+export const DEFAULT_PATIENCE: Patience = { timeoutMs: 20_000, retryDelaysMs: [500, 1500, 4500] };
+
+/** The largest tile is about 50 MB. */
+const MAX_BYTES = 200_000_000;
+const MAX_RETRY_AFTER_S = 30;
+
+export class DownloadFailure extends Error {
+  constructor(
+    message: string,
+    readonly isFinal = false,
+    readonly retryAfterMs = 0,
+  ) {
+    super(message);
+  }
+}
+
+export interface Download {
+  url: string;
+  /** Where the bytes go. It is overwritten at each attempt. */
+  path: string;
+  /** Throws if what arrived is not whole. */
+  check(): Promise<void>;
+  onShare?(share: number): void;
+}
+
+/** Fetches files, through the proxy that HTTPS_PROXY, HTTP_PROXY and NO_PROXY name. */
+export class Downloader {
+  #agent?: Promise<Dispatcher>;
+
+  constructor(
+    readonly patience: Patience,
+    readonly signal: AbortSignal,
+  ) {}
+
+  /** False if the server says that there is no such file. Any other outcome but the whole file is a DownloadFailure. */
+  async fetch(download: Download): Promise<boolean> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await this.#attempt(download);
+      } catch (error) {
+        this.signal.throwIfAborted();
+        const failure =
+          error instanceof DownloadFailure ? error : new DownloadFailure(messageOf(error) || 'no connection');
+        const delayMs = this.patience.retryDelaysMs[attempt];
+        if (failure.isFinal || delayMs === undefined) throw failure;
+        await setTimeout(Math.max(delayMs, failure.retryAfterMs), undefined, { signal: this.signal });
+      }
+    }
+  }
+
+  async #attempt({ url, path, check, onShare }: Download): Promise<boolean> {
+    const { timeoutMs } = this.patience;
+    this.#agent ??= import('undici').then(
+      ({ EnvHttpProxyAgent }) =>
+        new EnvHttpProxyAgent({ connect: { timeout: timeoutMs }, headersTimeout: timeoutMs, bodyTimeout: timeoutMs }),
+    );
+    const { request } = await import('undici');
+    const { statusCode, headers, body } = await request(url, {
+      dispatcher: await this.#agent,
+      signal: this.signal,
+      maxRedirections: 5,
+    });
+    // The body may fail before it is read, and is read, or dropped, below.
+    body.on('error', () => {});
+    if (statusCode !== 200) {
+      await body.dump();
+      if (statusCode === 404) return false;
+      const isPassing = statusCode >= 500 || statusCode === 408 || statusCode === 429;
+      const retryAfterS = Math.min(MAX_RETRY_AFTER_S, Number(headers['retry-after']) || 0);
+      throw new DownloadFailure(`the server answered ${statusCode}`, !isPassing, 1000 * retryAfterS);
+    }
+    const file = await open(path, 'w');
+    try {
+      let byteCount = 0;
+      for await (const chunk of body) {
+        byteCount += chunk.length;
+        if (byteCount > MAX_BYTES) throw new DownloadFailure('the answer is too large to be a tile', true);
+        await file.appendFile(chunk);
+        onShare?.(Math.min(1, byteCount / Number(headers['content-length'] ?? Infinity)));
+      }
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await check();
+    return true;
+  }
+
+  async close(): Promise<void> {
+    await (await this.#agent)?.destroy();
+  }
+}

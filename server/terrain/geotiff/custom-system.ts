@@ -1,0 +1,122 @@
+import { type EpsgEntry, epsgEntry } from '../../geo/crs.js';
+import { datumOfWkt, withDatumShift } from '../../geo/datum-shifts.js';
+import type { GeoKeys } from './system.js';
+
+/** The package's own typings do not resolve under Node's rules. */
+interface KeyConverter {
+  toProj4(keys: GeoKeys): { proj4: string; errors: object; conversionParameters: { x: number } };
+}
+
+const METHOD = {
+  obliqueMercator: 3,
+  mercator: 7,
+  lambertOneParallel: 9,
+  polarStereographic: 15,
+  plateCarree: 17,
+  equalAreaCylinder: 28,
+  obliqueMercatorB: 9815,
+};
+/** EPSG numbers the old datums 2000 above their geographic systems. */
+const DATUM_CODE_OFFSET = 2000;
+/** Names that ESRI's WKT, which carries no codes, gives to common old datums. */
+const ESRI_DATUMS: [RegExp, number][] = [
+  [/OSGB.?(19)?36/i, 4277],
+  [/North.American.(Datum.)?1927/i, 4267],
+  [/Deutsches.Hauptdreiecksnetz/i, 4314],
+  [/European.(Datum.)?1950/i, 4230],
+  [/Amersfoort/i, 4289],
+  [/CH1903\+/i, 4150],
+  [/CH1903/i, 4149],
+];
+
+/** Terms that the keys of some projections stand for, where that differs from their usual meaning. */
+function methodTerms(keys: Record<string, number | undefined>): Record<string, string | number | undefined> {
+  const { ProjNatOriginLatGeoKey: latDeg, ProjStdParallel1GeoKey: parallelDeg } = keys;
+  switch (keys.ProjCoordTransGeoKey) {
+    case METHOD.polarStereographic: {
+      const lonDeg = keys.ProjStraightVertPoleLongGeoKey ?? keys.ProjNatOriginLongGeoKey;
+      return { proj: 'stere', lat_0: (latDeg ?? 90) < 0 ? -90 : 90, lat_ts: latDeg, lon_0: lonDeg };
+    }
+    case METHOD.lambertOneParallel:
+      return { lat_1: latDeg };
+    case METHOD.mercator:
+    case METHOD.plateCarree:
+    case METHOD.equalAreaCylinder:
+      return { lat_ts: parallelDeg };
+    case METHOD.obliqueMercator:
+    case METHOD.obliqueMercatorB: {
+      const { ProjCenterLongGeoKey: lonc, ProjAzimuthAngleGeoKey: alpha, ProjRectifiedGridAngleGeoKey: gamma } = keys;
+      const isCentred = keys.ProjCoordTransGeoKey === METHOD.obliqueMercatorB;
+      if (isCentred && alpha === 90 && (gamma ?? 90) === 90) return { proj: 'somerc', lon_0: lonc };
+      return { proj: 'omerc', lonc, alpha, gamma, no_uoff: isCentred ? undefined : 'true' };
+    }
+    default:
+      return {};
+  }
+}
+
+function numberIn(definition: string, term: string): number {
+  return Number(new RegExp(`\\+${term}=(\\S+)`).exec(definition)?.[1]);
+}
+
+async function fromKeys(keys: GeoKeys): Promise<string> {
+  const { toProj4 } = (await import('geotiff-geokeys-to-proj4')) as unknown as KeyConverter;
+  const hasMethod = keys.ProjCoordTransGeoKey === METHOD.obliqueMercatorB;
+  const given = { ...keys, ProjCoordTransGeoKey: hasMethod ? METHOD.obliqueMercator : keys.ProjCoordTransGeoKey };
+  const { proj4, errors, conversionParameters } = toProj4(given);
+  const faults = Object.keys(errors).filter((fault) => !/^(both|vertical)/.test(fault));
+  if (faults.length > 0) throw new Error('its projection or its units are not supported');
+  const terms = Object.entries(methodTerms(keys as Record<string, number>)).filter(([, value]) => value !== undefined);
+  const isGeographic = proj4.includes('+proj=longlat');
+  if (isGeographic && keys.GTModelTypeGeoKey === 1) throw new Error('its projection is not given');
+  if (isGeographic && Math.abs(conversionParameters.x - 1) > 1e-9) throw new Error('its angles are not in degrees');
+  if (!isGeographic && conversionParameters.x !== 1) terms.push(['to_meter', conversionParameters.x]);
+  const replaced = ['axis', ...terms.map(([term]) => term)];
+  const kept = proj4.split(' ').filter((term) => !replaced.includes(term.slice(1).split('=')[0]));
+  const definition = [...kept, ...terms.map(([term, value]) => `+${term}=${value}`)].join(' ');
+  if (keys.GeogTOWGS84GeoKey) return definition;
+  const code =
+    keys.GeographicTypeGeoKey !== 32767 && keys.GeographicTypeGeoKey
+      ? keys.GeographicTypeGeoKey
+      : (keys.GeogGeodeticDatumGeoKey ?? 0) - DATUM_CODE_OFFSET;
+  const base = await epsgEntry(code);
+  const [radiusM, polarM] = [numberIn(definition, 'a'), numberIn(definition, 'b')];
+  if (!base?.wkt)
+    return withDatumShift(definition, {
+      radiusM,
+      inverseFlattening: radiusM === polarM ? 0 : radiusM / (radiusM - polarM),
+    });
+  return withDatumShift(`${definition} ${/\+towgs84=\S+/.exec(base.proj4 ?? '') ?? ''}`, datumOfWkt(base.wkt));
+}
+
+/** WKT goes to proj4 as it is, but only once its datum is known to be shifted, or to need no shift. */
+async function fromWkt(wkt: string): Promise<string> {
+  if (/TOWGS84/.test(wkt)) return wkt;
+  const datum = datumOfWkt(wkt);
+  const name = /DATUM\["([^"]*)/.exec(wkt)?.[1] ?? '';
+  const code = datum.code ?? ESRI_DATUMS.find(([pattern]) => pattern.test(name))?.[1];
+  const shift = /\+towgs84=(\S+)/.exec(await withDatumShift('', { ...datum, code }))?.[1];
+  return shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;
+}
+
+/**
+ * A definition for proj4 of a system that the file spells out. Undefined where its EPSG entry says all, or where the
+ * file says nothing. Throws a plain Error for a system that cannot be used.
+ */
+export async function definitionOf(
+  keys: GeoKeys,
+  wkt: string | undefined,
+  entry?: EpsgEntry,
+): Promise<string | undefined> {
+  if (entry?.proj4) {
+    // Some writers name a system in metres, and then say that their coordinates are in feet.
+    const unitCode = /UNIT\[[^[]*\["EPSG","(90\d\d)"\]\](?!.*PROJECTION)/.exec(entry.wkt ?? '')?.[1];
+    const isChanged = !wkt && unitCode && keys.ProjLinearUnitsGeoKey && keys.ProjLinearUnitsGeoKey !== Number(unitCode);
+    if (isChanged && entry.kind === 'CRS-PROJCRS') throw new Error(`its map units are not those of ${entry.name}`);
+    return undefined;
+  }
+  const spelt = wkt ?? /ESRI PE String = (.*\])/s.exec(keys.PCSCitationGeoKey ?? '')?.[1];
+  if (spelt) return fromWkt(spelt.trim());
+  const isProjected = keys.ProjCoordTransGeoKey ?? keys.ProjectionGeoKey;
+  return isProjected || (keys.GTModelTypeGeoKey === 2 && keys.GeographicTypeGeoKey) ? fromKeys(keys) : undefined;
+}

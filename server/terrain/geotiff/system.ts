@@ -1,0 +1,77 @@
+import { inputError } from '../../errors.js';
+import { type Crs, crsFrom, crsOf, epsgEntry } from '../../geo/crs.js';
+import type { TerrainFile } from '../files/list.js';
+import type { Description } from './description.js';
+
+/** The keys that are read here; the rest only pass through. */
+export interface GeoKeys {
+  GTModelTypeGeoKey?: number;
+  GTRasterTypeGeoKey?: number;
+  GeographicTypeGeoKey?: number;
+  GeogGeodeticDatumGeoKey?: number;
+  GeogTOWGS84GeoKey?: ArrayLike<number>;
+  ProjectedCSTypeGeoKey?: number;
+  ProjectionGeoKey?: number;
+  ProjCoordTransGeoKey?: number;
+  ProjLinearUnitsGeoKey?: number;
+  PCSCitationGeoKey?: string;
+  VerticalCSTypeGeoKey?: number;
+  VerticalUnitsGeoKey?: number;
+}
+
+/** The systems met so far, so that the tiles of a folder share one. */
+export type CrsCache = Map<string, Crs | undefined>;
+
+/** WGS 84 in two and three dimensions and with a geoid, and ETRS89, NAD83 and NAD83(2011), which are within 2 m of it. */
+const PLAIN_DEGREES = [4326, 4979, 9518, 9707, 4258, 4269, 6318];
+const CURE = 'Give its EPSG code, such as "epsg": 27700, in terrain (--epsg for the elevation command)';
+
+export function isCode(value: number | undefined): value is number {
+  return value !== undefined && value > 0 && value < 32767;
+}
+
+function codeOf(keys: GeoKeys): number | undefined {
+  const isProjected = keys.GTModelTypeGeoKey === 1 || (keys.GTModelTypeGeoKey !== 2 && keys.ProjectedCSTypeGeoKey);
+  const code = isProjected
+    ? keys.ProjectedCSTypeGeoKey
+    : keys.GTModelTypeGeoKey === 32767
+      ? undefined
+      : keys.GeographicTypeGeoKey;
+  return isCode(code) ? code : undefined;
+}
+
+async function convertersOf({ keys, wkt }: Description, file: TerrainFile): Promise<Crs | undefined> {
+  const code =
+    file.settings.epsg ?? (wkt ? Number(/AUTHORITY\["EPSG",\s*"(\d+)"\]\]\s*$/.exec(wkt)?.[1]) : codeOf(keys));
+  if (code && PLAIN_DEGREES.includes(code)) return undefined;
+  if (file.settings.epsg) return crsOf(file.settings.epsg, file.name);
+  const { definitionOf } = await import('./custom-system.js');
+  const entry = await epsgEntry(code ?? 0);
+  const definition = await definitionOf(keys, wkt, entry).catch((error: Error) => {
+    throw inputError(
+      file.name,
+      `has a coordinate system (CRS) that cannot be used: ${error.message}. ${CURE}, or reproject it to WGS 84`,
+    );
+  });
+  if (definition === undefined && code && entry) return crsOf(code, file.name);
+  if (definition === undefined)
+    throw inputError(file.name, `does not say what coordinate system (CRS) it is in. ${CURE}`);
+  return crsFrom(definition, entry?.name ?? 'its own coordinate system').catch(() => {
+    throw inputError(
+      file.name,
+      `has a coordinate system (CRS) that cannot be used. ${CURE}, or reproject it to WGS 84`,
+    );
+  });
+}
+
+/** The file's coordinate system; undefined stands for WGS 84 degrees, which need no conversion. */
+export async function systemOf(description: Description, file: TerrainFile, cache: CrsCache): Promise<Crs | undefined> {
+  const defining = Object.entries(description.keys).filter(([key]) => !/^(Vertical|GTRaster|GTCitation)/.test(key));
+  const key = JSON.stringify([file.settings.epsg, description.wkt, defining]);
+  if (!cache.has(key)) {
+    const crs = await convertersOf(description, file);
+    const same = [...cache.values()].find((other) => other?.definition === crs?.definition);
+    cache.set(key, same ?? crs);
+  }
+  return cache.get(key);
+}

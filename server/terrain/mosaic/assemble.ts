@@ -1,0 +1,143 @@
+import type { Bounds } from '../../geo/bounds.js';
+import type { Supervision, Warning } from '../../notices.js';
+import { type Raster, sharedFloats } from '../raster.js';
+import { overlapOf, type PixelBox, type Placement, pixelAt, pointAt, type Sheet, type Tally } from '../sheet.js';
+import { type Frame, frameOf, rasterOf } from './frame.js';
+import { layersOf, pixelSizeM, widened } from './layers.js';
+import { paint } from './paint.js';
+import { repairReach } from './repair.js';
+import { closeSeams, type Placed } from './seams.js';
+import { paintThinned } from './thin.js';
+
+/** 400 MB of heights, for all rasters together. */
+const MAX_NODES = 100_000_000;
+/** A profile gains nothing from more nodes than this to a step. */
+const NODES_PER_STEP = 5;
+/** A seam reads its neighbours a pixel beyond the bounds; this caps that reach for very coarse ones. */
+const MAX_SEAM_M = 2000;
+/** Models that differ by more than this along most of their seam, plus a slope over a pixel, do not agree. */
+const MISMATCH_M = 15;
+const MISMATCH_SLOPE = 0.3;
+
+export interface AssemblyOptions extends Supervision {
+  profileStepM: number;
+  maxNodes?: number;
+}
+
+export interface Mosaic {
+  rasters: Raster[];
+  /** The sheets that were read. */
+  used: Sheet[];
+  warnings: Warning[];
+}
+
+function strideForStep(pixelM: number, profileStepM: number): number {
+  return Math.max(1, Math.floor(profileStepM / NODES_PER_STEP / pixelM + 1e-6));
+}
+
+/** Pixels beyond the bounds that the heights within them depend on, through repairs, thinning and seams. */
+function marginPixels(pixelM: number, profileStepM: number): number {
+  return repairReach(pixelM) + 3 * strideForStep(pixelM, profileStepM);
+}
+
+/** Coarsens whichever frame has most nodes, until all fit. */
+function stridesOf(frames: Frame[], { profileStepM, maxNodes = MAX_NODES }: AssemblyOptions): number[] {
+  const strides = frames.map(({ layer }) => strideForStep(pixelSizeM(layer), profileStepM));
+  for (;;) {
+    const counts = frames.map(({ box }, i) => (box.columns * box.rows) / strides[i] ** 2);
+    if (counts.reduce((sum, count) => sum + count, 0) <= maxNodes) return strides;
+    const largest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
+    strides[largest] = Math.ceil(strides[largest] * 1.02);
+  }
+}
+
+/** The nodes over a frame, with one to spare all round for the rim. They are counted from the system's origin. */
+function nodesOf({ layer, box }: Frame, stride: number): PixelBox {
+  const origin = pixelAt(layer.placement, [0, 0]).map((pixel) => Math.floor(pixel + 0.25));
+  const [left, top] = [box.left, box.top].map(
+    (first, axis) => origin[axis] + stride * Math.floor((first - 1 - origin[axis]) / stride),
+  );
+  const columns = Math.ceil((box.left + box.columns - left) / stride) + 1;
+  return { left, top, columns, rows: Math.ceil((box.top + box.rows - top) / stride) + 1 };
+}
+
+function placementOf(at: Placement, { left, top }: PixelBox, stride: number): Placement {
+  const [x0, y0] = pointAt(at, left, top);
+  const [xPerColumn, xPerRow, yPerColumn, yPerRow] = [at.xPerColumn, at.xPerRow, at.yPerColumn, at.yPerRow].map(
+    (step) => step * stride,
+  );
+  return { x0, y0, xPerColumn, xPerRow, yPerColumn, yPerRow };
+}
+
+function sheetsOf({ layer, box }: Frame): Sheet[] {
+  return [...new Set(layer.tiles.filter((tile) => overlapOf(tile, box)).map(({ sheet }) => sheet))];
+}
+
+function* warningsOf(frame: Frame, stride: number, { impossible, filled }: Tally, stepM: number): Generator<Warning> {
+  const [first, ...others] = sheetsOf(frame);
+  const name = others.length > 0 ? `${first.name} and the tiles joined to it` : first.name;
+  const pixelM = pixelSizeM(frame.layer);
+  if (impossible > 0) {
+    const kind = 'spikes, or heights below -500 m or above 9000 m';
+    yield {
+      code: 'terrain-impossible',
+      message: `${name}: pixels that cannot be ground (${kind}) were taken as voids. If there are many, check the unit of height.`,
+    };
+  }
+  if (filled > 0)
+    yield { code: 'terrain-voids-filled', message: `${name}: voids up to 1 km across were filled from their rims.` };
+  if (stride > 1) {
+    const sizes = `from ${Number(pixelM.toPrecision(2))} m to ${Number((pixelM * stride).toPrecision(2))} m pixels`;
+    const effect =
+      'The thinned ground is nowhere higher than the source, so masts on sharp summits may stand lower than they do';
+    yield {
+      code: 'terrain-thinned',
+      message: `${name}: thinned ${sizes}. ${effect}. A smaller radius or profileStepM keeps more.`,
+    };
+  }
+  if (Math.abs(stepM) > MISMATCH_M + MISMATCH_SLOPE * pixelM * stride) {
+    const step = `about ${Math.round(Math.abs(stepM))} m ${stepM > 0 ? 'above' : 'below'} the terrain around it`;
+    yield {
+      code: 'terrain-mismatch',
+      message: `${name}: its edge lies ${step}. Check heightUnit, and correct another datum with offsetM.`,
+    };
+  }
+}
+
+/** Reads the sheets within the bounds into as few rasters as their lattices allow. Earlier sheets win. */
+export async function assemble(sheets: readonly Sheet[], bounds: Bounds, options: AssemblyOptions): Promise<Mosaic> {
+  const { profileStepM, signal, onProgress } = options;
+  const sizesM = new Set(sheets.map(pixelSizeM));
+  const reach = widened(bounds, sizesM.size > 1 ? Math.min(MAX_SEAM_M, 3 * Math.max(...sizesM)) : 0);
+  const marginOf = (of: Pick<Sheet, 'crs' | 'placement'>): number => marginPixels(pixelSizeM(of), profileStepM);
+  // Twice over, since a degree's pixels may be twice as wide as they are high.
+  const layers = layersOf(sheets, reach, (sheet) => 2 * marginOf(sheet) * pixelSizeM(sheet));
+  const frames = layers.flatMap((layer) => frameOf(layer, reach, marginOf(layer)) ?? []);
+  const strides = stridesOf(frames, options);
+  const total = frames.reduce((sum, { box }) => sum + box.columns * box.rows, 0);
+  let done = 0;
+  const onPixels = (count: number): void => {
+    done = Math.min(total, done + count);
+    onProgress?.({ stage: 'Reading terrain', done, total });
+  };
+  const tallies = frames.map(() => ({ impossible: 0, filled: 0 }));
+  const placed: Placed[] = [];
+  for (const [i, frame] of frames.entries()) {
+    signal?.throwIfAborted();
+    const [{ layer }, stride, reading] = [frame, strides[i], { tally: tallies[i], signal, onPixels }];
+    const box = nodesOf(frame, stride);
+    const nodes = { ...box, heightsM: sharedFloats(box.columns * box.rows) };
+    await (stride === 1 ? paint(layer, nodes, reading) : paintThinned(layer, nodes, stride, reading));
+    placed.push({
+      layer,
+      raster: rasterOf(frame, box, stride, nodes.heightsM),
+      placement: placementOf(layer.placement, box, stride),
+    });
+  }
+  const stepsM = closeSeams(placed);
+  return {
+    rasters: placed.map(({ raster }) => raster),
+    used: [...new Set(frames.flatMap(sheetsOf))],
+    warnings: frames.flatMap((frame, i) => [...warningsOf(frame, strides[i], tallies[i], stepsM[i])]),
+  };
+}

@@ -1,0 +1,108 @@
+import { clamp } from '../../units.js';
+import type { Patch } from '../sheet.js';
+
+/** A void is small if it fits in a square of this side, and of this many pixels. */
+const SMALL_VOID_M = 1000;
+const SMALL_VOID_PIXELS = 64;
+/** A spike stands further than this, plus twice the pixel's size, above or below all the ground two pixels away. */
+const SPIKE_M = 200;
+const SPIKE_RING = 2;
+
+const DIRECTIONS = [
+  [0, -1],
+  [-1, -1],
+  [1, -1],
+  [-1, 0],
+  [1, 0],
+  [-1, 1],
+  [1, 1],
+  [0, 1],
+];
+
+function smallVoidPixels(pixelM: number): number {
+  return clamp(Math.floor(SMALL_VOID_M / pixelM), 0, SMALL_VOID_PIXELS);
+}
+
+/** How many pixels away the repair of a pixel may look. */
+export function repairReach(pixelM: number): number {
+  return smallVoidPixels(pixelM) + SPIKE_RING + 1;
+}
+
+function isSpike({ heightsM, columns }: Patch, at: number, limitM: number): boolean {
+  let [above, below, known] = [0, 0, 0];
+  for (let down = -SPIKE_RING; down <= SPIKE_RING; down++) {
+    for (let across = -SPIKE_RING; across <= SPIKE_RING; across += Math.abs(down) === SPIKE_RING ? 1 : 2 * SPIKE_RING) {
+      const riseM = heightsM[at] - heightsM[at + down * columns + across];
+      if (!Number.isNaN(riseM)) known++;
+      if (riseM > limitM) above++;
+      if (riseM < -limitM) below++;
+    }
+  }
+  return known >= 4 && Math.max(above, below) === known;
+}
+
+/** Makes voids of needles and pits up to two pixels wide, which no ground has. Returns how many pixels went. */
+export function removeSpikes(patch: Patch, pixelM: number): number {
+  const { heightsM, columns, rows } = patch;
+  const limitM = SPIKE_M + 2 * pixelM;
+  const spikes: number[] = [];
+  for (let row = SPIKE_RING; row < rows - SPIKE_RING; row++) {
+    for (let at = row * columns + SPIKE_RING, end = (row + 1) * columns - SPIKE_RING; at < end; at++) {
+      const heightM = heightsM[at];
+      if (Math.abs(heightM - heightsM[at - SPIKE_RING]) <= limitM || Number.isNaN(heightM)) continue;
+      if (isSpike(patch, at, limitM)) spikes.push(at);
+    }
+  }
+  for (const at of spikes) heightsM[at] = Number.NaN;
+  return spikes.length;
+}
+
+/** The pixels of the void whose first pixel, in reading order, is `start`; undefined unless it is small and enclosed. */
+function smallVoidFrom({ heightsM, columns, rows }: Patch, start: number, limit: number): Set<number> | undefined {
+  const pixels = new Set([start]);
+  const top = Math.floor(start / columns);
+  let [left, right] = [start % columns, start % columns];
+  for (const pending = [start]; pending.length > 0; ) {
+    const at = pending.pop() as number;
+    const [column, row] = [at % columns, Math.floor(at / columns)];
+    [left, right] = [Math.min(left, column), Math.max(right, column)];
+    const isAtEdge = column === 0 || row === 0 || column === columns - 1 || row === rows - 1;
+    if (at < start || isAtEdge || right - left >= limit || row - top >= limit) return undefined;
+    for (const [across, down] of DIRECTIONS) {
+      const next = at + down * columns + across;
+      if (Number.isNaN(heightsM[next]) && !pixels.has(next)) {
+        pixels.add(next);
+        pending.push(next);
+      }
+    }
+  }
+  return pixels;
+}
+
+/** The rim in eight directions, weighted by nearness: exact on a plane, and never above the rim. */
+function heightFromRim({ heightsM, columns }: Patch, at: number): number {
+  let [sumM, weights] = [0, 0];
+  for (const [across, down] of DIRECTIONS) {
+    let steps = 1;
+    while (Number.isNaN(heightsM[at + steps * (down * columns + across)])) steps++;
+    const weight = 1 / (steps * Math.hypot(across, down));
+    sumM += weight * heightsM[at + steps * (down * columns + across)];
+    weights += weight;
+  }
+  return sumM / weights;
+}
+
+/** Returns how many pixels were filled. */
+export function fillSmallVoids(patch: Patch, pixelM: number): number {
+  const { heightsM, columns } = patch;
+  const limit = smallVoidPixels(pixelM);
+  let filled = 0;
+  for (let at = columns + 1; at < heightsM.length; at++) {
+    if (!Number.isNaN(heightsM[at]) || Number.isNaN(heightsM[at - 1] + heightsM[at - columns])) continue;
+    const pixels = [...(smallVoidFrom(patch, at, limit) ?? [])];
+    const fillsM = pixels.map((pixel) => heightFromRim(patch, pixel));
+    for (const [i, pixel] of pixels.entries()) heightsM[pixel] = fillsM[i];
+    filled += pixels.length;
+  }
+  return filled;
+}
