@@ -1,12 +1,12 @@
 import { wrapDeg } from '../units.js';
 import type { Lattice, ProjectedRaster, Raster, Terrain } from './raster.js';
 
-function columnOf({ westDeg, lonStepDeg, columns }: Lattice, lon: number): number {
+export function columnOf({ westDeg, lonStepDeg, columns }: Lattice, lon: number): number {
   const halfWidthDeg = ((columns - 1) * lonStepDeg) / 2;
   return (wrapDeg(lon - westDeg - halfWidthDeg) + halfWidthDeg) / lonStepDeg;
 }
 
-function rowOf({ northDeg, latStepDeg }: Lattice, lat: number): number {
+export function rowOf({ northDeg, latStepDeg }: Lattice, lat: number): number {
   return (northDeg - lat) / latStepDeg;
 }
 
@@ -36,17 +36,20 @@ function interpolate(
   return mix(upperValue, mix(values[lower], values[lower + stride], column - left), row - top);
 }
 
-function projectedHeightM(raster: ProjectedRaster, lat: number, lon: number): number {
-  const { mesh, meshPixels } = raster;
+/** Where a place falls in a projected raster; NaN outside its mesh. */
+export function pixelOf({ mesh, meshPixels }: ProjectedRaster, lat: number, lon: number): { column: number; row: number } {
   const meshColumn = columnOf(mesh, lon);
   const meshRow = rowOf(mesh, lat);
-  const column = interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 0);
-  return interpolate(raster.heightsM, raster, column, interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 1));
+  return {
+    column: interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 0),
+    row: interpolate(meshPixels, mesh, meshColumn, meshRow, 2, 1),
+  };
 }
 
 export function rasterHeightM(raster: Raster, lat: number, lon: number): number {
-  if (raster.kind === 'projected') return projectedHeightM(raster, lat, lon);
-  return interpolate(raster.heightsM, raster, columnOf(raster, lon), rowOf(raster, lat));
+  if (raster.kind === 'geographic') return interpolate(raster.heightsM, raster, columnOf(raster, lon), rowOf(raster, lat));
+  const { column, row } = pixelOf(raster, lat, lon);
+  return interpolate(raster.heightsM, raster, column, row);
 }
 
 /** The ground's height above mean sea level, bilinear between pixel centres; NaN where it is unknown. */
