@@ -1,0 +1,46 @@
+import { type InputError, inputError } from '../errors.js';
+import type { Warning } from '../notices.js';
+import type { Airport } from '../study/scenario/airport.js';
+import { runwaysOf } from './runways.js';
+import { searchAirports } from './search.js';
+import { AIRPORT_CREDIT, type AirportRow, airportRowOf, endRowsOf } from './tables.js';
+
+export { type AirportMatch, airportsOfCountry, searchAirports } from './search.js';
+
+async function unknownCode(code: string): Promise<InputError> {
+  const matches = (await searchAirports(code, 5)).map((match) => `${match.code} (${match.name}, ${match.country})`);
+  const cure =
+    matches.length > 0
+      ? `Did you mean ${matches.join(', or ')}?`
+      : 'Give a code such as EGPH or EDI, or write the runways out in full';
+  return inputError('airport', `"${code.slice(0, 60)}" is not an ICAO or IATA code in the runway database. ${cure}`);
+}
+
+function noRunways({ code, name, lat, lon }: AirportRow): InputError {
+  const end = (id: string): string => `{"id": "${id}", "lat": LATITUDE, "lon": LONGITUDE, "elevationM": METRES}`;
+  return inputError(
+    'airport',
+    [
+      `the database has no usable runway coordinates for ${code} (${name}, near ${lat.toFixed(4)}, ${lon.toFixed(4)}).`,
+      "Take both ends of each runway from the AIP's section AD 2.12, in decimal degrees, and type them into the scenario:",
+      `  "airport": {"id": ${JSON.stringify(code)}, "runways": [{"ends": [`,
+      `    ${end('09')},`,
+      `    ${end('27')}]}]}`,
+    ].join('\n'),
+  );
+}
+
+/** The airport with this ICAO or IATA code, in any letter case. An end's elevation is left out where it is not known. */
+export async function findAirport(code: string): Promise<{ airport: Airport; warnings: Warning[]; credit: string }> {
+  const row = await airportRowOf(code.trim().toUpperCase());
+  if (!row) throw await unknownCode(code);
+  const { runways, warnings } = runwaysOf(row, await endRowsOf(row));
+  if (runways.length === 0) throw noRunways(row);
+  if (row.kind === 'closed') {
+    warnings.unshift({
+      code: 'airport-closed',
+      message: `The database has ${row.code} (${row.name}) as closed. Check that the code is right.`,
+    });
+  }
+  return { airport: { id: row.code, name: row.name, runways }, warnings, credit: AIRPORT_CREDIT };
+}

@@ -1,0 +1,107 @@
+import { courseBetween } from '../geo/geodesic.js';
+import type { Warning } from '../notices.js';
+import type { Airport, RunwayEnd } from '../study/scenario/airport.js';
+import { M_PER_FOOT, round, wrapDeg } from '../units.js';
+import type { AirportRow, EndRow } from './tables.js';
+
+// The database is kept by volunteers. What cannot be right is left out, what looks wrong is kept, and both are reported.
+
+/** Anything shorter is a helipad, or has both ends at one place. */
+const SHORTEST_RUNWAY_M = 100;
+const FARTHEST_END_M = 10_000;
+/** Designators are magnetic, so only a gross difference from the true course tells of a fault. */
+const COURSE_TOLERANCE_DEG = 45;
+const LENGTH_TOLERANCE = 0.25;
+const ELEVATION_TOLERANCE_M = 90;
+
+/** "6" and "06" are one designator. */
+function designatorOf(row: EndRow): string {
+  return (
+    (row.id ?? '')
+      .trim()
+      .toUpperCase()
+      .replace(/\.$/, '')
+      .replace(/^\d(?!\d)/, '0$&') || '?'
+  );
+}
+
+function reasonToLeaveOut(rows: EndRow[], airport: AirportRow): string | undefined {
+  if (rows.length !== 2)
+    return `the database has ${rows[0].id === null ? 'no coordinates for it' : 'only one of its ends'}`;
+  if (courseBetween(rows[0], rows[1]).distanceM < SHORTEST_RUNWAY_M)
+    return `its ends are under ${SHORTEST_RUNWAY_M} m apart`;
+  const awayM = Math.max(...rows.map((row) => courseBetween(airport, row).distanceM));
+  return awayM > FARTHEST_END_M ? `the database puts it ${Math.round(awayM / 1000)} km from the airport` : undefined;
+}
+
+function* doubtsAbout(rows: EndRow[], airport: AirportRow): Generator<string> {
+  const { distanceM, startAzimuthDeg } = courseBetween(rows[0], rows[1]);
+  const lengthM = rows[0].lengthFt * M_PER_FOOT;
+  if (lengthM > 0 && Math.abs(distanceM - lengthM) > LENGTH_TOLERANCE * lengthM + SHORTEST_RUNWAY_M) {
+    yield `its ends are ${Math.round(distanceM)} m apart, but its length is given as ${Math.round(lengthM)} m`;
+  }
+  const namedDeg = 10 * Number(/^\d\d(?!\d)/.exec(designatorOf(rows[0]))?.[0]);
+  if (Math.abs(wrapDeg(startAzimuthDeg - namedDeg)) > COURSE_TOLERANCE_DEG) {
+    yield `${designatorOf(rows[0])} runs toward ${Math.round((startAzimuthDeg + 360) % 360)}° true, which does not fit its name`;
+  }
+  for (const row of rows) {
+    const riseM = ((row.elevationFt ?? airport.elevationFt) - airport.elevationFt) * M_PER_FOOT;
+    if (Math.abs(riseM) > ELEVATION_TOLERANCE_M) {
+      yield `${designatorOf(row)} lies ${Math.round(Math.abs(riseM))} m ${riseM > 0 ? 'above' : 'below'} the airport's elevation`;
+    }
+    if (!fitsRunway(row, distanceM))
+      yield `the threshold of ${designatorOf(row)} lies beyond the far end, and is taken as not displaced`;
+  }
+}
+
+function fitsRunway({ displacedFt }: EndRow, lengthM: number): boolean {
+  return (displacedFt ?? 0) * M_PER_FOOT < lengthM;
+}
+
+function endOf(row: EndRow, lengthM: number): RunwayEnd {
+  return {
+    id: designatorOf(row),
+    lat: round(row.lat, 7),
+    lon: round(row.lon, 7),
+    ...(row.elevationFt !== null && { elevationM: round(row.elevationFt * M_PER_FOOT, 2) }),
+    displacedThresholdM: fitsRunway(row, lengthM) ? round((row.displacedFt ?? 0) * M_PER_FOOT, 2) : 0,
+  };
+}
+
+/** The runways that can be flown to, in metres, and what must be checked. The list may be empty. */
+export function runwaysOf(
+  airport: AirportRow,
+  endRows: EndRow[],
+): { runways: Airport['runways']; warnings: Warning[] } {
+  const runways: Airport['runways'] = [];
+  const warnings: Warning[] = [];
+  for (const runwayId of new Set(endRows.map((row) => row.runwayId))) {
+    const rows = endRows.filter((row) => row.runwayId === runwayId);
+    const label =
+      rows[0].id === null
+        ? `A runway or helipad of ${Math.round(rows[0].lengthFt * M_PER_FOOT)} m`
+        : `Runway ${rows.map(designatorOf).join('/')}`;
+    const reason = reasonToLeaveOut(rows, airport);
+    if (reason) {
+      const message = `${label} at ${airport.code} is left out, and so not protected: ${reason}. If it is in use, add it from the AIP.`;
+      warnings.push({ code: 'runway-left-out', message });
+      continue;
+    }
+    const lengthM = courseBetween(rows[0], rows[1]).distanceM;
+    runways.push({ ends: [endOf(rows[0], lengthM), endOf(rows[1], lengthM)] });
+    const doubts = [...doubtsAbout(rows, airport)].join('; ');
+    if (doubts)
+      warnings.push({
+        code: 'runway-doubtful',
+        message: `${label} at ${airport.code}: ${doubts}. Check it against the AIP.`,
+      });
+  }
+  // Approaches are named for their ends, so no two may share a name.
+  const counts = new Map<string, number>();
+  for (const end of runways.flatMap(({ ends }) => ends)) {
+    const count = (counts.get(end.id) ?? 0) + 1;
+    counts.set(end.id, count);
+    if (count > 1) end.id += `-${count}`;
+  }
+  return { runways: runways.sort((a, b) => (a.ends[0].id < b.ends[0].id ? -1 : 1)), warnings };
+}

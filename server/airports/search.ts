@@ -1,0 +1,88 @@
+import { inputError } from '../errors.js';
+import { type AirportKind, type AirportRow, allAirportRows } from './tables.js';
+
+export interface AirportMatch extends Omit<AirportRow, 'rowId' | 'elevationFt'> {
+  /** Whether the database has both ends of at least one runway. */
+  hasRunways: boolean;
+}
+
+const KIND_ORDER: AirportKind[] = [
+  'large_airport',
+  'medium_airport',
+  'small_airport',
+  'seaplane_base',
+  'heliport',
+  'balloonport',
+  'closed',
+];
+
+/** Letters that Unicode does not split into a base and an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ł: 'l',
+  ø: 'o',
+  đ: 'd',
+  ð: 'd',
+  ı: 'i',
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  þ: 'th',
+};
+
+/** Lower case without accents, with a space before each word. */
+function folded(text: string): string {
+  const bare = text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[\p{M}'’]/gu, '');
+  return ` ${bare
+    .replace(/[łøđðıßæœþ]/g, (letter) => PLAIN_LETTERS[letter])
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()}`;
+}
+
+let index: Promise<{ match: AirportMatch; words: string }[]> | undefined;
+
+/** All airports: those that can be studied first, then by size, then by code. */
+function indexed(): NonNullable<typeof index> {
+  const rankOf = ({ kind, hasRunways }: AirportMatch): number => KIND_ORDER.indexOf(kind) + (hasRunways ? 0 : 1.5);
+  index ??= allAirportRows().then((rows) =>
+    rows
+      .map(({ rowId: _rowId, elevationFt: _elevationFt, ...row }) => ({ ...row, hasRunways: row.hasRunways === 1 }))
+      .sort((a, b) => rankOf(a) - rankOf(b))
+      .map((match) => ({
+        match,
+        words: folded(`${match.code} ${match.iata ?? ''} ${match.name} ${match.city ?? ''}`),
+      })),
+  );
+  return index;
+}
+
+/** Airports with that code, and then those whose code, name or city has words that start with each word of the text. */
+export async function searchAirports(text: string, limit = 10): Promise<AirportMatch[]> {
+  const starts = folded(text).match(/ \S+/g);
+  if (!starts) return [];
+  const code = text.trim().toUpperCase();
+  const found = (await indexed()).filter(({ words }) => starts.every((start) => words.includes(start)));
+  const rankOf = ({ iata, code: own }: AirportMatch): number => (iata === code ? 0 : own === code ? 1 : 2);
+  return found
+    .map(({ match }) => ({ ...match }))
+    .sort((a, b) => rankOf(a) - rankOf(b))
+    .slice(0, limit);
+}
+
+/** The large, medium and small airports of a country that are not closed, by code. */
+export async function airportsOfCountry(isoCode: string): Promise<AirportMatch[]> {
+  const country = isoCode.trim().toUpperCase();
+  const all = (await indexed()).map(({ match }) => match).filter((match) => match.country === country);
+  if (all.length === 0) {
+    throw inputError(
+      'country',
+      `is "${isoCode.slice(0, 40)}", which has no airports. Give a two-letter ISO 3166 code, such as GB or PL`,
+    );
+  }
+  return all
+    .filter(({ kind }) => kind.endsWith('_airport'))
+    .map((match) => ({ ...match }))
+    .sort((a, b) => (a.code < b.code ? -1 : 1));
+}
