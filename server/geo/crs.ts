@@ -1,13 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { inputError } from '../errors.js';
-import { datumOfWkt, withDatumShift } from './datum-shifts.js';
+import { datumOfProj, datumOfWkt, withDatumShift } from './datum-shifts.js';
 
 export type Pair = [number, number];
 
 /** A coordinate system. Pairs are easting then northing, or longitude then latitude; NaN where there is no answer. */
 export interface Crs {
   name: string;
+  /** Empty for the few systems that WKT 1 cannot describe. */
   wkt: string;
   isGeographic: boolean;
   /** The PROJ string or WKT that does the work. Systems that convert alike have the same one. */
@@ -23,6 +24,7 @@ export interface EpsgEntry {
   name: string;
   wkt: string | null;
   proj4: string | null;
+  unit: string | null;
 }
 
 export async function epsgEntry(code: number): Promise<EpsgEntry | undefined> {
@@ -44,9 +46,12 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
   };
   const converter = proj4(system, 'WGS84');
   const isGeographic = system.projName === 'longlat';
-  // Southern Africa counts west and south, and a few French systems count in grads.
+  // Older software applies this projection to a sphere, and newer to the ellipsoid: they differ by tens of kilometres.
+  if (/^(eqc|equirectangular|equidistant.cyl|plate)/i.test(system.projName) && system.a !== system.b) {
+    throw new Error('programs disagree on where the equidistant cylindrical projection puts a place');
+  }
+  // Southern Africa counts west and south.
   const hasOwnAxes = /\+axis=[ws]/.test(definition);
-  const degreesPerUnit = isGeographic && /UNIT\["grad"/i.test(wkt) ? 0.9 : 1;
   const convert = (direction: 'forward' | 'inverse', [x, y]: readonly number[]): Pair => {
     try {
       const [first, second] = converter[direction]([x, y], hasOwnAxes);
@@ -62,22 +67,24 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
     isGeographic,
     definition,
     unitM: isGeographic ? 1 : (system.to_meter ?? 1),
-    toLonLat: ([x, y]) => convert('forward', [x * degreesPerUnit, y * degreesPerUnit]),
-    fromLonLat: (lonLat) => convert('inverse', lonLat).map((value) => value / degreesPerUnit) as Pair,
+    toLonLat: (point) => convert('forward', point),
+    fromLonLat: (lonLat) => convert('inverse', lonLat),
   };
 }
 
 /** The system with this EPSG code. Throws an InputError, at `place`, for a code that cannot be used. */
 export async function crsOf(code: number, place = `EPSG:${code}`): Promise<Crs> {
   const entry = await epsgEntry(code);
-  if (!entry?.proj4 || !entry.wkt || !/\+proj=(?!geocent)/.test(entry.proj4)) {
+  if (!entry?.proj4 || !/\+proj=(?!geocent)/.test(entry.proj4)) {
     throw inputError(place, `${code} is not the EPSG code of a known map coordinate system. Check it at epsg.org`);
   }
   // A system with heights is packaged without its datum shift, which its horizontal part has.
-  const horizontal = await epsgEntry(Number(/"(\d+)"\]\],VERT_CS/.exec(entry.wkt)?.[1]));
+  const horizontal = await epsgEntry(Number(/"(\d+)"\]\],VERT_CS/.exec(entry.wkt ?? '')?.[1]));
   try {
-    const definition = await withDatumShift(horizontal?.proj4 ?? entry.proj4, datumOfWkt(entry.wkt));
-    return await crsFrom(definition, entry.name, entry.wkt);
+    if (entry.unit === 'grad') throw new Error('its angles are not in degrees');
+    const datum = entry.wkt ? datumOfWkt(entry.wkt) : datumOfProj(entry.proj4, code);
+    const definition = await withDatumShift(horizontal?.proj4 ?? entry.proj4, datum);
+    return await crsFrom(definition, entry.name, entry.wkt ?? '');
   } catch (error) {
     const fault = error instanceof Error ? error.message : 'its projection is not supported';
     throw inputError(place, `${entry.name} (EPSG:${code}) cannot be used: ${fault}. Convert the data to WGS 84 or UTM`);

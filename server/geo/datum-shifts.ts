@@ -21,6 +21,13 @@ export function datumOfWkt(wkt: string): Datum {
   return { code: code ? Number(code) : undefined, radiusM: Number(radius), inverseFlattening: Number(flattening) };
 }
 
+/** For the systems that are packaged without WKT, among them France's old Lambert zones. */
+export function datumOfProj(definition: string, code: number): Datum {
+  if (/\+ellps=(GRS80|WGS84)/.test(definition)) return { radiusM: MODERN_RADIUS_M[0], inverseFlattening: Number.NaN };
+  const isFrench = /\+ellps=clrk80ign.*\+pm=paris/.test(definition) && code >= 27561 && code <= 27584;
+  return { code: isFrench ? 4807 : code, radiusM: Number.NaN, inverseFlattening: Number.NaN };
+}
+
 async function listedShift(code: number | undefined): Promise<string | undefined> {
   const { default: proj4 } = await import('proj4');
   return (new proj4.Proj(`+proj=longlat +datum=EPSG_${code}`) as { datum_params?: string[] }).datum_params?.join();

@@ -1,4 +1,5 @@
 import type { Crs } from '../geo/crs.js';
+import type { Warning } from '../notices.js';
 
 /** A rectangle of whole pixels. */
 export interface PixelBox {
@@ -36,14 +37,24 @@ export interface Sheet {
   placement: Placement;
   /** Whether it is stored in whole rows, so that a narrow box costs as much as a wide one. */
   isStriped: boolean;
+  /** What must be said if it is used. */
+  warnings?: Warning[];
   /** Yields patches that cover the box, and may overhang it. Each is good only until the next is asked for. */
   read(box: PixelBox, tally: Tally): AsyncIterable<Patch>;
 }
 
-/** Counts of the pixels that were not taken as they came. */
+/** What was met while reading. */
 export interface Tally {
+  /** Pixels that were made voids, and voids that were filled. */
   impossible: number;
   filled: number;
+  /** Places where exactly 0 m meets other ground, and those of them that are cliffs. */
+  shores: number;
+  cliffs: number;
+}
+
+export function emptyTally(): Tally {
+  return { impossible: 0, filled: 0, shores: 0, cliffs: 0 };
 }
 
 /** The shore of the Dead Sea and the top of Everest, with room to spare. */

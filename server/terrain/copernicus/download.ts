@@ -37,7 +37,7 @@ export interface Download {
 
 /** Fetches files, through the proxy that HTTPS_PROXY, HTTP_PROXY and NO_PROXY name. */
 export class Downloader {
-  #agent?: Promise<Dispatcher>;
+  #agent?: Dispatcher;
 
   constructor(
     readonly patience: Patience,
@@ -62,13 +62,14 @@ export class Downloader {
 
   async #attempt({ url, path, check, onShare }: Download): Promise<boolean> {
     const { timeoutMs } = this.patience;
-    this.#agent ??= import('undici').then(
-      ({ EnvHttpProxyAgent }) =>
-        new EnvHttpProxyAgent({ connect: { timeout: timeoutMs }, headersTimeout: timeoutMs, bodyTimeout: timeoutMs }),
-    );
-    const { request } = await import('undici');
+    const { Agent, EnvHttpProxyAgent, request } = await import('undici');
+    // The proxy agent prints a notice that it is experimental, which only those with a proxy need see.
+    const hasProxy = Object.entries(process.env).some(([name, value]) => value && /^https?_proxy$/i.test(name));
+    this.#agent ??= new (hasProxy ? EnvHttpProxyAgent : Agent)({ connect: { timeout: timeoutMs } });
     const { statusCode, headers, body } = await request(url, {
-      dispatcher: await this.#agent,
+      dispatcher: this.#agent,
+      headersTimeout: timeoutMs,
+      bodyTimeout: timeoutMs,
       signal: this.signal,
       maxRedirections: 5,
     });
@@ -99,6 +100,6 @@ export class Downloader {
   }
 
   async close(): Promise<void> {
-    await (await this.#agent)?.destroy();
+    await this.#agent?.destroy();
   }
 }

@@ -4,12 +4,12 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, inputError, messageOf } from '../../errors.js';
 import { openFile } from '../files/open.js';
-import { pointAt, type Sheet } from '../sheet.js';
+import { emptyTally, type Patch, pointAt, type Sheet } from '../sheet.js';
 import { type Download, type Downloader, DownloadFailure } from './download.js';
 import { namePrefixOf, type Resolution, type Square, tileNameOf } from './tiles.js';
 
 const LIST_NAME = 'tileList.txt';
-const LIST_LINE = /^Copernicus_DSM_COG_[13]0_[NS]\d\d_00_[EW]\d{3}_00_DEM$/;
+const TILE_NAME = /Copernicus_DSM_COG_[13]0_[NS]\d\d_00_[EW]\d{3}_00_DEM/;
 
 /** What a set has for a square: a tile; none, on the word of its list; or none, with no list to confirm it. */
 export type Holding = Sheet | 'none' | 'unconfirmed';
@@ -21,10 +21,26 @@ async function openTile(path: string, name: string, { southDeg, westDeg }: Squar
   throw inputError(name, 'does not cover the place in its name');
 }
 
+/** A tile that has rotted in the cache is thrown out, so that the next run fetches it again. */
+function discardedIfDamaged(sheet: Sheet, path: string): Sheet {
+  return {
+    ...sheet,
+    async *read(box, tally): AsyncGenerator<Patch> {
+      try {
+        yield* sheet.read(box, tally);
+      } catch {
+        await rm(path, { force: true });
+        throw inputError(sheet.name, 'was damaged in the cache, and has been removed. Run the study again');
+      }
+    },
+  };
+}
+
 async function readList(path: string): Promise<Set<string>> {
   const lines = (await readFile(path, 'utf8')).split(/\s+/).filter(Boolean);
-  if (!lines.every((line) => LIST_LINE.test(line))) throw new DownloadFailure(`${LIST_NAME} is not a list of tiles`);
-  return new Set(lines);
+  const names = lines.flatMap((line) => TILE_NAME.exec(line)?.[0] ?? []);
+  if (names.length < lines.length) throw new DownloadFailure(`${LIST_NAME} is not a list of tiles`);
+  return new Set(names);
 }
 
 /** One set of tiles: its server, and its folder in the cache. A file is given its name only once it has been checked. */
@@ -54,7 +70,10 @@ export class TileStore {
   async cached(square: Square): Promise<Holding | undefined> {
     const name = tileNameOf(square, this.resolution);
     const path = join(this.folder, `${name}.tif`);
-    if (existsSync(path)) return openTile(path, `${name}.tif`, square).catch(() => undefined);
+    if (existsSync(path)) {
+      const sheet = await openTile(path, `${name}.tif`, square).catch(() => undefined);
+      return sheet && discardedIfDamaged(sheet, path);
+    }
     const listPath = join(this.folder, LIST_NAME);
     if (!this.#list && existsSync(listPath)) {
       const names = this.#ofThisSet(await readList(listPath).catch(() => undefined));
@@ -68,8 +87,7 @@ export class TileStore {
     const check = async (path: string): Promise<void> => {
       const sheet = await openTile(path, name, square);
       const whole = { left: 0, top: 0, columns: sheet.columns, rows: sheet.rows };
-      for await (const _patch of sheet.read(whole, { impossible: 0, filled: 0 }))
-        this.downloader.signal.throwIfAborted();
+      for await (const _patch of sheet.read(whole, emptyTally())) this.downloader.signal.throwIfAborted();
     };
     if (await this.#save(name, { url: this.urlOf(square), onShare }, check))
       return openTile(join(this.folder, name), name, square);

@@ -27,8 +27,6 @@ export class ByteReader {
   }
 }
 
-export class DamagedFile extends InputError {}
-
 /** Turns whatever a decoder threw into a refusal that names the file. */
 export function refusalOf(name: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
@@ -38,6 +36,5 @@ export function refusalOf(name: string, error: unknown): InputError {
       `cannot be opened (${error.message.split(',')[0]}). Check that it is there and may be read`,
     );
   }
-  const message = `is damaged or cut short (${messageOf(error).slice(0, 120)}). Download or export it again`;
-  return new DamagedFile([{ place: name, message }]);
+  return inputError(name, `is damaged or cut short (${messageOf(error).slice(0, 120)}). Download or export it again`);
 }

@@ -65,14 +65,16 @@ async function filesUnder(folder: NamedPath, seen: Set<string>): Promise<NamedPa
     const child = { name: `${folder.name.replace(/[\\/]+$/, '')}/${entry}`, path: join(folder.path, entry) };
     const status = await stat(child.path).catch(() => undefined);
     if (status?.isDirectory()) found.push(...(await filesUnder(child, seen)));
-    else if (TERRAIN_NAME.test(entry) && !COMPANION_NAME.test(entry)) found.push(child);
+    else if (status?.isFile() !== false && TERRAIN_NAME.test(entry) && !COMPANION_NAME.test(entry)) found.push(child);
   }
   return found;
 }
 
 async function filesOf(entry: NamedPath): Promise<NamedPath[]> {
   try {
-    return (await stat(entry.path)).isDirectory() ? await filesUnder(entry, new Set()) : [entry];
+    const status = await stat(entry.path);
+    if (!status.isFile() && !status.isDirectory()) throw new Error('it is neither a file nor a folder');
+    return status.isFile() ? [entry] : await filesUnder(entry, new Set());
   } catch (error) {
     const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
     const fault = isAbsent ? 'does not exist' : `cannot be opened (${messageOf(error).split(',')[0]})`;

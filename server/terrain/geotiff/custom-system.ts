@@ -47,7 +47,8 @@ function methodTerms(keys: Record<string, number | undefined>): Record<string, s
     case METHOD.obliqueMercatorB: {
       const { ProjCenterLongGeoKey: lonc, ProjAzimuthAngleGeoKey: alpha, ProjRectifiedGridAngleGeoKey: gamma } = keys;
       const isCentred = keys.ProjCoordTransGeoKey === METHOD.obliqueMercatorB;
-      if (isCentred && alpha === 90 && (gamma ?? 90) === 90) return { proj: 'somerc', lon_0: lonc };
+      if (isCentred && alpha === 90 && (gamma ?? 90) === 90)
+        return { proj: 'somerc', lon_0: lonc, rf: keys.GeogInvFlatteningGeoKey };
       return { proj: 'omerc', lonc, alpha, gamma, no_uoff: isCentred ? undefined : 'true' };
     }
     default:

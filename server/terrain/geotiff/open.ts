@@ -1,26 +1,25 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { inputError } from '../../errors.js';
 import { ByteReader, refusalOf } from '../files/bytes.js';
-import { type HeightRule, toHeights } from '../files/heights.js';
 import type { TerrainFile } from '../files/list.js';
-import { overlapOf, type Patch, type PixelBox, pointAt, type Sheet, type Tally } from '../sheet.js';
-import { type Band, bandOf, blocksIn } from './blocks.js';
-import { descriptionOf, heightRuleOf, placementOf } from './description.js';
+import { pixelSizeM } from '../mosaic/layers.js';
+import { type Patch, pointAt, type Sheet } from '../sheet.js';
+import { bandOf } from './blocks.js';
+import { descriptionOf } from './description.js';
+import { readPatches, type Stored } from './patches.js';
+import { placementOf } from './placement.js';
 import { type CrsCache, systemOf } from './system.js';
+import { datumWarnings, heightRuleOf } from './vertical.js';
 
 export type { CrsCache };
 
 /** Overviews and their masks; a damaged file can chain its images in a ring. */
 const MAX_IMAGES = 40;
 const MAX_TAG_BYTES = 2 ** 26;
+const FINEST_PIXEL_M = 0.01;
 const SUBFILE_MASK = 4;
 /** TIFF's codes for RGB, CMYK, YCbCr and CIELab. */
 const COLOUR_MODELS = [2, 5, 6, 8];
-
-interface Stored {
-  band: Band;
-  path: string;
-}
 
 async function imagesOf(reader: ByteReader): Promise<GeoTIFFImage[]> {
   const { GeoTIFF } = await import('geotiff');
@@ -101,61 +100,12 @@ async function maskOf(images: GeoTIFFImage[], file: TerrainFile, size: number): 
   }
 }
 
-/** 1 for each pixel of the box that the mask lets through. */
-async function readMask({ band, path }: Stored, box: PixelBox): Promise<Uint8Array> {
-  const shown = new Uint8Array(box.columns * box.rows);
-  const reader = new ByteReader(path);
-  try {
-    for await (const { values, ...block } of blocksIn(reader, band, box)) {
-      const part = overlapOf(block, box);
-      if (!values || !part) continue;
-      for (let row = part.top; row < part.top + part.rows; row++) {
-        for (let column = part.left; column < part.left + part.columns; column++) {
-          const value = values[((row - block.top) * block.columns + column - block.left) * band.samples + band.sample];
-          shown[(row - box.top) * box.columns + column - box.left] = value > 0 ? 1 : 0;
-        }
-      }
-    }
-  } finally {
-    reader.close();
-  }
-  return shown;
-}
-
-async function* readPatches(
-  heights: Stored,
-  mask: Stored | undefined,
-  rule: HeightRule,
-  box: PixelBox,
-  tally: Tally,
-): AsyncGenerator<Patch> {
-  const { samples, sample } = heights.band;
-  const shown = mask && (await readMask(mask, box));
-  const reader = new ByteReader(heights.path);
-  let store = new Float32Array(0);
-  try {
-    for await (const { values, ...block } of blocksIn(reader, heights.band, box)) {
-      const part = overlapOf(block, box);
-      if (!values || !part) continue;
-      if (store.length < part.columns * part.rows) store = new Float32Array(part.columns * part.rows);
-      for (let row = 0; row < part.rows; row++) {
-        const line = store.subarray(row * part.columns, (row + 1) * part.columns);
-        const first = (part.top + row - block.top) * block.columns + part.left - block.left;
-        toHeights(values, rule, tally, line, first * samples + sample, samples);
-        const start = (part.top + row - box.top) * box.columns + part.left - box.left;
-        for (let i = 0; shown && i < line.length; i++) if (!shown[start + i]) line[i] = Number.NaN;
-      }
-      yield { ...part, heightsM: store };
-    }
-  } finally {
-    reader.close();
-  }
-}
-
-function checkPlace({ name, columns, rows, crs, placement }: Sheet): void {
+function checkPlace(sheet: Sheet): void {
+  const { name, columns, rows, crs, placement } = sheet;
   const middle = pointAt(placement, (columns - 1) / 2, (rows - 1) / 2);
   const [lon, lat] = crs ? crs.toLonLat(middle) : middle;
-  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 360) return;
+  // Degrees that are labelled as metres give pixels of a millimetre or less.
+  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 360 && pixelSizeM(sheet) >= FINEST_PIXEL_M) return;
   const fault = `has coordinates around ${middle.map(Math.round).join(', ')}, which do not fit ${crs?.name ?? 'WGS 84 degrees'}`;
   throw inputError(name, `${fault}. Give the right CRS with "epsg" in terrain (--epsg for the elevation command)`);
 }
@@ -181,6 +131,7 @@ export async function openGeoTiff(file: TerrainFile, reader: ByteReader, systems
     crs,
     placement,
     isStriped: !band.isTiled,
+    warnings: await datumWarnings(description, file),
     async *read(box, tally): AsyncGenerator<Patch> {
       try {
         yield* readPatches({ band, path }, mask, rule, box, tally);

@@ -26,7 +26,7 @@ export type CrsCache = Map<string, Crs | undefined>;
 const PLAIN_DEGREES = [4326, 4979, 9518, 9707, 4258, 4269, 6318];
 const CURE = 'Give its EPSG code, such as "epsg": 27700, in terrain (--epsg for the elevation command)';
 
-export function isCode(value: number | undefined): value is number {
+function isCode(value: number | undefined): value is number {
   return value !== undefined && value > 0 && value < 32767;
 }
 

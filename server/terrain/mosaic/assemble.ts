@@ -1,13 +1,15 @@
+import { inputError } from '../../errors.js';
 import type { Bounds } from '../../geo/bounds.js';
 import type { Supervision, Warning } from '../../notices.js';
 import { type Raster, sharedFloats } from '../raster.js';
-import { overlapOf, type PixelBox, type Placement, pixelAt, pointAt, type Sheet, type Tally } from '../sheet.js';
+import { emptyTally, overlapOf, type PixelBox, type Placement, pixelAt, pointAt, type Sheet } from '../sheet.js';
 import { type Frame, frameOf, rasterOf } from './frame.js';
 import { layersOf, pixelSizeM, widened } from './layers.js';
 import { paint } from './paint.js';
 import { repairReach } from './repair.js';
 import { closeSeams, type Placed } from './seams.js';
 import { paintThinned } from './thin.js';
+import { warningsOf } from './warnings.js';
 
 /** 400 MB of heights, for all rasters together. */
 const MAX_NODES = 100_000_000;
@@ -15,9 +17,8 @@ const MAX_NODES = 100_000_000;
 const NODES_PER_STEP = 5;
 /** A seam reads its neighbours a pixel beyond the bounds; this caps that reach for very coarse ones. */
 const MAX_SEAM_M = 2000;
-/** Models that differ by more than this along most of their seam, plus a slope over a pixel, do not agree. */
-const MISMATCH_M = 15;
-const MISMATCH_SLOPE = 0.3;
+/** Reading more pixels than this would take an hour or so. */
+const MAX_SOURCE_PIXELS = 1e11;
 
 export interface AssemblyOptions extends Supervision {
   profileStepM: number;
@@ -73,37 +74,6 @@ function sheetsOf({ layer, box }: Frame): Sheet[] {
   return [...new Set(layer.tiles.filter((tile) => overlapOf(tile, box)).map(({ sheet }) => sheet))];
 }
 
-function* warningsOf(frame: Frame, stride: number, { impossible, filled }: Tally, stepM: number): Generator<Warning> {
-  const [first, ...others] = sheetsOf(frame);
-  const name = others.length > 0 ? `${first.name} and the tiles joined to it` : first.name;
-  const pixelM = pixelSizeM(frame.layer);
-  if (impossible > 0) {
-    const kind = 'spikes, or heights below -500 m or above 9000 m';
-    yield {
-      code: 'terrain-impossible',
-      message: `${name}: pixels that cannot be ground (${kind}) were taken as voids. If there are many, check the unit of height.`,
-    };
-  }
-  if (filled > 0)
-    yield { code: 'terrain-voids-filled', message: `${name}: voids up to 1 km across were filled from their rims.` };
-  if (stride > 1) {
-    const sizes = `from ${Number(pixelM.toPrecision(2))} m to ${Number((pixelM * stride).toPrecision(2))} m pixels`;
-    const effect =
-      'The thinned ground is nowhere higher than the source, so masts on sharp summits may stand lower than they do';
-    yield {
-      code: 'terrain-thinned',
-      message: `${name}: thinned ${sizes}. ${effect}. A smaller radius or profileStepM keeps more.`,
-    };
-  }
-  if (Math.abs(stepM) > MISMATCH_M + MISMATCH_SLOPE * pixelM * stride) {
-    const step = `about ${Math.round(Math.abs(stepM))} m ${stepM > 0 ? 'above' : 'below'} the terrain around it`;
-    yield {
-      code: 'terrain-mismatch',
-      message: `${name}: its edge lies ${step}. Check heightUnit, and correct another datum with offsetM.`,
-    };
-  }
-}
-
 /** Reads the sheets within the bounds into as few rasters as their lattices allow. Earlier sheets win. */
 export async function assemble(sheets: readonly Sheet[], bounds: Bounds, options: AssemblyOptions): Promise<Mosaic> {
   const { profileStepM, signal, onProgress } = options;
@@ -113,14 +83,17 @@ export async function assemble(sheets: readonly Sheet[], bounds: Bounds, options
   // Twice over, since a degree's pixels may be twice as wide as they are high.
   const layers = layersOf(sheets, reach, (sheet) => 2 * marginOf(sheet) * pixelSizeM(sheet));
   const frames = layers.flatMap((layer) => frameOf(layer, reach, marginOf(layer)) ?? []);
-  const strides = stridesOf(frames, options);
   const total = frames.reduce((sum, { box }) => sum + box.columns * box.rows, 0);
+  if (total > MAX_SOURCE_PIXELS) {
+    throw inputError('terrain', 'has too many pixels to read over this area. Use a coarser model, or a smaller radius');
+  }
+  const strides = stridesOf(frames, options);
   let done = 0;
   const onPixels = (count: number): void => {
     done = Math.min(total, done + count);
     onProgress?.({ stage: 'Reading terrain', done, total });
   };
-  const tallies = frames.map(() => ({ impossible: 0, filled: 0 }));
+  const tallies = frames.map(emptyTally);
   const placed: Placed[] = [];
   for (const [i, frame] of frames.entries()) {
     signal?.throwIfAborted();
@@ -138,6 +111,6 @@ export async function assemble(sheets: readonly Sheet[], bounds: Bounds, options
   return {
     rasters: placed.map(({ raster }) => raster),
     used: [...new Set(frames.flatMap(sheetsOf))],
-    warnings: frames.flatMap((frame, i) => [...warningsOf(frame, strides[i], tallies[i], stepsM[i])]),
+    warnings: frames.flatMap((frame, i) => [...warningsOf(sheetsOf(frame), strides[i], tallies[i], stepsM[i])]),
   };
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { overlapOf, type Patch, type PixelBox, type Tally } from '../sheet.js';
 import { type Layer, pixelSizeM } from './layers.js';
-import { fillSmallVoids, removeSpikes } from './repair.js';
+import { countShores, fillSmallVoids, removeSpikes } from './repair.js';
 
 /** Reading lets other work in, and looks for a request to stop, after this many pixels. */
 const PIXELS_BETWEEN_PAUSES = 2_000_000;
@@ -45,6 +45,7 @@ export async function paint(layer: Layer, target: Patch, { tally, signal, onPixe
     isFirst = false;
   }
   onPixels(sincePause);
+  countShores(target, pixelSizeM(layer), tally);
   tally.impossible += removeSpikes(target, pixelSizeM(layer));
   tally.filled += fillSmallVoids(target, pixelSizeM(layer));
 }

@@ -1,5 +1,5 @@
 import { clamp } from '../../units.js';
-import type { Patch } from '../sheet.js';
+import type { Patch, Tally } from '../sheet.js';
 
 /** A void is small if it fits in a square of this side, and of this many pixels. */
 const SMALL_VOID_M = 1000;
@@ -7,6 +7,7 @@ const SMALL_VOID_PIXELS = 64;
 /** A spike stands further than this, plus twice the pixel's size, above or below all the ground two pixels away. */
 const SPIKE_M = 200;
 const SPIKE_RING = 2;
+const CLIFF_M = 30;
 
 const DIRECTIONS = [
   [0, -1],
@@ -55,6 +56,19 @@ export function removeSpikes(patch: Patch, pixelM: number): number {
   }
   for (const at of spikes) heightsM[at] = Number.NaN;
   return spikes.length;
+}
+
+/** Counts the steps up from exactly 0 m. A coast has few cliffs; an undeclared collar of zeros has nothing else. */
+export function countShores({ heightsM, columns }: Patch, pixelM: number, tally: Tally): void {
+  const cliffM = CLIFF_M + pixelM / 2;
+  for (let at = heightsM.indexOf(0); at >= 0; at = heightsM.indexOf(0, at)) {
+    const beforeM = at % columns > 0 ? heightsM[at - 1] : 0;
+    while (heightsM[at] === 0) at++;
+    for (const landM of [beforeM, at % columns > 0 ? heightsM[at] : 0]) {
+      if (Math.abs(landM) > 0) tally.shores++;
+      if (landM > cliffM) tally.cliffs++;
+    }
+  }
 }
 
 /** The pixels of the void whose first pixel, in reading order, is `start`; undefined unless it is small and enclosed. */

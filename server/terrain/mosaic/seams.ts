@@ -15,12 +15,18 @@ export interface Placed {
   placement: Placement;
 }
 
-/** The pixel that covers a place, for the half pixel beyond a raster's last centres. */
+/** The nearest known node of the four around a place, for places just beyond a raster's last centres. */
 function nearestHeightM({ layer, raster, placement }: Placed, lon: number, lat: number): number {
-  const point = layer.crs?.fromLonLat([lon, lat]) ?? [placement.x0 + wrapDeg(lon - placement.x0), lat];
-  const [column, row] = pixelAt(placement, point).map(Math.round);
-  const isInside = column >= 0 && row >= 0 && column < raster.columns && row < raster.rows;
-  return isInside ? raster.heightsM[row * raster.columns + column] : Number.NaN;
+  const [middleDeg] = pointAt(placement, raster.columns / 2, raster.rows / 2);
+  const [x, y] = pixelAt(placement, layer.crs?.fromLonLat([lon, lat]) ?? [middleDeg + wrapDeg(lon - middleDeg), lat]);
+  let [heightM, nearest] = [Number.NaN, Infinity];
+  for (let row = Math.max(0, Math.floor(y)); row <= Math.ceil(y) && row < raster.rows; row++) {
+    for (let column = Math.max(0, Math.floor(x)); column <= Math.ceil(x) && column < raster.columns; column++) {
+      const [nodeM, away] = [raster.heightsM[row * raster.columns + column], Math.hypot(column - x, row - y)];
+      if (!Number.isNaN(nodeM) && away < nearest) [heightM, nearest] = [nodeM, away];
+    }
+  }
+  return heightM;
 }
 
 function borrowedHeightM(others: Placed[], lon: number, lat: number): number {
