@@ -1,14 +1,15 @@
-import { inputError } from '../../errors.js';
 import type { MeasuredPattern } from '../../radio/measured-pattern.js';
+import { checkSize, READ_LIMITS } from '../limits.js';
 import { decodeText } from '../text.js';
+import { readAngleTable } from './angle-table.js';
+import { linesOf } from './lines.js';
+import { isMsi, readMsi } from './msi.js';
+import { isNsma, readNsma } from './nsma.js';
 
-/** Reads a table of angle and gain in dBi, from -180 to 180 degrees. */
+/** Reads a Planet/MSI file, an NSMA file or a table of angle and gain, by what it holds. `name` is for messages. */
 export function readPattern(bytes: Uint8Array, name: string): MeasuredPattern {
-  const lines = decodeText(bytes, name).trim().split('\n').slice(1);
-  const points = lines.map((line) => line.split(',').map(Number));
-  const isTable = points.every((point) => point.length === 2 && point.every(Number.isFinite));
-  if (!isTable || points[0]?.[0] !== -180) throw inputError(name, 'must list angle and gain from -180 to 180 degrees');
-  const peakGainDbi = Math.max(...points.map(([, gainDbi]) => gainDbi));
-  const cut = { anglesDeg: points.map(([angle]) => angle), lossesDb: points.map(([, gain]) => peakGainDbi - gain) };
-  return { peakGainDbi, horizontal: cut, vertical: cut };
+  checkSize(name, 'has', bytes.length, READ_LIMITS.patternBytes);
+  const lines = linesOf(decodeText(bytes, name), name);
+  if (isMsi(lines)) return readMsi(lines, name);
+  return isNsma(lines) ? readNsma(lines, name) : readAngleTable(lines, name);
 }

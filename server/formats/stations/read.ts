@@ -1,45 +1,72 @@
-import Papa from 'papaparse';
-import { InputError } from '../../errors.js';
-import type { LatLon } from '../../geo/geodesic.js';
+import { InputError, inputError } from '../../errors.js';
 import type { Warning } from '../../notices.js';
-import { type Station, stationSchema } from '../../study/scenario/station.js';
+import type { Station } from '../../study/scenario/station.js';
 import type { StationFile } from '../../study/scenario/station-file.js';
-import { decodeText } from '../text.js';
+import { openTables } from '../tables/open.js';
+import { headingScore, type Layout, layoutOf } from './layout.js';
+import { columnReadings, layoutProblems, listed, unreadHeadings } from './layout-check.js';
+import { systemsOf } from './position.js';
 import type { StationPreview } from './preview.js';
+import { readRows } from './rows.js';
+import type { IsNear } from './screen.js';
+import { Tally } from './tally.js';
 
-/** Reads a list, and reports bad rows instead of throwing. Throws only where the file cannot be opened at all. */
+function* layoutWarnings(layout: Layout, isRead: boolean): Generator<Warning> {
+  const { table, register } = layout;
+  const unread = unreadHeadings(layout);
+  if (!isRead) {
+    yield { code: 'stations-unread', message: `${table.name} has no headings of a station list, and was not read.` };
+  } else if (register?.caution) {
+    yield { code: 'stations-register', message: `${table.name}: ${register.caution}` };
+  } else if (!register && unread.length > 0) {
+    yield { code: 'stations-unread', message: `${table.name}: these columns were not read: ${listed(unread)}.` };
+  }
+}
+
+/** Reads a list, and reports bad headings and rows instead of throwing. Throws only if the file cannot be gone through. */
 export async function previewStations(
   bytes: Uint8Array,
   options: StationFile,
-  isNear: (place: LatLon) => boolean = () => true,
+  isNear: IsNear = () => true,
 ): Promise<StationPreview> {
-  const text = decodeText(bytes, options.file, options.encoding);
-  const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
-  const counts = { rows: data.length, kept: 0, refused: 0, otherBand: 0, receivers: 0, far: 0 };
-  const preview: StationPreview = { stations: [], columns: [], problems: [], counts, warnings: [] };
-  for (const [i, { id, pattern, ...cells }] of data.entries()) {
-    const numbers = Object.fromEntries(Object.entries(cells).map(([key, cell]) => [key, cell ? +cell : undefined]));
-    const { gainDbi, azimuthDeg, elevationDeg, ...rest } = numbers;
-    const outcome = stationSchema.safeParse({ id, ...rest, antenna: { pattern, gainDbi, azimuthDeg, elevationDeg } });
-    if (!outcome.success) {
-      counts.refused++;
-      const [{ path, message }] = outcome.error.issues;
-      preview.problems.push({ place: `${options.file}, row ${i + 2}, ${path.join('.')}`, message });
-    } else if (isNear(outcome.data)) {
-      counts.kept = preview.stations.push(outcome.data);
-    } else {
-      counts.far++;
+  const { file, minFrequencyMhz, maxFrequencyMhz } = options;
+  if (minFrequencyMhz >= maxFrequencyMhz) throw inputError(file, 'needs "minFrequencyMhz" below "maxFrequencyMhz"');
+  const { tables, warnings } = await openTables(bytes, options, (cells) => headingScore(cells, options));
+  const layouts = tables.map((table) => layoutOf(table, options)).filter(({ headings }) => headings.length > 0);
+  if (layouts.length === 0) throw inputError(file, 'is empty. Give a list with headings, and a station in each row');
+  const lists = layouts.some(({ isList }) => isList) ? layouts.filter(({ isList }) => isList) : layouts;
+
+  const tally = new Tally(file);
+  for (const layout of lists) {
+    const problems = layoutProblems(layout, options);
+    if (problems.length > 0 && lists.length > 1) {
+      problems.push({ place: layout.table.name, message: 'can be left out by naming the "sheet" that is to be read' });
     }
+    tally.problems.push(...problems);
+    readRows({ layout, options, systems: await systemsOf(layout, options), isNear, tally }, problems.length === 0);
   }
-  if (counts.far > 0) preview.warnings.push({ code: 'stations-far', message: `${counts.far} rows are too far away` });
-  return preview;
+  tally.close();
+
+  const { stations, problems, counts } = tally;
+  if (counts.kept + counts.refused === 0) {
+    const why = counts.rows > 0 ? `All ${counts.rows} of its rows were left out` : 'It has no rows';
+    const message = `NO STATION of ${file} is in the study, so a pass says nothing of it. ${why}.`;
+    warnings.unshift({ code: 'stations-none', message });
+  }
+  if (lists.length > 1) {
+    const message = `${file}: ${lists.length} sheets were read as one list. Name the "sheet" to read only one.`;
+    warnings.push({ code: 'stations-sheets', message });
+  }
+  warnings.push(...layouts.flatMap((layout) => [...layoutWarnings(layout, lists.includes(layout))]));
+  warnings.push(...tally.remarks.warnings(file));
+  return { stations, columns: lists.flatMap(columnReadings), problems, counts, warnings };
 }
 
-/** Reads a list, or throws an InputError that names every bad row. */
+/** Reads a list, or throws an InputError that names every bad row with its column. */
 export async function readStations(
   bytes: Uint8Array,
   options: StationFile,
-  isNear?: (place: LatLon) => boolean,
+  isNear?: IsNear,
 ): Promise<{ stations: Station[]; warnings: Warning[] }> {
   const { stations, warnings, problems } = await previewStations(bytes, options, isNear);
   if (problems.length > 0) throw new InputError(problems);

@@ -1,0 +1,115 @@
+import type { StationField, StationFile } from '../../study/scenario/station-file.js';
+import { type DecimalMark, readNumber } from '../numbers.js';
+import { type Cell, firstRows, isFilled, type Row, type Table } from '../tables/table.js';
+import { type Column, findColumns } from './columns.js';
+import { FIELDS } from './fields.js';
+import { meaningOf } from './headings.js';
+import { type Register, registerOf } from './registers.js';
+import { squashed, UNITS, unitNamed } from './units.js';
+
+/** How a table is laid out, as its first rows show. */
+export interface Layout {
+  table: Table;
+  headings: string[];
+  /** The rows down to the last of the headings. */
+  top: Row[];
+  /** The first rows of data. */
+  sample: Row[];
+  columns: Column[];
+  /** Each field's columns, the preferred first. */
+  byField: Partial<Record<StationField, Column[]>>;
+  register?: Register;
+  /** Undefined where the sample shows neither mark, or both. */
+  decimalMark?: DecimalMark;
+  hasBothMarks: boolean;
+  /** Whether the headings are those of stations at all. */
+  isList: boolean;
+  /** Why no row can be read. */
+  faults: string[];
+}
+
+const SAMPLE_ROWS = 200;
+const MAX_TITLE_ROWS = 50;
+/** A row that names this many fields is a row of headings. */
+export const ENOUGH_HEADINGS = 3;
+
+export const textOf = (cell: Cell | undefined): string =>
+  String(cell ?? '')
+    .replace(/\p{Cf}/gu, '')
+    .trim();
+
+/** How many different fields a row names. */
+export function headingScore(cells: Row['cells'], { columns = {} }: StationFile): number {
+  const mapped = Object.values(columns).flatMap((choice) => (choice ? squashed(Object(choice).name ?? choice) : []));
+  const fields = cells.filter(isFilled).flatMap((cell) => {
+    if (typeof cell === 'number') return [];
+    return mapped.length > 0 && mapped.includes(squashed(cell)) ? cell : (meaningOf(cell)?.field ?? []);
+  });
+  return new Set(fields).size;
+}
+
+/** The first row that has enough headings, unless one just below it has more; failing that, the likeliest. */
+function headingRow(rows: Row[], options: StationFile): { at: number; score: number } {
+  let best = { at: 0, score: 0, merit: 0 };
+  for (const [at, { cells }] of rows.slice(0, MAX_TITLE_ROWS).entries()) {
+    if (best.score >= ENOUGH_HEADINGS && (at > best.at + 3 || isMostlyNumbers(cells))) break;
+    const score = headingScore(cells, options);
+    const merit = score + (cells.filter(isFilled).length > 2 ? 0.5 : 0);
+    if (merit > best.merit) best = { at, score, merit };
+  }
+  return best;
+}
+
+export function isMostlyNumbers(cells: Row['cells']): boolean {
+  return cells.filter((cell) => isFilled(cell) && readNumber(String(cell))).length >= 4;
+}
+
+function isRowOfUnits(row: Row | undefined): row is Row {
+  const filled = row?.cells.map(textOf).filter((text) => squashed(text) !== '') ?? [];
+  const units = filled.filter((text) => Object.values(UNITS).some((known) => unitNamed(text, known)));
+  return units.length >= 2 && units.length * 2 > filled.length && !isMostlyNumbers(filled);
+}
+
+/** The marks that the sample's numbers use where they cannot be setting off thousands. */
+function decimalMarks(sample: Row[], columns: Column[]): Set<DecimalMark> {
+  const marks = new Set<DecimalMark>();
+  for (const { field, index } of columns) {
+    const isDegrees = field === 'lat' || field === 'lon';
+    if (!isDegrees && !FIELDS[field].likely) continue;
+    for (const { cells } of sample) {
+      const cell = cells[index];
+      const written = typeof cell === 'string' && /[.,]/.test(cell) ? readNumber(cell) : undefined;
+      if (written?.mark && (isDegrees || written.asThousands === undefined)) marks.add(written.mark);
+    }
+  }
+  return marks;
+}
+
+export function layoutOf(table: Table, options: StationFile): Layout {
+  const rows = firstRows(table, SAMPLE_ROWS);
+  const { at, score } = headingRow(table.kind === 'features' ? rows.slice(0, 1) : rows, options);
+  const names = Array.from(rows[at]?.cells ?? [], textOf);
+  const unitRow = table.kind !== 'features' && isRowOfUnits(rows[at + 1]) ? rows[at + 1] : undefined;
+  const headings = names.map((name, i) => `${name} ${textOf(unitRow?.cells[i])}`.trim());
+  const sample = rows.slice(at + (unitRow ? 2 : 1));
+
+  const faults: string[] = [];
+  const register = registerOf(headings.map(squashed));
+  const columns = findColumns(headings, options, register, (fault) => faults.push(fault));
+  const byField: Layout['byField'] = {};
+  for (const column of columns) byField[column.field] = [...(byField[column.field] ?? []), column];
+  const marks = decimalMarks(sample, columns);
+  return {
+    table,
+    headings,
+    top: rows.slice(0, rows.length - sample.length),
+    sample,
+    columns,
+    byField,
+    register,
+    decimalMark: options.decimalMark ?? (marks.size === 1 ? [...marks][0] : undefined),
+    hasBothMarks: marks.size === 2,
+    isList: score >= ENOUGH_HEADINGS,
+    faults,
+  };
+}

@@ -1,0 +1,149 @@
+import { InputError } from '../../errors.js';
+import type { LatLon } from '../../geo/geodesic.js';
+import { parseWith } from '../../study/scenario/parse.js';
+import { type Station, stationSchema } from '../../study/scenario/station.js';
+import type { StationField } from '../../study/scenario/station-file.js';
+import { round } from '../../units.js';
+import { byDefault, readAntennaPattern, readGainDbi, readPowerDbm } from './emission.js';
+import { readPointing } from './pointing.js';
+import type { Systems } from './position.js';
+import type { RowReader } from './row-reader.js';
+import { squashed } from './units.js';
+
+/** The fields that each key of a station may come from. */
+const SOURCES: Record<string, StationField[]> = {
+  id: ['id'],
+  lat: ['lat', 'position', 'northing'],
+  lon: ['lon', 'position', 'easting'],
+  heightAglM: ['height'],
+  frequencyMhz: ['frequency'],
+  bandwidthMhz: ['bandwidth'],
+  powerDbm: ['power', 'eirp', 'erp'],
+  'antenna.gainDbi': ['gain', 'diameter'],
+  'antenna.file': ['patternFile'],
+  'antenna.azimuthDeg': ['azimuth'],
+  'antenna.elevationDeg': ['elevation', 'downtilt'],
+  'antenna.array': ['arrayRows', 'arrayColumns', 'arraySpacing', 'steerAzimuth', 'steerElevation'],
+  'antenna.array.rows': ['arrayRows'],
+  'antenna.array.columns': ['arrayColumns'],
+  'antenna.array.spacingWavelengths': ['arraySpacing'],
+  'antenna.array.steerAzimuthDeg': ['steerAzimuth'],
+  'antenna.array.steerElevationDeg': ['steerElevation'],
+  emissionMask: ['emissionMask'],
+  pulse: ['pulseWidth'],
+  'pulse.widthUs': ['pulseWidth'],
+  'pulse.ratePps': ['pulseRate'],
+  'receiver.noiseFigureDb': ['noiseFigure'],
+  'receiver.inDb': ['receiverCriterion'],
+  'receiver.frequencyMhz': ['receiverFrequency'],
+  'receiver.bandwidthMhz': ['receiverBandwidth'],
+};
+
+const YES = /^(?:true|yes|y|1|x|proposed|planned|wahr|ja|vrai|oui|si|tak|prawda)$/;
+const NO = /^(?:false|no|n|0|existing|licensed|falsch|nein|faux|non|nie|falsz)$/;
+
+type Loose = Record<string, unknown>;
+
+/** Leaves out what is absent, and rounds off what converting units adds: 31.829 GHz is 31829 MHz exactly. */
+function tidy(values: Loose): Loose | undefined {
+  let kept: Loose | undefined;
+  for (const key in values) {
+    const value = values[key];
+    if (value === undefined) continue;
+    kept ??= {};
+    kept[key] = typeof value === 'number' ? round(value, 9) : value;
+  }
+  return kept;
+}
+
+function readProposed(row: RowReader): boolean | undefined {
+  const written = row.text('proposed');
+  if (written === undefined) return row.options.defaults?.proposed;
+  const word = squashed(written);
+  if (!YES.test(word) && !NO.test(word)) row.refuse('proposed', ', but must be yes or no');
+  return YES.test(word);
+}
+
+function readMask(row: RowReader): unknown {
+  try {
+    return JSON.parse(row.text('emissionMask') ?? 'null') ?? undefined;
+  } catch {
+    row.refuse('emissionMask', ', but must be a JSON list of {"offsetMhz", "levelDb"}');
+    return undefined;
+  }
+}
+
+/** Lists of links often give a receiving frequency; it takes a noise figure or a criterion to ask for an assessment. */
+function readReceiver(row: RowReader): Loose | undefined {
+  if (row.column('receiverFrequency')) row.remarks.push('oneWay');
+  if (!row.column('noiseFigure') && !row.column('receiverCriterion')) return undefined;
+  return tidy({
+    noiseFigureDb: row.quantity('noiseFigure'),
+    inDb: row.quantity('receiverCriterion'),
+    frequencyMhz: row.quantity('receiverFrequency'),
+    bandwidthMhz: row.quantity('receiverBandwidth'),
+  });
+}
+
+/** Holds the values against the scenario's own schema, and lays each fault at the column that it came from. */
+function checked(row: RowReader, values: Loose | undefined): Station | undefined {
+  const outcome = stationSchema.safeParse(values);
+  if (outcome.success) return outcome.data;
+  const hadFaults = row.faults.length > 0;
+  try {
+    parseWith(stationSchema, values);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const { place, message } of error.problems) {
+      const sources = SOURCES[place] ?? SOURCES[place.replace(/\[.*/, '')] ?? [];
+      const isKnown = message.startsWith('is NaN') || row.faults.some(({ field }) => field && sources.includes(field));
+      if (hadFaults && isKnown) continue;
+      const columns = [...sources.map((field) => row.column(field)), ...sources.map((f) => row.layout.byField[f]?.[0])];
+      const heading = columns.find(Boolean)?.heading;
+      row.faults.push({
+        heading,
+        message: `${place} ${message.replace(/^is missing, and must be a number[^.]*/, 'is missing')}`,
+      });
+    }
+  }
+  return undefined;
+}
+
+/** The station of a row that is in the band and near. Undefined if the row has faults. */
+export function readStation(
+  row: RowReader,
+  known: { id: string; place: LatLon; frequencyMhz: number },
+  systems: Systems,
+): Station | undefined {
+  const { id, place, frequencyMhz } = known;
+  const { defaults } = row.options;
+  const heightAglM = row.quantity('height') ?? byDefault(row, defaults?.heightAglM);
+  const { pattern, file } = readAntennaPattern(row);
+  const isRadiated = row.column('eirp') ?? row.column('erp');
+  // An isotropic antenna radiates its EIRP every way, however that is split between power and gain.
+  const gainDbi = readGainDbi(row, frequencyMhz) ?? (pattern === 'isotropic' && isRadiated ? 0 : undefined);
+  const { azimuthDeg, elevationDeg } = readPointing(row, place, heightAglM ?? Number.NaN, systems);
+  const array = tidy({
+    rows: row.quantity('arrayRows'),
+    columns: row.quantity('arrayColumns'),
+    spacingWavelengths: row.quantity('arraySpacing'),
+    steerAzimuthDeg: row.quantity('steerAzimuth'),
+    steerElevationDeg: row.quantity('steerElevation'),
+  });
+  const values = tidy({
+    id,
+    lat: place.lat,
+    lon: place.lon,
+    heightAglM,
+    frequencyMhz,
+    bandwidthMhz: row.quantity('bandwidth') ?? byDefault(row, defaults?.bandwidthMhz),
+    powerDbm: readPowerDbm(row, gainDbi),
+    antenna: tidy({ pattern, gainDbi, file, array, azimuthDeg, elevationDeg }),
+    proposed: readProposed(row),
+    emissionMask: readMask(row),
+    pulse: tidy({ widthUs: row.quantity('pulseWidth'), ratePps: row.quantity('pulseRate') }),
+    receiver: readReceiver(row),
+  });
+  const station = checked(row, values);
+  return row.faults.length === 0 ? station : undefined;
+}
