@@ -1,5 +1,5 @@
 import type { FullStudy } from '../../study/result/study.js';
-import { type OutputFile, RESULT_FILE, textFile } from './output-file.js';
+import { type OutputFile, resultFile, textFile } from './output-file.js';
 
 export type { OutputFile };
 
@@ -11,13 +11,25 @@ export interface ExportOptions {
   epsg?: number;
 }
 
+/** Each writer is loaded when it is asked for, since its libraries take longer to load than a small study to run. */
+const WRITERS: Record<ExportFormat, (study: FullStudy, options: ExportOptions) => Promise<OutputFile[]>> = {
+  kmz: async (study) => [(await import('./kmz.js')).kmzFile(study)],
+  gpkg: async (study, { epsg }) => [await (await import('./geopackage.js')).geoPackageFile(study, epsg)],
+  tif: async (study) => (await import('./geotiff.js')).geoTiffFiles(study),
+  csv: async (study) => (await import('./csv.js')).csvFiles(study),
+  pdf: async () => [],
+};
+
 /** result.json, zones.geojson if there are zones, and the files of each format. The same study gives the same bytes. */
 export async function studyFiles(
   study: FullStudy,
-  _formats: readonly ExportFormat[],
-  _options: ExportOptions = {},
+  formats: readonly ExportFormat[],
+  options: ExportOptions = {},
 ): Promise<OutputFile[]> {
-  const files = [textFile(RESULT_FILE, 'application/json', `${JSON.stringify(study.result, null, 2)}\n`)];
+  const files = [resultFile(study.result)];
   if (study.zones) files.push(textFile('zones.geojson', 'application/geo+json', `${JSON.stringify(study.zones)}\n`));
+  for (const format of EXPORT_FORMATS) {
+    if (formats.includes(format)) files.push(...(await WRITERS[format](study, options)));
+  }
   return files;
 }

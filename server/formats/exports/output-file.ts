@@ -1,3 +1,5 @@
+import type { StudyResult } from '../../study/result/result.js';
+
 /** A file that a study gives. `name` has no folder in it, and is safe on every system. */
 export interface OutputFile {
   name: string;
@@ -13,4 +15,25 @@ export const OUTPUT_NAME =
 
 export function textFile(name: string, mediaType: string, text: string): OutputFile {
   return { name, mediaType, bytes: Buffer.from(text) };
+}
+
+export function resultFile(result: StudyResult): OutputFile {
+  return textFile(RESULT_FILE, 'application/json', `${JSON.stringify(result, null, 2)}\n`);
+}
+
+/** For each id, plain letters and digits for a file's name. They differ even on a disk that ignores case. */
+export function uniqueNameParts(ids: readonly string[]): Map<string, string> {
+  const parts = new Map<string, string>();
+  for (const id of new Set(ids)) {
+    const words = id
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9_]+/g);
+    const stem = words?.join('-').slice(0, 60) ?? 'class';
+    let part = stem;
+    for (let count = 2; [...parts.values()].includes(part); count++) part = `${stem}-${count}`;
+    parts.set(id, part);
+  }
+  return parts;
 }

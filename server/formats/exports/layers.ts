@@ -1,0 +1,67 @@
+import type { Feature, MultiLineString, MultiPolygon, Point, Position } from 'geojson';
+import type { StudyResult } from '../../study/result/result.js';
+import type { FullStudy } from '../../study/result/study.js';
+import { wrapDeg } from '../../units.js';
+import { type Row, stationRows } from './tables.js';
+
+export type LayerGeometry = Point | MultiLineString | MultiPolygon;
+
+/** Features of one type, in longitude and latitude on WGS 84. Lines have a third figure, in metres above sea level. */
+export interface Layer<G extends LayerGeometry = LayerGeometry> {
+  name: string;
+  description?: string;
+  type: G['type'];
+  features: Feature<G, Row>[];
+}
+
+/** A line, in two or more pieces if it crosses the antimeridian. */
+function cutLine(positions: Position[]): MultiLineString {
+  const lines = [positions.slice(0, 1)];
+  for (let i = 1; i < positions.length; i++) {
+    const [from, to] = [positions[i - 1], positions[i]];
+    if (Math.abs(to[0] - from[0]) > 180) {
+      const edgeDeg = 180 * Math.sign(from[0]);
+      const share = (edgeDeg - from[0]) / (wrapDeg(to[0] - from[0]) || 1);
+      const crossing = [1, 2].map((axis) => from[axis] + share * (to[axis] - from[axis]));
+      lines[lines.length - 1].push([edgeDeg, ...crossing]);
+      lines.push([[-edgeDeg, ...crossing]]);
+    }
+    lines[lines.length - 1].push(to);
+  }
+  return { type: 'MultiLineString', coordinates: lines.map((line) => (line.length > 1 ? line : [...line, ...line])) };
+}
+
+export function stationLayer(study: FullStudy): Layer<Point> {
+  const features = stationRows(study).map(
+    (properties): Feature<Point, Row> => ({
+      type: 'Feature',
+      properties,
+      geometry: { type: 'Point', coordinates: [Number(properties.lon), Number(properties.lat)] },
+    }),
+  );
+  return { name: 'stations', type: 'Point', features };
+}
+
+export function approachLayer({ approaches, criterionDb }: StudyResult): Layer<MultiLineString> {
+  return {
+    name: 'approaches',
+    type: 'MultiLineString',
+    features: approaches.map(({ id, worstInDb, worstNominalInDb, samples }) => ({
+      type: 'Feature',
+      properties: { id, worstInDb, worstNominalInDb, criterionDb },
+      geometry: cutLine(samples.map(({ lon, lat, altitudeAmslM }) => [lon, lat, altitudeAmslM])),
+    })),
+  };
+}
+
+export function runwayLayer({ scenario }: StudyResult): Layer<MultiLineString> {
+  return {
+    name: 'runways',
+    type: 'MultiLineString',
+    features: scenario.airport.runways.map(({ ends }) => ({
+      type: 'Feature',
+      properties: { id: ends.map(({ id }) => id).join('/'), airport: scenario.airport.id },
+      geometry: cutLine(ends.map(({ lon, lat, elevationM }) => [lon, lat, elevationM])),
+    })),
+  };
+}

@@ -1,0 +1,99 @@
+import { cornersOf } from '../../geo/dms.js';
+import type { Remedies } from '../../study/result/advice.js';
+import type { StudyResult } from '../../study/result/result.js';
+import type { FullStudy, ZoneCollection, ZoneFeature } from '../../study/result/study.js';
+import { round } from '../../units.js';
+
+export type Cell = string | number | boolean | null | undefined;
+export type Row = Record<string, Cell>;
+
+/** Every key that any row has, in the order first met. */
+export function columnsOf(rows: readonly Row[]): string[] {
+  const columns = new Set<string>();
+  for (const row of rows) for (const key in row) columns.add(key);
+  return [...columns];
+}
+
+/** Each station's result, what it was assessed with, and every term of its budget. */
+export function stationRows({ result, stations }: FullStudy): Row[] {
+  const inputs = new Map(stations.map((station) => [station.id, station]));
+  const headroom = new Map(result.advice?.headroom.map(({ station, ...limits }) => [station, limits]));
+  return result.stations.map(({ id, status, worstInDb, marginDb, aircraft, budget, ...place }) => {
+    const station = inputs.get(id);
+    const { frequencyMhz: radarFrequencyMhz, ...terms } = budget ?? { frequencyMhz: null };
+    return {
+      id,
+      status,
+      worstInDb,
+      marginDb,
+      ...place,
+      aircraftHeightAboveRunwayM: aircraft?.heightAboveRunwayM,
+      heightAglM: station?.heightAglM,
+      frequencyMhz: station?.frequencyMhz,
+      bandwidthMhz: station?.bandwidthMhz,
+      pattern: station?.antenna.pattern,
+      gainDbi: station?.antenna.gainDbi,
+      azimuthDeg: station?.antenna.azimuthDeg,
+      elevationDeg: station?.antenna.elevationDeg,
+      proposed: station?.proposed ?? false,
+      radarFrequencyMhz,
+      powerDbm: station?.powerDbm,
+      ...terms,
+      ...headroom.get(id),
+    };
+  });
+}
+
+export function sampleRows({ approaches, criterionDb }: StudyResult): Row[] {
+  return approaches.flatMap(({ id, samples }) =>
+    samples.map((sample) => ({
+      approach: id,
+      ...sample,
+      marginDb: sample.inDb === null ? null : round(criterionDb - sample.inDb, 3),
+    })),
+  );
+}
+
+export function hasCorners({ properties: { kind } }: ZoneFeature): boolean {
+  return kind === 'general-contour' || kind === 'rectangle';
+}
+
+export function cornerRows(zones: ZoneCollection | null): Row[] {
+  return (zones?.features ?? [])
+    .filter(hasCorners)
+    .flatMap(({ properties: { transmitter, kind }, geometry }) =>
+      cornersOf(geometry).map((corner) => ({ transmitter, kind, ...corner })),
+    );
+}
+
+export function sectorsText({ sectors }: NonNullable<Remedies['azimuth']>): string {
+  return sectors.map(({ fromDeg, toDeg }) => `${fromDeg}° to ${toDeg}°`).join(', ');
+}
+
+/** A row for each station that fails alone, or that is on the list of power cuts for the sum. */
+export function remedyRows({ advice }: StudyResult): Row[] {
+  const remedies = new Map(advice?.remedies.map((remedy) => [remedy.station, remedy]));
+  const cuts = new Map(advice?.powerCuts?.cuts.map((cut) => [cut.station, cut]));
+  return [...new Set([...remedies.keys(), ...cuts.keys()])].map((station) => {
+    const { power, mast, azimuth, place, notes } = remedies.get(station) ?? {};
+    return {
+      station,
+      powerDbm: power?.powerDbm,
+      powerCutDb: power?.cutDb,
+      powerMarginDb: power?.marginDb,
+      mastHeightAglM: mast?.heightAglM,
+      mastMarginDb: mast?.marginDb,
+      azimuthNearestDeg: azimuth?.nearestDeg,
+      azimuthSectors: azimuth && sectorsText(azimuth),
+      azimuthMarginDb: azimuth?.marginDb,
+      placeLat: place?.lat,
+      placeLon: place?.lon,
+      placeDistanceM: place?.distanceM,
+      placeBearingDeg: place?.bearingDeg,
+      placeMarginDb: place?.marginDb,
+      aggregatePowerDbm: cuts.get(station)?.powerDbm,
+      aggregateCutDb: cuts.get(station)?.cutDb,
+      notes: notes?.join(' '),
+    };
+  });
+}

@@ -1,0 +1,70 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { InputError } from '../../server/errors.js';
+import { writeFiles } from '../../server/formats/write-files.js';
+import { scratchDir } from '../support/cli.js';
+
+vi.mock('node:fs/promises', { spy: true });
+
+function write(dir: string, texts: Record<string, string>) {
+  return writeFiles(
+    dir,
+    Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
+  );
+}
+
+function contents(dir: string): object {
+  const entries = readdirSync(dir, { withFileTypes: true }).map((entry) => {
+    const path = join(dir, entry.name);
+    return [entry.name, entry.isDirectory() ? contents(path) : readFileSync(path, 'utf8')];
+  });
+  return Object.fromEntries(entries);
+}
+
+describe('writeFiles', () => {
+  it('makes the folder, and replaces earlier files', async () => {
+    const dir = join(scratchDir(), 'a', 'b');
+    await write(dir, { 'result.json': 'old' });
+    await write(dir, { 'result.json': 'new', 'zones.geojson': 'zones' });
+    expect(contents(dir)).toEqual({ 'result.json': 'new', 'zones.geojson': 'zones' });
+  });
+
+  it('leaves earlier files as they were when the disk fills', async () => {
+    const dir = scratchDir();
+    await write(dir, { 'result.json': 'old' });
+    vi.mocked(writeFile)
+      .mockImplementationOnce(async (path) => writeFileSync(String(path), 'new'))
+      .mockRejectedValueOnce(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
+    await expect(write(dir, { 'result.json': 'new', 'zones.geojson': 'new' })).rejects.toThrow(/disk is full/);
+    expect(contents(dir)).toEqual({ 'result.json': 'old' });
+  });
+
+  it('puts everything back when the last file cannot take its place', async () => {
+    const dir = scratchDir();
+    await write(dir, { 'result.json': 'old', 'report.pdf': 'old' });
+    mkdirSync(join(dir, 'zones.kmz'));
+    await expect(write(dir, { 'result.json': 'new', 'zones.geojson': 'new', 'zones.kmz': 'new' })).rejects.toThrow(
+      InputError,
+    );
+    expect(contents(dir)).toMatchObject({ 'result.json': 'old', 'report.pdf': 'old' });
+    expect(readdirSync(dir)).not.toContain('zones.geojson');
+  });
+
+  it('moves the files of another result aside, and touches no others', async () => {
+    const dir = scratchDir();
+    const inputs = { 'stations.csv': 'mine', 'terrain.tif': 'mine' };
+    await write(dir, { 'result.json': 'pass', 'report.pdf': 'pass', ...inputs });
+    expect(await write(dir, { 'result.json': 'pass', 'zones.kmz': 'pass' })).toEqual([]);
+    expect(await write(dir, { 'result.json': 'fail' })).toEqual(['report.pdf', 'zones.kmz']);
+    const superseded = { 'report.pdf': 'pass', 'zones.kmz': 'pass' };
+    expect(contents(dir)).toEqual({ 'result.json': 'fail', superseded, ...inputs });
+  });
+
+  it('says that a file is in the way of the folder', async () => {
+    const path = join(scratchDir(), 'out');
+    writeFileSync(path, '');
+    await expect(write(path, { 'result.json': 'new' })).rejects.toThrow(/a file is in the way/);
+  });
+});
