@@ -1,0 +1,58 @@
+import type * as Api from '../../server/service/api/index.js';
+import type { Remedies } from '../../server/study/result/advice.js';
+import type { PathExplanation } from '../../server/study/result/path-explanation.js';
+import type { StudyResult } from '../../server/study/result/result.js';
+import type { ZoneCollection } from '../../server/study/result/study.js';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import type { Station } from '../../server/study/scenario/station.js';
+import { download, json, send } from './http.js';
+
+export const api = {
+  settings: (): Promise<Api.Settings> => json('/settings'),
+  presets: (): Promise<Api.Presets> => json('/presets'),
+  airports: (text: string, signal: AbortSignal): Promise<{ airports: Api.AirportMatch[] }> =>
+    json(`/airports?${new URLSearchParams({ q: text, limit: '8' })}`, { signal }),
+  starter: (code: string): Promise<Api.Starter> => json(`/airports/${encodeURIComponent(code)}/scenario`),
+
+  demonstration: (): Promise<Api.Starter> => json('/demonstration/scenario'),
+
+  upload: (file: File): Promise<Api.Upload> =>
+    json(`/uploads?${new URLSearchParams({ name: file.name })}`, { body: file }),
+  previewStations: (body: Api.PreviewRequest, signal: AbortSignal): Promise<Api.StationPreview> =>
+    json('/station-previews', { body, signal }),
+  terrainLayer: (scenario: object, signal: AbortSignal): Promise<Api.TerrainLayer> =>
+    json('/terrain-layers', { body: { scenario }, signal }),
+
+  studies: (): Promise<{ studies: Api.StudySummary[] }> => json('/studies'),
+  study: (id: string): Promise<Api.StoredStudy> => json(`/studies/${id}`),
+  createStudy: (scenario: ScenarioInput): Promise<Api.StoredStudy> => json('/studies', { body: { scenario } }),
+  updateStudy: (id: string, body: Api.StudyUpdate): Promise<Api.StoredStudy> =>
+    json(`/studies/${id}`, { method: 'PUT', body }),
+  deleteStudy: (id: string): Promise<unknown> => send(`/studies/${id}`, { method: 'DELETE' }),
+  downloadArchive: (scenario: ScenarioInput): Promise<void> => download('/scenario-archives', { body: { scenario } }),
+
+  check: (scenario: ScenarioInput, signal: AbortSignal): Promise<Api.Check> =>
+    json('/checks', { body: { scenario }, signal }),
+  advice: (body: Api.CheckRequest, signal: AbortSignal): Promise<Api.AdviceAnswer> => json('/advice', { body, signal }),
+  remedies: (body: Api.StationRequest, signal: AbortSignal): Promise<Remedies> => json('/remedies', { body, signal }),
+  explainPath: (body: Api.StationRequest, signal: AbortSignal): Promise<PathExplanation> =>
+    json('/path-explanations', { body, signal }),
+
+  runs: (studyId: string): Promise<{ runs: Api.Run[] }> => json(`/studies/${studyId}/runs`),
+  startRun: (studyId: string, scenario: ScenarioInput): Promise<Api.Run> =>
+    json(`/studies/${studyId}/runs`, { body: { scenario } }),
+  run: (id: string): Promise<Api.Run> => json(`/runs/${id}`),
+  cancelRun: (id: string): Promise<Api.Run> => json(`/runs/${id}/cancel`, { method: 'POST' }),
+  runScenario: (id: string): Promise<ScenarioInput> => json(`/runs/${id}/scenario`),
+  runResult: (id: string): Promise<StudyResult> => json(`/runs/${id}/result`),
+  runStations: (id: string): Promise<Station[]> => json(`/runs/${id}/stations`),
+  runZones: (id: string): Promise<ZoneCollection> => json(`/runs/${id}/zones`),
+  runSurface: async (id: string, index: number, signal: AbortSignal): Promise<Float32Array> =>
+    new Float32Array(await (await send(`/runs/${id}/surfaces/${index}`, { signal })).arrayBuffer()),
+  downloadExport: (id: string, format: Api.DownloadFormat, epsg?: number): Promise<void> =>
+    download(`/runs/${id}/exports/${format}${epsg ? `?epsg=${epsg}` : ''}`),
+};
+
+export function studyUrl(id: string): string {
+  return `/studies/${id}`;
+}

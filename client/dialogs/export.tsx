@@ -1,0 +1,94 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { DownloadFormat } from '../../server/service/api/index.js';
+import { RunProgress } from '../frame/run-bar.js';
+import { fileKeys, hasZones } from '../model/inputs.js';
+import { draft } from '../state/draft.js';
+import { exportRun, saveScenario } from '../state/exports.js';
+import { Button } from '../ui/button.js';
+import { Dialog } from '../ui/dialog.js';
+import { Labelled } from '../ui/entry.js';
+import { ProblemList } from '../ui/section.js';
+import { useTask } from '../ui/use-task.js';
+
+const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
+  ['pdf', 'Report (PDF)', 'For the case file: verdict, map, charts and every assumption'],
+  ['geojson', 'Zones (GeoJSON)', 'Every zone and contour, with its assumptions'],
+  ['kmz', 'Google Earth (KMZ)', 'Zones, stations, and the paths in 3D'],
+  ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given below'],
+  ['tif', 'Limit surfaces (GeoTIFF)', 'The permitted EIRP, or mast, at each place'],
+  ['csv', 'Tables (CSV)', 'Stations, approaches and corners, for a spreadsheet'],
+  ['json', 'Full result (JSON)', 'Every figure, for other programs'],
+];
+
+function whyNot(format: DownloadFormat): string | null {
+  const { zones } = draft.value;
+  if (format === 'geojson' && !hasZones(draft.value)) return 'Add a transmitter class under Zones first';
+  return format === 'tif' && !zones?.eirpSurface && !zones?.mastSurface
+    ? 'Switch on the permitted EIRP under Zones first'
+    : null;
+}
+
+function ExportRow(props: { title: string; use: string; disabled?: boolean; work: () => Promise<void> }): JSX.Element {
+  const task = useTask();
+  return (
+    <>
+      <div class="offer">
+        <p>
+          <b>{props.title}</b>
+          <span class="muted">{props.use}</span>
+        </p>
+        <Button
+          icon={task.isBusy ? 'waiting' : 'download'}
+          label={`Download ${props.title}`}
+          disabled={props.disabled || task.isBusy}
+          onClick={() => task.run(props.work)}
+        >
+          Download
+        </Button>
+      </div>
+      <ProblemList list={task.problems} />
+    </>
+  );
+}
+
+export function ExportDialog(): JSX.Element {
+  const [epsg, setEpsg] = useState('4326');
+  const isCode = /^[1-9]\d{3,5}$/.test(epsg);
+  const packed = fileKeys(draft.value).length > 0 ? ', zipped with the files that it names' : '';
+  return (
+    <Dialog title="Export">
+      <p class="muted">
+        Each file is for the inputs as they are now. If they have changed since the last run, the study runs first.
+      </p>
+      <RunProgress />
+      {FORMATS.map(([format, title, use]) => (
+        <ExportRow
+          key={format}
+          title={title}
+          use={whyNot(format) ?? use}
+          disabled={whyNot(format) !== null || (format === 'gpkg' && !isCode)}
+          work={() => exportRun(format, draft.value, format === 'gpkg' ? Number(epsg) : undefined)}
+        />
+      ))}
+      <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />
+      <Labelled
+        label="The GeoPackage’s coordinate system"
+        help="An EPSG code: 4326 is WGS 84"
+        error={isCode ? undefined : 'Type the code’s digits alone, such as 27700.'}
+      >
+        {(control) => (
+          <span class="entry numeric">
+            <input
+              {...control}
+              type="text"
+              inputMode="numeric"
+              value={epsg}
+              onInput={({ currentTarget }) => setEpsg(currentTarget.value.trim())}
+            />
+          </span>
+        )}
+      </Labelled>
+    </Dialog>
+  );
+}

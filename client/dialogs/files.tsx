@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { api } from '../api/calls.js';
+import { isSame } from '../model/key-path.js';
+import { terrainPath } from '../model/terrain-options.js';
+import { draft } from '../state/draft.js';
+import { edit } from '../state/form.js';
+import { settings } from '../state/opened.js';
+import { panel } from '../state/view.js';
+import { closeDialog, Dialog, dialog } from '../ui/dialog.js';
+import { Icon } from '../ui/icon.js';
+import { Busy, ProblemList } from '../ui/section.js';
+import { useTask } from '../ui/use-task.js';
+import { ImportStationsDialog } from './import-stations.js';
+import { OpenScenarioDialog } from './open-scenario.js';
+import { scenarioAmong } from './scenario-files.js';
+
+export const TERRAIN_TYPES = ['.tif', '.tiff', '.hgt', '.zip'];
+
+function Working({ title, work }: { title: string; work: () => Promise<void> }): JSX.Element {
+  const task = useTask();
+  useEffect(() => void task.run(work), []);
+  return (
+    <Dialog title={title}>
+      {task.isBusy && <Busy>Sending to the server…</Busy>}
+      <ProblemList list={task.problems} />
+    </Dialog>
+  );
+}
+
+async function uploadTerrain(files: File[]): Promise<void> {
+  const added: string[] = [];
+  for (const file of files) added.push((await api.upload(file)).file);
+  const { terrain } = draft.value;
+  const isOffered = settings.terrainSources.some((source) => isSame(source.terrain, terrain));
+  // What is added later is usually finer, and earlier files win.
+  const earlier = (isOffered ? [] : (terrain?.files ?? [])).filter((file) => !added.includes(terrainPath(file)));
+  edit(['terrain'], { ...(earlier.length > 0 ? terrain : {}), files: [...added, ...earlier] });
+  panel.value = 'setup';
+}
+
+export function importStations(file: File): void {
+  dialog.value = <ImportStationsDialog key={file} file={file} />;
+}
+
+/** Terrain first; then the station list, if one came with it. */
+export function addTerrainFiles(files: File[], list?: File): void {
+  const work = async (): Promise<void> => {
+    await uploadTerrain(files);
+    if (list) importStations(list);
+    else closeDialog();
+  };
+  dialog.value = <Working key={files} title="Adding terrain" work={work} />;
+}
+
+export function openScenario(files: File[]): void {
+  dialog.value = <OpenScenarioDialog key={files} files={files} />;
+}
+
+async function receive(files: File[]): Promise<void> {
+  if (await scenarioAmong(files)) return openScenario(files);
+  const terrain = files.filter(({ name }) => TERRAIN_TYPES.some((type) => name.toLowerCase().endsWith(type)));
+  const lists = files.filter((file) => !terrain.includes(file));
+  if (lists.length > 1) {
+    dialog.value = (
+      <Dialog title="One station list at a time">
+        Each list is looked over before it is accepted. Nothing was added.
+      </Dialog>
+    );
+  } else if (terrain.length > 0) addTerrainFiles(terrain, lists[0]);
+  else if (lists.length > 0) importStations(lists[0]);
+}
+
+/** The whole window takes files, and tells them apart by what they are. */
+export function DropTarget(): JSX.Element | null {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    addEventListener('dragover', (event) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setOver(true);
+    });
+    addEventListener('dragleave', ({ relatedTarget }) => relatedTarget === null && setOver(false));
+    addEventListener('drop', (event) => {
+      setOver(false);
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      void receive([...event.dataTransfer.files]);
+    });
+  }, []);
+  return isOver ? (
+    <div class="drop-target">
+      <Icon name="upload" />
+      Drop a station list, terrain or a scenario file
+    </div>
+  ) : null;
+}

@@ -1,0 +1,129 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { InputProblem } from '../../server/errors.js';
+import type { StationPreview } from '../../server/formats/stations/preview.js';
+import { api } from '../api/calls.js';
+import { problemsOf } from '../api/http.js';
+import { counted, withoutUploadFolders } from '../model/format.js';
+import { noteWithLeftOut } from '../model/left-out.js';
+import { plainMessage } from '../model/problems.js';
+import { change, draft } from '../state/draft.js';
+import { stations } from '../state/form.js';
+import { openDock, panel } from '../state/view.js';
+import { Button } from '../ui/button.js';
+import { closeDialog, Dialog } from '../ui/dialog.js';
+import { Busy, ProblemList, WarningList } from '../ui/section.js';
+import { useTask } from '../ui/use-task.js';
+import { ColumnTable, type ListOptions, ReadingOptions } from './import-options.js';
+
+const SHOWN_REFUSALS = 200;
+
+function Counts({ counts }: Pick<StationPreview, 'counts'>): JSX.Element {
+  const tallies: [number, string][] = [
+    [counts.kept, 'understood'],
+    [counts.refused, 'refused'],
+    [counts.otherBand, 'in other bands'],
+    [counts.receivers, 'receivers'],
+    [counts.far, 'too far away'],
+  ];
+  return (
+    <div class="headline-figures">
+      {tallies
+        .filter(([count], i) => count > 0 || i < 2)
+        .map(([count, what]) => (
+          <p key={what}>
+            <b>{count.toLocaleString('en')}</b> {what}
+          </p>
+        ))}
+    </div>
+  );
+}
+
+function Refusals({ problems }: Pick<StationPreview, 'problems'>): JSX.Element | null {
+  if (problems.length === 0) return null;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <ul class="refusals" aria-label="Refused rows" tabIndex={0}>
+      {problems.slice(0, SHOWN_REFUSALS).map(({ place, message }) => (
+        <li key={place + message}>
+          <b>{withoutUploadFolders(place)}:</b> {plainMessage({ place, message })}
+        </li>
+      ))}
+      {problems.length > SHOWN_REFUSALS && <li>And {problems.length - SHOWN_REFUSALS} more.</li>}
+    </ul>
+  );
+}
+
+/** A clean list stays a file, whose hash then goes into every result. Otherwise its stations are written out. */
+function accept(name: string, options: ListOptions, preview: StationPreview, isAdded: boolean): void {
+  const kept = isAdded ? (stations.value ?? []) : [];
+  const { refused } = preview.counts;
+  const refusal =
+    refused === 0
+      ? ''
+      : `${counted(refused, 'refused row')} of ${name} ${refused > 1 ? 'are' : 'is'} left out of this study, and not assessed.`;
+  const isWhole = kept.length === 0 && preview.problems.length === 0;
+  const note = isWhole ? draft.value.note : noteWithLeftOut(draft.value.note, preview.warnings, refusal);
+  change({ ...draft.value, note, stations: isWhole ? options : [...kept, ...preview.stations] });
+  closeDialog();
+  openDock('stations');
+  if (panel.value === 'site') panel.value = 'setup';
+}
+
+export function ImportStationsDialog({ file }: { file: File }): JSX.Element {
+  const upload = useTask();
+  const [options, setOptions] = useState<ListOptions | null>(null);
+  const [reading, setReading] = useState<{ of: ListOptions; preview?: StationPreview; problems?: InputProblem[] }>();
+  useEffect(() => void upload.run(async () => setOptions({ file: (await api.upload(file)).file })), []);
+  useEffect(() => {
+    if (!options) return undefined;
+    const control = new AbortController();
+    void api
+      .previewStations({ stations: options }, control.signal)
+      .then(
+        (preview) => ({ preview }),
+        (error: unknown) => ({ problems: problemsOf(error) }),
+      )
+      .then(
+        (outcome) =>
+          control.signal.aborted || setReading((last) => ({ preview: last?.preview, ...outcome, of: options })),
+      );
+    return () => control.abort();
+  }, [options]);
+
+  const preview = reading?.preview;
+  const isCurrent = reading?.of === options;
+  const existing = stations.value ?? [];
+  const taken = new Set(existing.map(({ id }) => id));
+  const clash = preview?.stations.find(({ id }) => taken.has(id));
+  const isReady = isCurrent && !reading.problems && preview !== undefined && preview.stations.length > 0;
+  const finish = (isAdded: boolean) => () => options && preview && accept(file.name, options, preview, isAdded);
+
+  const footer = preview && (
+    <>
+      <p class="muted">
+        {preview.counts.refused > 0 && 'Refused rows are left out, and every result will say so. '}
+        {clash && `They cannot be added: the study already has a station named “${clash.id}”.`}
+      </p>
+      {existing.length > 0 && (
+        <Button disabled={!isReady || clash !== undefined} onClick={finish(true)}>
+          Add to the {existing.length.toLocaleString('en')} here
+        </Button>
+      )}
+      <Button kind="primary" disabled={!isReady} onClick={finish(false)}>
+        {existing.length > 0 ? 'Replace with' : 'Accept'} {counted(preview.stations.length, 'station')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog large title={`Stations in ${file.name}`} footer={footer}>
+      {preview && <Counts counts={preview.counts} />}
+      {!preview && !isCurrent && upload.problems.length === 0 && <Busy>Reading the list…</Busy>}
+      <ProblemList list={reading?.problems ?? upload.problems} />
+      {preview && <Refusals problems={preview.problems} />}
+      {preview && <WarningList list={preview.warnings} />}
+      {preview && options && <ColumnTable columns={preview.columns} options={options} onChange={setOptions} />}
+      {options && <ReadingOptions options={options} onChange={setOptions} />}
+    </Dialog>
+  );
+}

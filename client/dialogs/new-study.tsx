@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { AirportMatch, Starter } from '../../server/service/api/index.js';
+import { api } from '../api/calls.js';
+import { levelGround, terrainOptions } from '../model/terrain-options.js';
+import { settings } from '../state/opened.js';
+import { openAsNewStudy } from '../state/saving.js';
+import { Button } from '../ui/button.js';
+import { Dialog } from '../ui/dialog.js';
+import { Choice } from '../ui/entry.js';
+import { Facts, ProblemList, WarningList } from '../ui/section.js';
+import { useTask } from '../ui/use-task.js';
+
+export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Element {
+  const task = useTask();
+  const [starter, setStarter] = useState<Starter | null>(null);
+  const [choice, setChoice] = useState('0');
+  useEffect(() => void task.run(async () => setStarter(await api.starter(airport.code))), []);
+
+  const written = starter && typeof starter.scenario.airport !== 'string' ? starter.scenario.airport : null;
+  const options = terrainOptions(settings, levelGround(written));
+  const { terrain, help } = options[Number(choice)];
+
+  const footer = starter && (
+    <Button
+      kind="primary"
+      disabled={task.isBusy}
+      onClick={() => task.run(() => openAsNewStudy({ ...starter.scenario, terrain }))}
+    >
+      Start the study
+    </Button>
+  );
+  return (
+    <Dialog title={airport.name} footer={footer}>
+      <Facts
+        rows={[
+          ['Code', [airport.code, airport.iata].filter(Boolean).join(' / ')],
+          ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '…'],
+        ]}
+      />
+      <Choice
+        label="Terrain"
+        help={`${help} You can drop in your own files later.`}
+        value={choice}
+        options={options.map(({ label }, i) => [String(i), label])}
+        onChoose={setChoice}
+      />
+      <WarningList list={starter?.warnings ?? []} />
+      <p class="muted">The runways come from a public database. Check them against the AIP under Set-up.</p>
+      <ProblemList list={task.problems} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,157 @@
+import type { PlotOptions } from '@observablehq/plot';
+import type { JSX } from 'preact';
+import { useCallback } from 'preact/hooks';
+import type { ApproachResult, Sample } from '../../server/study/result/result.js';
+import { clamp } from '../../server/units.js';
+import { flownPaths } from '../map/flight-paths.js';
+import { INK, MUTED } from '../map/palette.js';
+import { decibels, distance, fixed, measure } from '../model/format.js';
+import { distanceAtHeightM, GRADES, gradeOfLevel } from '../model/levels.js';
+import { assessment } from '../state/assessment.js';
+import { probe } from '../state/view.js';
+import { Chart, type Figure, type Plotting } from '../ui/chart.js';
+import { GradeMark } from '../ui/grade-mark.js';
+
+/** Mode 2's nominal ceiling in M.1466-1. */
+const NOMINAL_CEILING_M = 150;
+/** How far under the limit the charts reach. Lower levels are drawn on the floor. */
+const DEPTH_DB = 40;
+
+interface Levels {
+  criterionDb: number;
+  /** The same for every approach, so that they can be compared by eye. */
+  lowDb: number;
+  highDb: number;
+}
+
+function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, highDb }: Levels): PlotOptions {
+  const points = samples.map(({ distanceM, inDb }) => [distanceM / 1000, Math.max(inDb ?? Number.NaN, lowDb)]);
+  const nominalKm = [distanceAtHeightM(samples, NOMINAL_CEILING_M) ?? []].flat().map((distanceM) => distanceM / 1000);
+  const limit = GRADES.over.colour;
+  const excess = points.map(([km, inDb]) => [km, Math.max(inDb, criterionDb)]);
+  return {
+    marginLeft: 34,
+    marginRight: 14,
+    marginTop: 20,
+    marginBottom: 32,
+    x: {
+      label: 'Distance to the threshold (km)',
+      labelAnchor: 'center',
+      labelArrow: false,
+      domain: [points[0][0], points[points.length - 1][0]],
+    },
+    y: { label: 'I/N (dB)', labelArrow: false, domain: [lowDb, highDb], grid: true, ticks: 5 },
+    marks: [
+      Plot.areaY(excess, { x: '0', y1: criterionDb, y2: '1', fill: limit, fillOpacity: 0.25 }),
+      Plot.ruleX(nominalKm, { stroke: MUTED, strokeDasharray: '2 3' }),
+      Plot.text(nominalKm, { x: (km) => km, frameAnchor: 'top', dy: -13, text: () => `${NOMINAL_CEILING_M} m up` }),
+      Plot.ruleY([criterionDb], { stroke: limit, strokeDasharray: '5 3', strokeWidth: 1.5 }),
+      Plot.line(points, { stroke: INK, strokeWidth: 1.6 }),
+      Plot.text([criterionDb], {
+        y: (db) => db,
+        frameAnchor: 'right',
+        dy: -8,
+        fill: limit,
+        stroke: '#ffffff',
+        text: () => `Limit ${decibels(criterionDb)}`,
+      }),
+    ],
+  };
+}
+
+function sampleInWords({ distanceM, heightAboveRunwayM, inDb }: Sample): string {
+  return `${distance(distanceM)} out, ${measure(heightAboveRunwayM, 'm', 0)} up: ${inDb === null ? 'nothing heard' : decibels(inDb)}`;
+}
+
+/** Follows the pointer or the arrow keys along the chart, and the pointer along the path on the map. */
+function Cursor({ id, samples, figure }: { id: string; samples: Sample[]; figure: Figure }): JSX.Element {
+  const index = probe.value?.approach === id ? samples.indexOf(probe.value.sample) : -1;
+  const leftPx = ({ distanceM }: Sample): number => figure.scale('x')?.apply(distanceM / 1000);
+  const moveTo = (next: number): void => {
+    probe.value = { approach: id, sample: samples[clamp(next, 0, samples.length - 1)] };
+  };
+  const leave = (): void => {
+    probe.value = null;
+  };
+  const onPointerMove = ({ offsetX }: PointerEvent): void => {
+    const apartPx = samples.map((sample) => Math.abs(leftPx(sample) - offsetX));
+    moveTo(apartPx.indexOf(Math.min(...apartPx)));
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = event.shiftKey ? 10 : 1;
+    const moves: Record<string, number> = { ArrowLeft: index - step, ArrowRight: index + step, Home: 0, End: Infinity };
+    if (!(event.key in moves)) return;
+    event.preventDefault();
+    moveTo(moves[event.key]);
+  };
+  return (
+    <div
+      class="chart-cursor"
+      role="slider"
+      tabIndex={0}
+      aria-label={`Place along ${id}`}
+      aria-valuemin={0}
+      aria-valuemax={samples.length - 1}
+      aria-valuenow={Math.max(index, 0)}
+      aria-valuetext={sampleInWords(samples[Math.max(index, 0)])}
+      onPointerMove={onPointerMove}
+      onPointerLeave={leave}
+      onBlur={leave}
+      onKeyDown={onKeyDown}
+    >
+      {index >= 0 && (
+        <span class={index > samples.length / 2 ? 'leftward' : ''} style={{ left: `${leftPx(samples[index])}px` }}>
+          <b>{sampleInWords(samples[index])}</b>
+        </span>
+      )}
+    </div>
+  );
+}
+
+function ApproachChart({
+  approach,
+  samples,
+  ...levels
+}: Levels & { approach: ApproachResult; samples: Sample[] }): JSX.Element {
+  const { id, worstInDb, worstNominalInDb } = approach;
+  const options = useCallback((Plot: Plotting) => chartOptions(Plot, samples, levels), [samples]);
+  return (
+    <figure class="approach">
+      <figcaption>
+        <GradeMark grade={gradeOfLevel(worstInDb, levels.criterionDb)} named />
+        <b>Approach {id}</b>
+        <span class="muted">
+          {worstInDb === null ? 'nothing heard' : `worst ${decibels(worstInDb)}`}
+          {worstNominalInDb !== null && `; ${fixed(worstNominalInDb)} dB below ${NOMINAL_CEILING_M} m`}
+        </span>
+      </figcaption>
+      <Chart
+        label={`I/N along approach ${id}`}
+        options={options}
+        overlay={(figure) => <Cursor id={id} samples={samples} figure={figure} />}
+      />
+    </figure>
+  );
+}
+
+export function ApproachCharts(): JSX.Element {
+  const result = assessment.value?.result;
+  if (!result) return <p class="empty">The I/N along each approach will show here.</p>;
+  const { criterionDb, worst, approaches } = result;
+  const heardDb = approaches.flatMap(({ samples }) => samples.flatMap(({ inDb }) => inDb ?? []));
+  const lowestDb = heardDb.reduce((a, b) => Math.min(a, b), criterionDb - 10);
+  const lowDb = Math.max(lowestDb, Math.min(criterionDb, worst?.inDb ?? criterionDb) - DEPTH_DB);
+  const highDb = Math.max(criterionDb, worst?.inDb ?? criterionDb) + 4;
+  return (
+    <div class="approaches">
+      {approaches.map((approach, i) => (
+        <ApproachChart
+          key={approach.id}
+          approach={approach}
+          samples={flownPaths.value[i].samples}
+          {...{ criterionDb, lowDb, highDb }}
+        />
+      ))}
+    </div>
+  );
+}

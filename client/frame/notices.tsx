@@ -1,0 +1,188 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { InputProblem } from '../../server/errors.js';
+import { area, counted, withoutUploadFolders } from '../model/format.js';
+import { pathOf, valueAt } from '../model/key-path.js';
+import { describePath } from '../model/labels.js';
+import { plainMessage } from '../model/problems.js';
+import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
+import { draft, draftProblems } from '../state/draft.js';
+import { form, stations } from '../state/form.js';
+import { activeRun, areZonesStale, runScenario, zonedRun } from '../state/runs.js';
+import { discardAndGo, openAsNewStudy, saveFault } from '../state/saving.js';
+import { select } from '../state/selection.js';
+import { terrainAttempt, terrainLayer } from '../state/terrain.js';
+import { type PanelId, panel } from '../state/view.js';
+import { Button } from '../ui/button.js';
+import { Icon, type IconName } from '../ui/icon.js';
+import { useTask } from '../ui/use-task.js';
+
+const ICONS = { note: 'info', caution: 'warning', fail: 'problem' } satisfies Record<string, IconName>;
+
+function Notice(props: {
+  tone: keyof typeof ICONS;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class={`notice ${props.tone}`} role={props.tone === 'note' ? 'note' : 'alert'}>
+      <Icon name={ICONS[props.tone]} />
+      <p>{props.children}</p>
+      {props.actions}
+    </div>
+  );
+}
+
+/** Opens a panel, and puts the focus on the first element in it that matches. */
+function reveal(id: PanelId, matches: (element: HTMLElement) => boolean): void {
+  panel.value = id;
+  setTimeout(() => {
+    const target = [...document.querySelectorAll<HTMLElement>('#panel *')].find(matches);
+    for (let fold = target?.closest('details'); fold; fold = fold.parentElement?.closest('details')) fold.open = true;
+    target?.focus();
+    target?.scrollIntoView({ block: 'center' });
+  });
+}
+
+function goTo({ place }: InputProblem): void {
+  const [key, index] = pathOf(place);
+  const station = key === 'stations' && typeof index === 'number' ? stations.value?.[index] : undefined;
+  if (station) select(station.id);
+  const id = station ? 'site' : key === 'zones' || key === 'deployments' ? key : 'setup';
+  reveal(id, (element) => element.getAttribute('name') === place);
+}
+
+function ProblemNotice(): JSX.Element | null {
+  const [first, ...others] = problems.value;
+  if (!first) return null;
+  const path = pathOf(first.place);
+  const isKey = valueAt(form.value, path.slice(0, 1)) !== undefined;
+  const where = isKey ? describePath(form.value, path) : withoutUploadFolders(first.place);
+  const actions = (
+    <>
+      {isKey && (
+        <Button kind="link" onClick={() => goTo(first)}>
+          Show the field
+        </Button>
+      )}
+      {checkProblems.value.length > 0 && (
+        <Button kind="link" onClick={checkAgain}>
+          Try again
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Notice tone="fail" actions={actions}>
+      {first.place !== 'request' && <b>{where}: </b>}
+      {plainMessage(first)}
+      {others.length > 0 && ` And ${counted(others.length, 'other problem')}.`}
+    </Notice>
+  );
+}
+
+function SaveNotice(): JSX.Element | null {
+  const task = useTask();
+  const fault = saveFault.value;
+  if (!fault) return null;
+  if (!fault.isConflict) {
+    return (
+      <Notice tone="fail">
+        <b>Your changes are not saved yet.</b> {fault.message}. They are kept here, and sent as soon as can be.
+      </Notice>
+    );
+  }
+  const actions = (
+    <>
+      <Button kind="link" onClick={() => task.run(() => openAsNewStudy(draft.value))}>
+        Keep mine as a new study
+      </Button>
+      <Button kind="link" onClick={() => discardAndGo(location.pathname)}>
+        Drop mine
+      </Button>
+    </>
+  );
+  return (
+    <Notice tone="fail" actions={actions}>
+      <b>This study was changed in another window,</b> so your changes are not saved. {task.problems[0]?.message}
+    </Notice>
+  );
+}
+
+/** Across the whole page. */
+export function StudyNotes(): JSX.Element {
+  return (
+    <div class="study-notes">
+      {draft.value.note && <Notice tone="note">{draft.value.note}</Notice>}
+      <SaveNotice />
+    </div>
+  );
+}
+
+function Caveats(): JSX.Element | null {
+  const features = zonedRun.value?.zones?.features.map(({ properties }) => properties) ?? [];
+  const cutOff = features.filter(({ kind, truncated }) => kind === 'exclusion' && truncated);
+  const unknownKm2 = features.find(({ kind }) => kind === 'not-assessed')?.areaKm2;
+  const caveats = [
+    cutOff.length > 0 && `${counted(cutOff.length, 'zone is', 'zones are')} cut off and may reach farther.`,
+    unknownKm2 !== undefined && `${area(unknownKm2)} of ground was not assessed (hatched).`,
+  ].filter(Boolean);
+  const count = warnings.value.length;
+  if (count === 0 && caveats.length === 0) return null;
+  const read = (): void => reveal('summary', ({ id }) => id === 'warnings');
+  return (
+    <Notice
+      tone="caution"
+      actions={
+        count > 0 && (
+          <Button kind="link" onClick={read}>
+            Read {counted(count, 'warning')}
+          </Button>
+        )
+      }
+    >
+      {caveats.length > 0 ? (
+        <b>{caveats.join(' ')}</b>
+      ) : (
+        <span class="clipped">{withoutUploadFolders(warnings.value[0].message)}</span>
+      )}
+    </Notice>
+  );
+}
+
+/** Over the map, whichever panel is open. None can be dismissed. */
+export function MapAlerts(): JSX.Element {
+  const canRun = activeRun.value === null && draftProblems.value.length === 0;
+  const terrainFault = problems.value.length === 0 && terrainLayer.value.problems?.[0];
+  return (
+    <div class="map-alerts">
+      <ProblemNotice />
+      {terrainFault && (
+        <Notice
+          tone="fail"
+          actions={
+            <Button kind="link" onClick={() => terrainAttempt.value++}>
+              Try again
+            </Button>
+          }
+        >
+          <b>The terrain cannot be shown.</b> {plainMessage(terrainFault)}
+        </Notice>
+      )}
+      {areZonesStale.value && (
+        <Notice
+          tone="caution"
+          actions={
+            canRun && (
+              <Button kind="link" onClick={() => runScenario(draft.value)}>
+                Run now
+              </Button>
+            )
+          }
+        >
+          <b>The zones are stale.</b> The inputs have changed since they were computed.
+        </Notice>
+      )}
+      <Caveats />
+    </div>
+  );
+}

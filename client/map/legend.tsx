@@ -1,0 +1,126 @@
+import { computed, type Signal } from '@preact/signals';
+import type { ComponentChildren, JSX } from 'preact';
+import { measure } from '../model/format.js';
+import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
+import { assessment } from '../state/assessment.js';
+import { comparedRun } from '../state/comparison.js';
+import { steady } from '../state/resource.js';
+import { areZonesStale, zonedRun } from '../state/runs.js';
+import { remedies } from '../state/selection.js';
+import { eirpSurface, trialEirpDbm } from '../state/surfaces.js';
+import { type BaseMap, baseMap, hiddenClasses, hiddenKinds, remembered, setHidden } from '../state/view.js';
+import { GradeMark } from '../ui/grade-mark.js';
+import { Icon } from '../ui/icon.js';
+import { INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from './palette.js';
+import { KIND_LABELS } from './zones.js';
+
+const BASE_MAPS: Record<BaseMap, string> = {
+  terrain: 'Shaded terrain',
+  streets: 'Streets (online)',
+  satellite: 'Satellite (online)',
+};
+
+const isOpen = remembered('legend-open', innerWidth >= 1100);
+
+const grades = steady(() => {
+  const present = new Set<Grade>(assessment.value?.result.stations.map(gradeOfStation));
+  return (Object.keys(GRADES) as Grade[]).filter((grade, i) => i < 3 || present.has(grade));
+});
+
+const kinds = computed(() => [...new Set(zonedRun.value?.zones?.features.map(({ properties }) => properties.kind))]);
+
+export function Swatch({ look, colour = INK }: { look: string; colour?: string }): JSX.Element {
+  return <span class={`swatch ${look}`} style={{ color: colour }} />;
+}
+
+function Switch(props: { list: Signal<string[]>; name: string; children: ComponentChildren }): JSX.Element {
+  const { list, name, children } = props;
+  return (
+    <label>
+      {children}
+      <input
+        type="checkbox"
+        checked={!list.value.includes(name)}
+        onChange={({ currentTarget }) => setHidden(list, name, !currentTarget.checked)}
+      />
+    </label>
+  );
+}
+
+function Key({ look, colour, children }: { look: string; colour?: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <p>
+      <Swatch look={look} colour={colour} />
+      {children}
+    </p>
+  );
+}
+
+export function Legend(): JSX.Element {
+  const ifFresh = (colour: string): string => (areZonesStale.value ? STALE : colour);
+  return (
+    <details
+      class="legend"
+      open={isOpen.value}
+      onToggle={({ currentTarget }) => {
+        isOpen.value = currentTarget.open;
+      }}
+    >
+      <summary>
+        <Icon name="layers" />
+        Legend
+        <Icon name="down" />
+      </summary>
+      <div class="legend-body">
+        <h2>Stations alone, and the sum on paths</h2>
+        {grades.value.map((grade) => (
+          <p key={grade}>
+            <GradeMark grade={grade} />
+            {GRADES[grade].label}
+          </p>
+        ))}
+        {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
+        {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
+        {zoneNames.value.length > 0 && <h2>Exclusion zones{areZonesStale.value && ' (stale)'}</h2>}
+        {zoneNames.value.map((name) => (
+          <Switch key={name} list={hiddenClasses} name={name}>
+            <Swatch look="exclusion" colour={ifFresh(zoneColour(name))} />
+            <span>{name}</span>
+          </Switch>
+        ))}
+        {eirpSurface.value && trialEirpDbm.value !== null && (
+          <Key look="exclusion" colour={ifFresh(TRIAL_ZONE)}>
+            EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
+          </Key>
+        )}
+        {kinds.value.length > 0 && <hr />}
+        {kinds.value.map((kind) =>
+          kind === 'not-assessed' ? (
+            <Key key={kind} look={kind}>
+              {KIND_LABELS[kind]}
+            </Key>
+          ) : (
+            <Switch key={kind} list={hiddenKinds} name={kind}>
+              <Swatch look={kind} />
+              <span>{KIND_LABELS[kind]}</span>
+            </Switch>
+          ),
+        )}
+        {comparedRun.value.value?.zones && <Key look="earlier">Earlier run</Key>}
+        <select
+          aria-label="Base map"
+          value={baseMap.value}
+          onChange={({ currentTarget }) => {
+            baseMap.value = currentTarget.value as BaseMap;
+          }}
+        >
+          {Object.entries(BASE_MAPS).map(([id, label]) => (
+            <option key={id} value={id}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,25 @@
+import { computed } from '@preact/signals';
+import { zonedRun } from '../state/runs.js';
+
+export const INK = '#1b2430';
+export const MUTED = '#566171';
+export const STALE = '#8b94a1';
+export const TRIAL_ZONE = '#b5177c';
+export const DEPLOYMENT = '#6b4a12';
+
+/** Apart from one another in lightness as well as hue, and from the colours of the levels. */
+const ZONE_COLOURS = ['#5b3a9e', '#00846b', '#b8639a', '#3f9fd8', '#857213', '#303a46'];
+
+/** The classes and deployments that have zones on the map. */
+export const zoneNames = computed(() => [
+  ...new Set(zonedRun.value?.zones?.features.flatMap(({ properties }) => properties.transmitter ?? [])),
+]);
+
+export function zoneColour(name: string | undefined): string {
+  return ZONE_COLOURS[Math.max(0, zoneNames.value.indexOf(name ?? '')) % ZONE_COLOURS.length];
+}
+
+/** Red, green and blue from 0 to 255. */
+export function channelsOf(colour: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+}

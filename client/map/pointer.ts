@@ -1,0 +1,91 @@
+import { effect, signal } from '@preact/signals';
+import type { MapLibreMap, Point } from 'maplibre-gl';
+import type { LatLon } from '../../server/geo/geodesic.js';
+import { isDragging, isPlacing, placeTransmitter, select, tidyPlace } from '../state/selection.js';
+import { probe, sketch } from '../state/view.js';
+import { flownPaths } from './flight-paths.js';
+import { positionOf } from './geometry.js';
+
+/** How near counts as on it. */
+const REACH_PX = 10;
+
+export interface Spot {
+  place: LatLon;
+  /** The classes whose exact zones are drawn here. */
+  zones: string[];
+  station?: string;
+}
+
+/** Under the pointer; or, from the keyboard, at the middle of the map. */
+export const hovered = signal<Spot | null>(null);
+/** Clicked, which is also how a finger reads the map. */
+export const pinned = signal<Spot | null>(null);
+
+export function placeAt(map: MapLibreMap, point: Point | [number, number]): LatLon {
+  const { lat, lng } = map.unproject(point);
+  return tidyPlace({ lat, lon: lng });
+}
+
+function spotAt(map: MapLibreMap, point: Point): Spot {
+  const zones = map.queryRenderedFeatures(point, { layers: ['zones'] }).map(({ properties }) => properties.transmitter);
+  const [station] = map.queryRenderedFeatures(point, { layers: ['stations'] });
+  return { place: placeAt(map, point), zones: [...new Set<string>(zones)], station: station?.properties.id };
+}
+
+function probeAt(map: MapLibreMap, point: Point): typeof probe.value {
+  let nearest: typeof probe.value = null;
+  let nearestPx = REACH_PX;
+  for (const { id, samples } of flownPaths.value) {
+    for (const sample of samples) {
+      const apartPx = map.project(positionOf(sample)).dist(point);
+      if (apartPx < nearestPx) [nearest, nearestPx] = [{ approach: id, sample }, apartPx];
+    }
+  }
+  return nearest;
+}
+
+function press(map: MapLibreMap, point: Point): void {
+  const spot = spotAt(map, point);
+  const wasPinned = pinned.value !== null;
+  pinned.value = null;
+  if (sketch.value) sketch.value = [...sketch.value, spot.place];
+  else if (spot.station !== undefined) select(spot.station);
+  else if (isPlacing.value) placeTransmitter(spot.place);
+  else if (!wasPinned) pinned.value = spot;
+}
+
+export function followPointer(map: MapLibreMap): void {
+  const canvas = map.getCanvas();
+  const middle = (): Point => map.project(map.getCenter());
+  const readMiddle = (): void => {
+    if (canvas.matches(':focus-visible')) hovered.value = spotAt(map, middle());
+  };
+
+  map.on('mousemove', ({ point }) => {
+    if (map.isMoving() || isDragging.value) return;
+    hovered.value = spotAt(map, point);
+    const nearest = probeAt(map, point);
+    if (nearest?.sample !== probe.value?.sample) probe.value = nearest;
+  });
+  map.on('mouseout', () => {
+    hovered.value = null;
+    probe.value = null;
+  });
+  map.on('click', ({ point, originalEvent }) => originalEvent.target === canvas && press(map, point));
+  map.on('moveend', readMiddle);
+  canvas.addEventListener('focus', readMiddle);
+  canvas.addEventListener('keydown', ({ key }) => {
+    if (key === 'Enter') press(map, middle());
+    if (key === 'Escape') pinned.value = null;
+  });
+
+  effect(() => {
+    const isAiming = isPlacing.value || sketch.value !== null;
+    canvas.style.cursor =
+      hovered.value?.station !== undefined && !sketch.value ? 'pointer' : isAiming ? 'crosshair' : '';
+  });
+  effect(() => {
+    if (sketch.value) map.doubleClickZoom.disable();
+    else map.doubleClickZoom.enable();
+  });
+}

@@ -1,0 +1,69 @@
+import { computed, effect } from '@preact/signals';
+import type { Feature } from 'geojson';
+import type { MapLibreMap } from 'maplibre-gl';
+import type { ZoneFeature, ZoneKind, ZoneProperties } from '../../server/study/result/study.js';
+import { comparedRun } from '../state/comparison.js';
+import { draft } from '../state/draft.js';
+import { areZonesStale, zonedRun } from '../state/runs.js';
+import { trialEirpDbm } from '../state/surfaces.js';
+import { hiddenClasses, hiddenKinds, sketch } from '../state/view.js';
+import { lineFeature, pointFeature, setFeatures, unwrapped } from './geometry.js';
+import { STALE, zoneColour } from './palette.js';
+
+export const KIND_LABELS: Record<ZoneKind, string> = {
+  exclusion: 'Exact zone',
+  'general-contour': 'General contour',
+  rectangle: 'Runway-aligned rectangle',
+  'remaining-budget': 'Against the remaining budget',
+  'eirp-level': 'EIRP levels',
+  'in-level': 'I/N levels',
+  deployment: 'Deployment zone',
+  'not-assessed': 'Ground not assessed',
+};
+
+const isTrying = computed(() => trialEirpDbm.value !== null);
+
+/** Ground that was not assessed cannot be switched off. */
+function isShown({ properties: { kind, transmitter } }: ZoneFeature): boolean {
+  if (kind === 'not-assessed') return true;
+  return !hiddenKinds.value.includes(kind) && !hiddenClasses.value.includes(transmitter ?? '');
+}
+
+function captionOf({ kind, transmitter, eirpDbm, inDb }: ZoneProperties): string {
+  if (kind === 'eirp-level') return `${transmitter}, ${eirpDbm} dBm`;
+  return kind === 'in-level' ? `${transmitter}, I/N ${inDb} dB` : (transmitter ?? '');
+}
+
+/** Largest first, so that a small zone lies on top. While the slider's zone is drawn, the fills make way for it. */
+const drawn = computed(() =>
+  (zonedRun.value?.zones?.features ?? [])
+    .filter((feature) => isShown(feature) && !(isTrying.value && feature.properties.kind === 'exclusion'))
+    .toSorted((a, b) => b.properties.areaKm2 - a.properties.areaKm2)
+    .map(({ geometry, properties }): Feature => {
+      const { kind, transmitter } = properties;
+      const colour = areZonesStale.value ? STALE : zoneColour(transmitter);
+      return { type: 'Feature', geometry, properties: { kind, transmitter, colour, caption: captionOf(properties) } };
+    }),
+);
+
+const deployments = computed(() => draft.value.deployments);
+
+export function drawZones(map: MapLibreMap): void {
+  effect(() => setFeatures(map, 'zones', drawn.value));
+
+  effect(() => {
+    const earlier = comparedRun.value.value?.zones?.features ?? [];
+    const exact = earlier.filter((feature) => feature.properties.kind === 'exclusion' && isShown(feature));
+    setFeatures(map, 'earlier-zones', exact);
+  });
+
+  effect(() => {
+    const areas = (deployments.value ?? []).map(({ area }): Feature => {
+      const coordinates = area.coordinates.map((ring) => unwrapped(ring.map(([lon, lat]) => ({ lat, lon }))));
+      return { type: 'Feature', properties: {}, geometry: { type: 'Polygon', coordinates } };
+    });
+    const corners = sketch.value ?? [];
+    const outline = corners.length > 1 ? [lineFeature([...corners, corners[0]])] : [];
+    setFeatures(map, 'deployments', [...areas, ...outline, ...corners.map((corner) => pointFeature(corner))]);
+  });
+}

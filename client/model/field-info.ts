@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { scenarioSchema } from '../../server/study/scenario/schema.js';
+import type { KeyPath } from './key-path.js';
+
+/** What the scenario's schema says of one key. */
+export interface FieldInfo {
+  help?: string;
+  fallback?: unknown;
+  min?: number;
+  max?: number;
+  maxLength?: number;
+}
+
+interface SchemaNode {
+  anyOf?: SchemaNode[];
+  properties?: Record<string, SchemaNode>;
+  prefixItems?: SchemaNode[];
+  items?: SchemaNode;
+  description?: string;
+  default?: unknown;
+  minimum?: number;
+  maximum?: number;
+  maxLength?: number;
+}
+
+let root: SchemaNode | undefined;
+
+function alternatives(node: SchemaNode): SchemaNode[] {
+  return [node, ...(node.anyOf ?? []).flatMap(alternatives)];
+}
+
+function childOf(node: SchemaNode, key: string | number): SchemaNode | undefined {
+  return typeof key === 'number' ? (node.prefixItems?.[key] ?? node.items) : node.properties?.[key];
+}
+
+export function fieldInfo(path: KeyPath): FieldInfo {
+  root ??= z.toJSONSchema(scenarioSchema, { io: 'input' }) as SchemaNode;
+  let nodes = [root];
+  for (const key of path) nodes = nodes.flatMap(alternatives).flatMap((node) => childOf(node, key) ?? []);
+  const node: SchemaNode = nodes[0] ?? {};
+  return {
+    help: node.description,
+    fallback: node.default,
+    min: node.minimum,
+    max: node.maximum,
+    maxLength: node.maxLength,
+  };
+}

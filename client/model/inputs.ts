@@ -1,0 +1,48 @@
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import { isSame, type KeyPath, valueAt } from './key-path.js';
+
+/** All that the verdict rests on, as a scenario that is quick to run. */
+export function assessmentInputs(scenario: ScenarioInput): ScenarioInput {
+  const { zones: _zones, deployments: _deployments, name: _name, note: _note, ...rest } = scenario;
+  return { ...rest, advice: 'none' };
+}
+
+/** All that zones, limit surfaces and deployments rest on. */
+function zoneInputs(scenario: ScenarioInput): Partial<ScenarioInput> {
+  const { stations, advice: _advice, name: _name, note: _note, ...rest } = scenario;
+  const countsStations = scenario.zones?.remainingBudget || (scenario.deployments?.length ?? 0) > 0;
+  return countsStations ? { ...rest, stations } : rest;
+}
+
+export function giveSameVerdict(a: ScenarioInput, b: ScenarioInput): boolean {
+  return isSame(assessmentInputs(a), assessmentInputs(b));
+}
+
+export function giveSameZones(a: ScenarioInput, b: ScenarioInput): boolean {
+  return isSame(zoneInputs(a), zoneInputs(b));
+}
+
+export function hasZones(scenario: ScenarioInput): boolean {
+  return scenario.zones !== undefined || (scenario.deployments?.length ?? 0) > 0;
+}
+
+/** The first of "Site 1", "Site 2" and so on that is free. */
+export function freeName(stem: string, taken: readonly { id: string }[]): string {
+  const names = new Set(taken.map(({ id }) => id));
+  let number = 1;
+  while (names.has(`${stem} ${number}`)) number += 1;
+  return `${stem} ${number}`;
+}
+
+/** The keys that name files, which must go wherever the scenario goes. */
+export function fileKeys(scenario: ScenarioInput): KeyPath[] {
+  const { terrain, stations, zones } = scenario;
+  const keys: KeyPath[] = [
+    ...(terrain?.files ?? []).map((file, i) => ['terrain', 'files', i, ...(typeof file === 'string' ? [] : ['path'])]),
+    ...(Array.isArray(stations)
+      ? stations.map((_, i) => ['stations', i, 'antenna', 'file'])
+      : [['stations'], ['stations', 'file']]),
+    ...(zones?.transmitters ?? []).map((_, i) => ['zones', 'transmitters', i, 'antenna', 'file']),
+  ];
+  return keys.filter((path) => typeof valueAt(scenario, path) === 'string');
+}

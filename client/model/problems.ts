@@ -1,0 +1,58 @@
+import { InputError, type InputProblem } from '../../server/errors.js';
+import { checkScenario, repeatedIds } from '../../server/study/scenario/check.js';
+import { parseWith } from '../../server/study/scenario/parse.js';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import { type StationInput, stationSchema } from '../../server/study/scenario/station.js';
+import { fieldInfo } from './field-info.js';
+import { withoutUploadFolders } from './format.js';
+import { pathOf } from './key-path.js';
+import { labelOf } from './labels.js';
+
+function problemsFrom(check: () => unknown): InputProblem[] {
+  try {
+    check();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
+}
+
+/** An edit leaves the other stations as they were, so a list of thousands is checked once, not at each drag. */
+const checkedStations = new WeakMap<StationInput, InputProblem[]>();
+
+function stationProblems(station: StationInput, index: number): InputProblem[] {
+  const found = checkedStations.get(station) ?? problemsFrom(() => parseWith(stationSchema, station));
+  checkedStations.set(station, found);
+  return found.map(({ place, message }) => ({ place: `stations[${index}].${place}`, message }));
+}
+
+export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
+  const { stations } = scenario;
+  if (!Array.isArray(stations)) return problemsFrom(() => checkScenario(scenario));
+  return [
+    ...problemsFrom(() => checkScenario({ ...scenario, stations: [] })),
+    ...stations.flatMap(stationProblems),
+    ...repeatedIds(
+      'stations',
+      stations.map(({ id }) => id),
+    ),
+  ];
+}
+
+/** Other text in quotes is the user's own, and is matched only to be passed over. */
+const KEY_IN_TEXT =
+  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"|"[^"]*"|\b(?:operation|zones|propagation|protection)\.(\w+)|(?<= )([a-z]{2,}(?:[A-Z][a-z]*)+)(?=[ ,]|\.?$|\. )/g;
+
+/** A message written for the author of a scenario file, reworded for someone who sees only the form. */
+export function plainMessage({ place, message }: InputProblem): string {
+  const { help } = fieldInfo(pathOf(place));
+  const sentence = withoutUploadFolders(message)
+    .replace(`. (${help})`, '')
+    .replace('without quotes or a unit', 'without a unit or a thousands mark')
+    .replace(KEY_IN_TEXT, (text: string, quoted?: string, nested?: string, alone?: string) => {
+      const key = quoted ?? nested ?? alone;
+      return key === undefined ? text : `“${labelOf(key)}”`;
+    });
+  return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import type { StationInput } from '../../server/study/scenario/station.js';
+import { api } from '../api/calls.js';
+import { baseName } from '../model/format.js';
+import { type KeyPath, valueAt } from '../model/key-path.js';
+import { PATTERNS } from '../model/labels.js';
+import { edit, form } from '../state/form.js';
+import { FileButton } from '../ui/button.js';
+import { Choice } from '../ui/entry.js';
+import { captionOf, NumberField, NumberFields } from '../ui/fields.js';
+import { ProblemList } from '../ui/section.js';
+import { useTask } from '../ui/use-task.js';
+
+function PatternFile({ at, file }: { at: KeyPath; file?: string }): JSX.Element {
+  const task = useTask();
+  const upload = ([chosen]: File[]): Promise<void> =>
+    task.run(async () => edit([...at, 'file'], (await api.upload(chosen)).file));
+  return (
+    <div class="stack">
+      <FileButton disabled={task.isBusy} onFiles={upload}>
+        {file ? baseName(file) : 'Choose a Planet/MSI, NSMA or CSV pattern'}
+      </FileButton>
+      <ProblemList list={task.problems} />
+      {file === undefined && <p class="error">A measured antenna needs its file.</p>}
+    </div>
+  );
+}
+
+/** What a station and a class have in common. */
+export function EmissionFields({ at }: { at: KeyPath }): JSX.Element {
+  const path = [...at, 'antenna'];
+  const antenna = valueAt(form.value, path) as StationInput['antenna'];
+  const { pattern = 'f699', file, array: _array, ...rest } = antenna;
+  const choose = (next: string): void => {
+    const suppliesGain = next === 'm2101' || next === 'measured';
+    edit(path, { ...rest, pattern: next, gainDbi: suppliesGain ? undefined : rest.gainDbi });
+  };
+  return (
+    <>
+      <NumberFields at={at} keys={['heightAglM', 'powerDbm', 'frequencyMhz', 'bandwidthMhz']} />
+      <Choice
+        {...captionOf({ path: [...path, 'pattern'], help: '' })}
+        value={pattern}
+        options={PATTERNS}
+        onChoose={choose}
+      />
+      {pattern === 'measured' && <PatternFile at={path} file={file} />}
+      <NumberField
+        path={[...path, 'gainDbi']}
+        placeholder={pattern === 'm2101' || pattern === 'measured' ? 'its own' : ''}
+      />
+      {pattern === 'm2101' && (
+        <NumberFields at={[...path, 'array']} keys={['rows', 'columns', 'steerAzimuthDeg', 'steerElevationDeg']} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { freeName } from '../model/inputs.js';
+import { draft } from '../state/draft.js';
+import { edit } from '../state/form.js';
+import { sketch } from '../state/view.js';
+import { Button } from '../ui/button.js';
+import { ChoiceField, NumberField } from '../ui/fields.js';
+import { Section } from '../ui/section.js';
+import { DeploymentOutcome } from './deployment-outcome.js';
+import { NameField } from './name-field.js';
+
+const KINDS = { links: 'Point-to-point links (illustrative)', cells: '5G cells (illustrative what-if)' };
+/** Only somewhere to start from: one link in ten square kilometres. */
+const FIRST_DENSITY_PER_KM2 = 0.1;
+
+function stopDrawing(): void {
+  sketch.value = null;
+}
+
+function Drawing(): JSX.Element {
+  useEffect(() => stopDrawing, []);
+  const corners = sketch.value;
+  const start = (): void => {
+    sketch.value = [];
+  };
+  if (!corners) {
+    return (
+      <Button icon="add" onClick={start}>
+        Draw an area
+      </Button>
+    );
+  }
+  const finish = (): void => {
+    const deployments = draft.value.deployments ?? [];
+    const area = { type: 'Polygon', coordinates: [[...corners, corners[0]].map(({ lat, lon }) => [lon, lat])] };
+    edit(
+      ['deployments'],
+      [...deployments, { id: freeName('Area', deployments), area, densityPerKm2: FIRST_DENSITY_PER_KM2 }],
+    );
+    stopDrawing();
+  };
+  const stepBack = (): void => {
+    sketch.value = corners.slice(0, -1);
+  };
+  return (
+    <>
+      <p role="status">Click three corners or more on the map: {corners.length} so far.</p>
+      <div class="row">
+        <Button kind="primary" disabled={corners.length < 3} onClick={finish}>
+          Finish
+        </Button>
+        <Button disabled={corners.length === 0} onClick={stepBack}>
+          Take one back
+        </Button>
+        <Button onClick={stopDrawing}>Cancel</Button>
+      </div>
+    </>
+  );
+}
+
+export function DeploymentsPanel(): JSX.Element {
+  return (
+    <>
+      <Section title="Deployments that do not exist yet">
+        <p class="muted">
+          Transmitters are scattered at random over an area, many times over, to find the chance that together they
+          exceed the limit.
+        </p>
+        <Drawing />
+      </Section>
+      {draft.value.deployments?.map(({ id }, i) => (
+        <Section
+          key={i}
+          title={id}
+          action={
+            <Button
+              kind="quiet"
+              icon="remove"
+              label={`Remove ${id}`}
+              onClick={() => edit(['deployments', i], undefined)}
+            />
+          }
+        >
+          <DeploymentOutcome id={id} />
+          <ChoiceField path={['deployments', i, 'kind']} options={KINDS} help="" />
+          <NumberField path={['deployments', i, 'densityPerKm2']} step={0.1} />
+          <NumberField path={['deployments', i, 'draws']} step={100} />
+          <NumberField
+            path={['deployments', i, 'targetProbability']}
+            step={0.01}
+            help="The highest acceptable chance of exceeding the limit: 0.05 is 5 %"
+          />
+          <NumberField path={['deployments', i, 'seed']} />
+          <NameField at={['deployments', i]} />
+        </Section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import { HEIGHT_UNITS, type TerrainChoice } from '../../server/study/scenario/terrain.js';
+import { addTerrainFiles, importStations, TERRAIN_TYPES } from '../dialogs/files.js';
+import { baseName, counted } from '../model/format.js';
+import { isSame, valueAt } from '../model/key-path.js';
+import { levelGround, terrainOptions, terrainPath } from '../model/terrain-options.js';
+import { problems } from '../state/assessment.js';
+import { draft } from '../state/draft.js';
+import { airport, edit, stations } from '../state/form.js';
+import { settings } from '../state/opened.js';
+import { Button, FileButton } from '../ui/button.js';
+import { Choice } from '../ui/entry.js';
+import { captionOf, NumberField, NumberFields } from '../ui/fields.js';
+import { Fold, ProblemList, Section } from '../ui/section.js';
+
+export function StationSource(): JSX.Element {
+  const written = draft.value.stations ?? [];
+  const file = Array.isArray(written) ? null : baseName(typeof written === 'string' ? written : written.file);
+  const count = stations.value?.length;
+  const clear = count !== 0 && (
+    <Button kind="quiet" icon="remove" onClick={() => edit(['stations'], [])}>
+      Remove all
+    </Button>
+  );
+  return (
+    <Section title="Stations" action={clear}>
+      {count !== 0 && (
+        <p>
+          {count === undefined ? 'Stations' : counted(count, 'station')}
+          {file && ` from ${file}`}
+        </p>
+      )}
+      <FileButton onFiles={([list]) => importStations(list)}>Add a station list</FileButton>
+      <p class="muted">Or drop it anywhere: CSV, Excel, GeoJSON or KML.</p>
+    </Section>
+  );
+}
+
+const OWN_FILES = 'own';
+const HEIGHT_CHOICES = ['', ...HEIGHT_UNITS].map((unit): [string, string] => [unit, unit || 'As the file says']);
+
+export function TerrainSource(): JSX.Element {
+  const terrain: TerrainChoice = draft.value.terrain ?? { source: 'copernicus-90' };
+  const options = terrainOptions(settings, levelGround(airport.value));
+  const index = options.findIndex((option) =>
+    'flatM' in terrain || isSame(terrain, {}) ? 'flatM' in option.terrain : isSame(option.terrain, terrain),
+  );
+  const own: [string, string][] =
+    index < 0 ? [[OWN_FILES, terrain.files ? 'Your own files' : 'As the scenario file gave it']] : [];
+  const files = index < 0 ? (terrain.files ?? []).map(terrainPath) : [];
+  const faults = problems.value.filter(
+    ({ place }) => /^terrain(\.files|\.source|$)/.test(place) || files.includes(place),
+  );
+  return (
+    <Section title="Terrain">
+      <Choice
+        label="Source"
+        place="terrain"
+        help={options[index]?.help ?? 'Where files overlap, the first wins.'}
+        value={index < 0 ? OWN_FILES : String(index)}
+        options={[...own, ...options.map(({ label }, i): [string, string] => [String(i), label])]}
+        onChoose={(value) => edit(['terrain'], options[Number(value)].terrain)}
+      />
+      {options[index] && 'flatM' in options[index].terrain && <NumberField path={['terrain', 'flatM']} />}
+      {files.length > 0 && (
+        <div>
+          {files.map((file, i) => (
+            <Fold
+              key={file}
+              title={baseName(file)}
+              gist="How to read it"
+              places={[`terrain.files[${i}]`]}
+              startsOpen={faults.some(({ place }) => place === file)}
+            >
+              <NumberField path={['terrain', 'files', i, 'epsg']} placeholder="its own" />
+              <Choice
+                {...captionOf({ path: ['terrain', 'files', i, 'heightUnit'] })}
+                value={String(valueAt(terrain, ['files', i, 'heightUnit']) ?? '')}
+                options={HEIGHT_CHOICES}
+                onChoose={(unit) => edit(['terrain', 'files', i, 'heightUnit'], unit || undefined)}
+              />
+              <NumberFields at={['terrain', 'files', i]} keys={['noData', 'band', 'offsetM']} />
+              <Button
+                kind="link"
+                disabled={files.length === 1}
+                onClick={() => edit(['terrain', 'files', i], undefined)}
+              >
+                Remove this file
+              </Button>
+            </Fold>
+          ))}
+        </div>
+      )}
+      <ProblemList list={faults} />
+      <FileButton multiple accept={TERRAIN_TYPES.join()} onFiles={addTerrainFiles}>
+        Add terrain files
+      </FileButton>
+      <p class="muted">Or drop them anywhere: GeoTIFF or SRTM tiles.</p>
+    </Section>
+  );
+}

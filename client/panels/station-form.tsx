@@ -1,0 +1,105 @@
+import type { JSX } from 'preact';
+import { placeOf } from '../../server/study/scenario/parse.js';
+import type { StationInput } from '../../server/study/scenario/station.js';
+import { measure } from '../model/format.js';
+import { isSame, type KeyPath, valueAt } from '../model/key-path.js';
+import { readPlace } from '../model/place.js';
+import { edit, form } from '../state/form.js';
+import { presets } from '../state/opened.js';
+import { editSelected, select, selectedIndex, selectedResult } from '../state/selection.js';
+import { lookAt } from '../state/view.js';
+import { Choice, Entry, Toggle } from '../ui/entry.js';
+import { captionOf, NumberField, NumberFields, ToggleField } from '../ui/fields.js';
+import { Fold, Section } from '../ui/section.js';
+import { EmissionFields } from './antenna-fields.js';
+import { NameField } from './name-field.js';
+
+type Equipment = Omit<StationInput, 'id' | 'lat' | 'lon'>;
+
+/** What a preset decides. Where the station stands and points is not its business. */
+function equipmentOf({ heightAglM, frequencyMhz, bandwidthMhz, powerDbm, antenna }: Equipment): unknown[] {
+  return [heightAglM, frequencyMhz, bandwidthMhz, powerDbm, antenna.pattern, antenna.gainDbi];
+}
+
+function PresetChoice({ station }: { station: StationInput }): JSX.Element {
+  const current = presets.stations.find(({ values }) => isSame(equipmentOf(values), equipmentOf(station)));
+  const options = presets.stations.map(({ id, label }): [string, string] => [id, label]);
+  const choose = (id: string): void => {
+    const values = presets.stations.find((preset) => preset.id === id)?.values;
+    const { azimuthDeg, elevationDeg } = station.antenna;
+    if (values) editSelected({ ...values, antenna: { azimuthDeg, elevationDeg, ...values.antenna } });
+  };
+  return (
+    <Choice
+      label="Preset"
+      value={current?.id ?? ''}
+      options={current ? options : [['', 'Its own figures'], ...options]}
+      onChoose={choose}
+    />
+  );
+}
+
+/** A group of keys that a station has all of, or none. */
+function Extra(props: { path: KeyPath; label: string; help: string; keys: string[] }): JSX.Element {
+  const { path, keys } = props;
+  const isOn = valueAt(form.value, path) !== undefined;
+  return (
+    <>
+      <Toggle {...captionOf(props)} isOn={isOn} onToggle={(next) => edit(path, next ? {} : undefined)} />
+      {isOn && <NumberFields at={path} keys={keys} />}
+    </>
+  );
+}
+
+export function StationForm({ station }: { station: StationInput }): JSX.Element {
+  const at = ['stations', selectedIndex.value];
+  const groundM = selectedResult.value?.groundAmslM ?? null;
+  const ground = groundM === null ? '' : ` The ground is ${measure(groundM, 'm', 0)} above mean sea level.`;
+  const move = (text: string): string | undefined => {
+    const place = readPlace(text);
+    if (typeof place === 'string') return place;
+    editSelected(place);
+    lookAt.value = { places: [place] };
+    return undefined;
+  };
+  return (
+    <>
+      <Section title="Transmitter">
+        <PresetChoice station={station} />
+        <Entry
+          {...captionOf({
+            path: [...at, 'lat'],
+            label: 'Coordinates',
+            help: `Latitude, longitude on WGS 84.${ground}`,
+          })}
+          wide
+          text={`${station.lat}, ${station.lon}`}
+          onApply={move}
+        />
+        {station.antenna.pattern !== 'isotropic' && (
+          <>
+            <NumberField path={[...at, 'antenna', 'azimuthDeg']} placeholder="worst" />
+            <NumberField path={[...at, 'antenna', 'elevationDeg']} placeholder="worst" />
+          </>
+        )}
+        <EmissionFields at={at} />
+        <NameField at={at} onRenamed={select} />
+        <ToggleField path={[...at, 'proposed']} />
+      </Section>
+      <Fold title="Pulses and receiver" places={['pulse', 'receiver'].map((key) => placeOf([...at, key]))}>
+        <Extra
+          path={[...at, 'pulse']}
+          label="Pulsed"
+          help="Judged apart, with its power as the peak"
+          keys={['widthUs', 'ratePps']}
+        />
+        <Extra
+          path={[...at, 'receiver']}
+          label="Has a receiver"
+          help="Assesses the radar as a source of interference to it"
+          keys={['noiseFigureDb', 'inDb', 'frequencyMhz', 'bandwidthMhz']}
+        />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import type { StudyResult } from '../../server/study/result/result.js';
+import { counted, decibels, measure } from '../model/format.js';
+import { radarName } from '../model/labels.js';
+import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
+import { placeInWords } from '../model/verdict.js';
+import { assessment, isOutOfDate, warnings } from '../state/assessment.js';
+import { select } from '../state/selection.js';
+import { openDock, stationFilter } from '../state/view.js';
+import { Button } from '../ui/button.js';
+import { GradeMark } from '../ui/grade-mark.js';
+import { Facts, Section, WarningList } from '../ui/section.js';
+import { EffectsSummary } from './effects.js';
+import { WhoMustChange } from './who-must-change.js';
+import { ZoneTable } from './zone-results.js';
+
+function WorstMoment({ result: { worst, criterionDb } }: { result: StudyResult }): JSX.Element | null {
+  if (!worst) return null;
+  const tuning = worst.frequencyMhz === null ? 'all channels' : measure(worst.frequencyMhz, 'MHz', 0);
+  return (
+    <Section title="The worst moment">
+      <div class="headline-figures">
+        <p>
+          <b>{decibels(worst.inDb)}</b> I/N, all stations together
+        </p>
+        <p>
+          <b>{decibels(criterionDb)}</b> the limit
+        </p>
+      </div>
+      <Facts
+        rows={[
+          ['Aircraft', placeInWords(worst.approach, worst)],
+          [
+            radarName(worst.radar),
+            `${tuning}, beam ${measure(Math.abs(worst.scanDeg), '°', 0)} ${worst.scanDeg < 0 ? 'left' : 'right'}`,
+          ],
+        ]}
+      />
+    </Section>
+  );
+}
+
+function StationCounts({ result }: { result: StudyResult }): JSX.Element | null {
+  const grades = result.stations.map(gradeOfStation);
+  if (grades.length === 0) return null;
+  const show = (grade: Grade): void => {
+    stationFilter.value = grade;
+    openDock('stations');
+  };
+  return (
+    <Section title={`${counted(grades.length, 'station')}, each alone`}>
+      {(Object.keys(GRADES) as Grade[])
+        .filter((grade) => grades.includes(grade))
+        .map((grade) => (
+          <button key={grade} type="button" class="count" onClick={() => show(grade)}>
+            <GradeMark grade={grade} />
+            <span>{GRADES[grade].label}</span>
+            <b>{grades.filter((other) => other === grade).length.toLocaleString('en')}</b>
+          </button>
+        ))}
+    </Section>
+  );
+}
+
+function Warnings(): JSX.Element | null {
+  if (warnings.value.length === 0) return null;
+  return (
+    <Section title={counted(warnings.value.length, 'warning')}>
+      <div id="warnings" tabIndex={-1}>
+        <WarningList list={warnings.value} />
+      </div>
+    </Section>
+  );
+}
+
+export function SummaryPanel(): JSX.Element {
+  const result = isOutOfDate.value ? undefined : assessment.value?.result;
+  return (
+    <>
+      <section class="section">
+        <Button icon="pin" onClick={() => select(null)}>
+          May a transmitter go here? Check a site
+        </Button>
+      </section>
+      <Warnings />
+      {result && <WorstMoment result={result} />}
+      {result && <StationCounts result={result} />}
+      <ZoneTable />
+      {result?.verdict === 'fail' && <WhoMustChange />}
+      {result?.effects && <EffectsSummary effects={result.effects} />}
+      {result && (
+        <footer class="credits">
+          {result.credits.map((credit) => (
+            <p key={credit}>{credit}</p>
+          ))}
+          <p>An engineering analysis under ITU-R M.1466-1, by glideguard {result.productVersion}.</p>
+        </footer>
+      )}
+    </>
+  );
+}

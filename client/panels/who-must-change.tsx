@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { Advice } from '../../server/study/result/advice.js';
+import { counted, decibels, measure } from '../model/format.js';
+import { advice, askForAdvice } from '../state/advice.js';
+import { standing } from '../state/assessment.js';
+import { edit, stations } from '../state/form.js';
+import { select } from '../state/selection.js';
+import { Button } from '../ui/button.js';
+import { Busy, Figures, ProblemList, Section } from '../ui/section.js';
+
+const SHOWN_SHARES = 5;
+const SHOWN_CUTS = 20;
+
+function stationLink(id: string): JSX.Element {
+  return (
+    <Button kind="link" onClick={() => select(id)}>
+      {id}
+    </Button>
+  );
+}
+
+function PowerCuts({ cuts, worstInDb }: NonNullable<Advice['powerCuts']>): JSX.Element {
+  const apply = (): void => {
+    const powersDbm = new Map(cuts.map(({ station, powerDbm }) => [station, powerDbm]));
+    const cut = stations.value?.map((s) => (powersDbm.has(s.id) ? { ...s, powerDbm: powersDbm.get(s.id) } : s));
+    if (cut) edit(['stations'], cut);
+  };
+  return (
+    <>
+      <Figures
+        label="Power cuts"
+        columns={['Cut the power of', 'By', 'To']}
+        rows={cuts
+          .slice(0, SHOWN_CUTS)
+          .map((cut) => [stationLink(cut.station), decibels(cut.cutDb), measure(cut.powerDbm, 'dBm')])}
+      />
+      <p class="muted">
+        {cuts.length > SHOWN_CUTS && `And ${cuts.length - SHOWN_CUTS} more. `}After these the sum is{' '}
+        {decibels(worstInDb)} at worst.
+      </p>
+      <Button onClick={apply}>Apply {counted(cuts.length, 'power cut')}</Button>
+    </>
+  );
+}
+
+export function WhoMustChange(): JSX.Element {
+  const { value, problems, isLoading } = advice.value;
+  return (
+    <Section title="Who must change">
+      {isLoading && <Busy>Ranking the stations…</Busy>}
+      <ProblemList list={problems} />
+      {!value && !isLoading && (
+        <Button disabled={standing.value !== 'current'} onClick={askForAdvice}>
+          Find the power cuts that make it pass
+        </Button>
+      )}
+      {value && (
+        <Figures
+          label="Shares at the worst moment"
+          columns={['At the worst moment', 'I/N', 'Share']}
+          rows={value.shares
+            .slice(0, SHOWN_SHARES)
+            .map((share) => [stationLink(share.station), decibels(share.inDb), measure(share.sharePercent, '%')])}
+        />
+      )}
+      {value?.powerCuts && <PowerCuts {...value.powerCuts} />}
+    </Section>
+  );
+}

@@ -1,0 +1,53 @@
+import { computed, signal } from '@preact/signals';
+import { inputError } from '../../server/errors.js';
+import type { Advice } from '../../server/study/result/advice.js';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import { api } from '../api/calls.js';
+import { giveSameVerdict } from '../model/inputs.js';
+import { question, standing } from './assessment.js';
+import { type Resource, resource } from './resource.js';
+import { latestRun } from './runs.js';
+import { isDragging, selected, selectedResult } from './selection.js';
+import { panel } from './view.js';
+
+const SETTLE_MS = 400;
+
+const request = signal<{ of: ScenarioInput; attempt: number } | null>(null);
+
+export function askForAdvice(): void {
+  request.value = { of: question.value, attempt: (request.value?.attempt ?? 0) + 1 };
+}
+
+const ofRun = computed(() =>
+  latestRun.value && giveSameVerdict(latestRun.value.scenario, question.value)
+    ? latestRun.value.result.advice
+    : undefined,
+);
+
+/** A proposed station's headroom comes unasked, once it passes alone and has been let go. */
+const wantsHeadroom = computed(
+  () =>
+    panel.value === 'site' && selected.value?.proposed && selectedResult.value?.status === 'pass' && !isDragging.value,
+);
+
+const asked = resource(
+  () => {
+    const isWanted = wantsHeadroom.value || request.value?.of === question.value;
+    const isDue = isWanted && !ofRun.value && standing.value === 'current';
+    return isDue ? { scenario: question.value, attempt: request.value?.attempt } : null;
+  },
+  async ({ scenario }, abort): Promise<Advice> => {
+    const answer = await api.advice({ scenario: { ...scenario, advice: 'auto' } }, abort);
+    if (answer.advice) return answer.advice;
+    throw inputError(
+      'request',
+      answer.warnings.find(({ code }) => code.startsWith('advice'))?.message ?? 'There is no advice for this study',
+    );
+  },
+  SETTLE_MS,
+);
+
+/** For the present inputs, or none. */
+export const advice = computed<Resource<Advice>>(() =>
+  ofRun.value ? { value: ofRun.value, isLoading: false } : asked.value,
+);

@@ -1,0 +1,53 @@
+import { computed } from '@preact/signals';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import type { StationInput } from '../../server/study/scenario/station.js';
+import { isSame, type KeyPath, valueAt, withValue } from '../model/key-path.js';
+import { noteWithLeftOut } from '../model/left-out.js';
+import { assessment } from './assessment.js';
+import { change, draft } from './draft.js';
+import { steady } from './resource.js';
+
+export type AirportInput = Exclude<ScenarioInput['airport'], string>;
+
+const NO_STATIONS: StationInput[] = [];
+
+/** Null while a file of them has yet to be read. */
+export const stations = computed<StationInput[] | null>(() => {
+  const written = draft.value.stations ?? NO_STATIONS;
+  if (Array.isArray(written)) return written;
+  return assessment.value && isSame(assessment.value.scenario.stations, written) ? assessment.value.stations : null;
+});
+
+/** Null while its code has yet to be looked up. */
+export const airport = steady<AirportInput | null>(() => {
+  const written = draft.value.airport;
+  if (typeof written !== 'string') return written;
+  return assessment.value?.scenario.airport === written ? assessment.value.result.scenario.airport : null;
+});
+
+/** The draft, with what it names only by a file, a code or a default written out, so that it can be edited. */
+export const form = computed<ScenarioInput>(() => {
+  const { approaches, operation, terrain } = draft.value;
+  const ends = operation?.mode === 1 ? [] : (airport.value?.runways.flatMap((runway) => runway.ends) ?? []);
+  const files = terrain?.files?.map((file) => (typeof file === 'string' ? { path: file } : file));
+  return {
+    ...draft.value,
+    terrain: files ? { ...terrain, files } : terrain,
+    airport: airport.value ?? draft.value.airport,
+    stations: stations.value ?? draft.value.stations,
+    approaches: approaches ?? ends.map(({ id }) => ({ runway: id })),
+  };
+});
+
+export function edit(path: KeyPath, value: unknown, gesture?: symbol): void {
+  if (isSame(valueAt(form.value, path), value)) return;
+  const top = path.slice(0, 1);
+  const next = withValue(withValue(draft.value, top, valueAt(form.value, top)), path, value);
+  const leavesFile = !Array.isArray(draft.value.stations) && Array.isArray(next.stations) && next.stations.length > 0;
+  const note = leavesFile ? noteWithLeftOut(next.note, assessment.value?.result.warnings ?? []) : next.note;
+  change(withValue(next, ['note'], note), gesture);
+}
+
+export const studyName = computed(
+  () => draft.value.name || airport.value?.name || airport.value?.id || String(draft.value.airport),
+);

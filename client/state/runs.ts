@@ -1,0 +1,129 @@
+import { batch, computed, signal } from '@preact/signals';
+import { InputError, type InputProblem } from '../../server/errors.js';
+import type { Run } from '../../server/service/api/index.js';
+import type { StudyResult } from '../../server/study/result/result.js';
+import type { ZoneCollection } from '../../server/study/result/study.js';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import type { Station } from '../../server/study/scenario/station.js';
+import { api } from '../api/calls.js';
+import { problemsOf, Refusal } from '../api/http.js';
+import { giveSameZones } from '../model/inputs.js';
+import { isSame } from '../model/key-path.js';
+import { draft } from './draft.js';
+import { openedRuns, studyId } from './opened.js';
+
+const POLL_MS = 250;
+const RETRY_MS = 2000;
+
+export interface FinishedRun {
+  run: Run;
+  /** As it was submitted, to compare with the draft. */
+  scenario: ScenarioInput;
+  result: StudyResult;
+  stations: Station[];
+  zones: ZoneCollection | null;
+}
+
+/** Those that are done, newest first. */
+export const doneRuns = signal(openedRuns.filter(({ status }) => status === 'done'));
+export const activeRun = signal<Run | 'starting' | null>(null);
+export const latestRun = signal<FinishedRun | null>(null);
+/** The run whose zones are on the map: a quick run for a report leaves them there. */
+export const zonedRun = signal<FinishedRun | null>(null);
+export const isLoadingRuns = signal(true);
+
+const runFault = signal<{ of: ScenarioInput; problems: InputProblem[] } | null>(null);
+export const runProblems = computed(() => (runFault.value?.of === draft.value ? runFault.value.problems : []));
+
+export const areZonesStale = computed(
+  () => zonedRun.value !== null && !giveSameZones(zonedRun.value.scenario, draft.value),
+);
+
+export async function loadRun(run: Run): Promise<FinishedRun> {
+  const [scenario, result, stations, zones] = await Promise.all([
+    api.runScenario(run.id),
+    api.runResult(run.id),
+    api.runStations(run.id),
+    run.outcome?.hasZones ? api.runZones(run.id) : null,
+  ]);
+  return { run, scenario, result, stations, zones };
+}
+
+const pause = (durationMs: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, durationMs));
+const isUnderWay = ({ status }: Run): boolean => status === 'queued' || status === 'running';
+
+async function follow(started: Run): Promise<FinishedRun | null> {
+  let run = started;
+  while (isUnderWay(run)) {
+    activeRun.value = run;
+    await pause(POLL_MS);
+    run = await api.run(run.id).catch(async (error: unknown) => {
+      // A server that restarts takes its runs up again.
+      if (!(error instanceof Refusal) || error.status !== 0) throw error;
+      await pause(RETRY_MS);
+      return run;
+    });
+  }
+  if (run.status === 'failed') throw new InputError(run.problems);
+  if (run.status === 'cancelled') return null;
+  const finished = await loadRun(run);
+  batch(() => {
+    doneRuns.value = [run, ...doneRuns.value];
+    latestRun.value = finished;
+    if (finished.zones) zonedRun.value = finished;
+  });
+  return finished;
+}
+
+let supervised: Promise<unknown> = Promise.resolve();
+
+/** One run at a time, in the order asked, so that the newest on screen is the newest started. */
+function supervise(work: () => Promise<FinishedRun | null>): Promise<FinishedRun | null> {
+  const of = draft.value;
+  const outcome = supervised.then(async () => {
+    runFault.value = null;
+    try {
+      return await work();
+    } catch (error) {
+      runFault.value = { of, problems: problemsOf(error) };
+      return null;
+    } finally {
+      activeRun.value = null;
+    }
+  });
+  supervised = outcome;
+  return outcome;
+}
+
+/** Null if it failed or was cancelled. With `reuse`, a finished run of the very same scenario will do. */
+export function runScenario(scenario: ScenarioInput, reuse = false): Promise<FinishedRun | null> {
+  return supervise(async () => {
+    const same = reuse && [latestRun.value, zonedRun.value].find((run) => isSame(run?.scenario, scenario));
+    if (same) return same;
+    activeRun.value = 'starting';
+    return follow(await api.startRun(studyId, scenario));
+  });
+}
+
+export async function cancelRun(): Promise<void> {
+  const run = activeRun.value;
+  if (run && run !== 'starting') await api.cancelRun(run.id);
+}
+
+export function resumeRuns(): void {
+  void supervise(async () => {
+    try {
+      const newest = doneRuns.value.at(0);
+      const zoned = doneRuns.value.find(({ outcome }) => outcome?.hasZones);
+      const loading = newest ? loadRun(newest) : null;
+      const loaded = await Promise.all([loading, zoned === newest ? loading : zoned ? loadRun(zoned) : null]);
+      batch(() => {
+        [latestRun.value, zonedRun.value] = loaded;
+      });
+    } finally {
+      isLoadingRuns.value = false;
+    }
+    const underWay = openedRuns.find(isUnderWay);
+    return underWay ? follow(underWay) : null;
+  });
+}

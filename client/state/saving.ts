@@ -1,0 +1,131 @@
+import { computed, effect, signal } from '@preact/signals';
+import type { ScenarioInput } from '../../server/study/scenario/schema.js';
+import { api, studyUrl } from '../api/calls.js';
+import { problemsOf, Refusal } from '../api/http.js';
+import { isSame } from '../model/key-path.js';
+import { draft, future, past } from './draft.js';
+import { openedStudy, studyId } from './opened.js';
+
+const PAUSE_MS = 300;
+const RETRY_MS = 3000;
+const STORAGE_KEY = `glideguard:${studyId}:edits`;
+const KEPT_UNDO_STEPS = 30;
+/** Above this many stations the undo history would not fit the browser's storage. */
+const KEPT_UNDO_STATIONS = 200;
+
+/** What a page leaves for the next one: the edits that the server may not have, and the way back from them. */
+interface Leftover {
+  revision: number;
+  draft: ScenarioInput;
+  isSaved: boolean;
+  /** On its way when the page closed, so the server may hold it under the next revision. */
+  sent?: ScenarioInput;
+  past: ScenarioInput[];
+  future: ScenarioInput[];
+}
+
+let revision = openedStudy.revision;
+let sent: ScenarioInput | undefined;
+let isSending = false;
+let isDiscarded = false;
+const stored = signal(draft.value);
+
+export const isSaved = computed(() => draft.value === stored.value);
+export const saveFault = signal<{ isConflict: boolean; message: string } | null>(null);
+
+async function store(scenario: ScenarioInput): Promise<number> {
+  const unconfirmed = sent;
+  sent = scenario;
+  try {
+    return (await api.updateStudy(studyId, { scenario, revision })).revision;
+  } catch (error) {
+    if (!unconfirmed || !(error instanceof Refusal) || error.status !== 409) throw error;
+    // The newer revision may be this page's own, whose answer was lost.
+    const held = await api.study(studyId);
+    if (!isSame(held.scenario, unconfirmed)) throw error;
+    return (await api.updateStudy(studyId, { scenario, revision: held.revision })).revision;
+  }
+}
+
+async function save(): Promise<void> {
+  if (isSending || saveFault.value?.isConflict) return;
+  isSending = true;
+  try {
+    while (!isSaved.value) {
+      const scenario = draft.value;
+      revision = await store(scenario);
+      sent = undefined;
+      stored.value = scenario;
+    }
+    saveFault.value = null;
+  } catch (error) {
+    const isConflict = error instanceof Refusal && error.status === 409;
+    saveFault.value = { isConflict, message: problemsOf(error)[0].message };
+    setTimeout(save, RETRY_MS);
+  } finally {
+    isSending = false;
+  }
+}
+
+function leave(): boolean {
+  const isSmall = ({ stations }: ScenarioInput): boolean =>
+    !Array.isArray(stations) || stations.length <= KEPT_UNDO_STATIONS;
+  const kept = (steps: ScenarioInput[]): ScenarioInput[] => (steps.every(isSmall) ? steps.slice(-KEPT_UNDO_STEPS) : []);
+  const history = { past: kept(past.value), future: kept(future.value) };
+  const leftover: Leftover = { revision, draft: draft.value, isSaved: isSaved.value, sent, ...history };
+  try {
+    const isNeeded = !isSaved.value || history.past.length + history.future.length > 0;
+    // Unsaved edits must outlive the tab; the history need only outlive a reload.
+    if (isNeeded && !isDiscarded)
+      (isSaved.value ? sessionStorage : localStorage).setItem(STORAGE_KEY, JSON.stringify(leftover));
+    return true;
+  } catch {
+    return isSaved.value;
+  }
+}
+
+function takeLeftover(): Leftover | null {
+  const texts = [localStorage, sessionStorage].map((storage) => {
+    const text = storage.getItem(STORAGE_KEY);
+    storage.removeItem(STORAGE_KEY);
+    return text;
+  });
+  return JSON.parse(texts[0] ?? texts[1] ?? 'null');
+}
+
+function resume(leftover: Leftover): void {
+  if (!isSame(leftover.draft, draft.value)) {
+    if (leftover.isSaved) return;
+    const isOurs = leftover.revision === revision || isSame(leftover.sent, draft.value);
+    if (!isOurs) saveFault.value = { isConflict: true, message: '' };
+    draft.value = leftover.draft;
+  }
+  past.value = leftover.past;
+  future.value = leftover.future;
+}
+
+export function keepSaved(): void {
+  const leftover = takeLeftover();
+  if (leftover) resume(leftover);
+  effect(() => {
+    const timer = draft.value === stored.value ? undefined : setTimeout(save, PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  addEventListener('beforeunload', (event) => {
+    // Leaving a field applies what was typed in it.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    if (!leave()) event.preventDefault();
+  });
+  addEventListener('pagehide', leave);
+}
+
+export function discardAndGo(url: string): void {
+  isDiscarded = true;
+  location.assign(url);
+}
+
+export async function openAsNewStudy(scenario: ScenarioInput): Promise<void> {
+  const { id } = await api.createStudy(scenario);
+  if (saveFault.value?.isConflict && scenario === draft.value) discardAndGo(studyUrl(id));
+  else location.assign(studyUrl(id));
+}

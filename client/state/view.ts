@@ -1,0 +1,57 @@
+import { effect, type Signal, signal } from '@preact/signals';
+import type { LatLon } from '../../server/geo/geodesic.js';
+import type { Sample } from '../../server/study/result/result.js';
+import type { Grade } from '../model/levels.js';
+import { openedRuns, studyId } from './opened.js';
+
+// Display settings. Nothing here is part of the scenario, so nothing here can change a result.
+
+/** A signal that outlives a reload. */
+export function remembered<Value>(name: string, initial: Value): Signal<Value> {
+  const key = `glideguard:${studyId}:${name}`;
+  const kept = sessionStorage.getItem(key);
+  const setting = signal<Value>(kept === null ? initial : JSON.parse(kept));
+  effect(() => {
+    const text = JSON.stringify(setting.value);
+    try {
+      sessionStorage.setItem(key, text);
+    } catch {
+      // A full store costs only the setting.
+    }
+  });
+  return setting;
+}
+
+export type PanelId = 'summary' | 'site' | 'zones' | 'deployments' | 'setup' | 'runs';
+export type DockId = 'approaches' | 'stations' | 'path';
+export type BaseMap = 'terrain' | 'streets' | 'satellite';
+
+export const panel = remembered<PanelId>('panel', openedRuns.length === 0 ? 'site' : 'summary');
+export const dock = remembered<DockId>('dock', 'approaches');
+export const isDockOpen = remembered('dock-open', true);
+export const baseMap = remembered<BaseMap>('base-map', 'terrain');
+export const isTilted = signal(false);
+
+/** The classes, and the kinds of outline, that are switched off in the legend. */
+export const hiddenClasses = remembered<string[]>('hidden-classes', []);
+export const hiddenKinds = remembered<string[]>('hidden-kinds', ['rectangle']);
+
+export function setHidden(list: Signal<string[]>, name: string, isHidden: boolean): void {
+  list.value = [...list.value.filter((other) => other !== name), ...(isHidden ? [name] : [])];
+}
+
+export function openDock(id: DockId): void {
+  dock.value = id;
+  isDockOpen.value = true;
+}
+
+/** The place on an approach that the chart and the map both mark. */
+export const probe = signal<{ approach: string; sample: Sample } | null>(null);
+
+/** The corners so far of a deployment area that is being drawn; null when none is. */
+export const sketch = signal<LatLon[] | null>(null);
+
+/** A request to the map: bring these places into view. With `always`, even if they are in view already. */
+export const lookAt = signal<{ places: LatLon[]; always?: boolean } | null>(null);
+
+export const stationFilter = remembered<Grade | 'all'>('station-filter', 'all');

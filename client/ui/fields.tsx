@@ -1,0 +1,105 @@
+import type { JSX } from 'preact';
+import { placeOf } from '../../server/study/scenario/parse.js';
+import { clamp, round } from '../../server/units.js';
+import { fieldInfo } from '../model/field-info.js';
+import { parseNumber } from '../model/format.js';
+import { type KeyPath, valueAt } from '../model/key-path.js';
+import { labelOf, unitOf } from '../model/labels.js';
+import { plainMessage } from '../model/problems.js';
+import { problems } from '../state/assessment.js';
+import { edit, form } from '../state/form.js';
+import { type Caption, Choice, Entry, Toggle } from './entry.js';
+
+// Controls bound to a key of the scenario. Help, limits and defaults come from its schema.
+
+interface FieldProps {
+  path: KeyPath;
+  label?: string;
+  help?: string;
+}
+
+export function captionOf({ path, label = labelOf(String(path.at(-1))), help }: FieldProps): Caption {
+  const place = placeOf(path);
+  const problem = problems.value.find((other) => other.place.replace(/\[\d+\]$/, '') === place);
+  return { label, place, help: help ?? fieldInfo(path).help, error: problem && `${label} ${plainMessage(problem)}` };
+}
+
+function shownAt(path: KeyPath): unknown {
+  return valueAt(form.value, path) ?? fieldInfo(path).fallback;
+}
+
+/** What is not a number is kept as typed, and the schema says what is wrong with it. */
+export function numberOrText(text: string): number | string | undefined {
+  return text.trim() === '' ? undefined : (parseNumber(text) ?? text);
+}
+
+export function NumberField(props: FieldProps & { placeholder?: string; step?: number }): JSX.Element {
+  const { path, placeholder, step = 1 } = props;
+  const value = shownAt(path);
+  const { min = -Infinity, max = Infinity } = fieldInfo(path);
+  return (
+    <Entry
+      {...captionOf(props)}
+      text={String(value ?? '')}
+      unit={unitOf(String(path.at(-1)))}
+      placeholder={placeholder}
+      onApply={(text) => void edit(path, numberOrText(text))}
+      onStep={(steps) => typeof value === 'number' && edit(path, clamp(round(value + steps * step, 9), min, max))}
+    />
+  );
+}
+
+export function NumberFields({
+  at,
+  keys,
+  placeholder,
+}: {
+  at: KeyPath;
+  keys: string[];
+  placeholder?: string;
+}): JSX.Element {
+  return (
+    <>
+      {keys.map((key) => (
+        <NumberField key={key} path={[...at, key]} placeholder={placeholder} />
+      ))}
+    </>
+  );
+}
+
+export function NumberListField(props: FieldProps): JSX.Element {
+  const parse = (text: string): unknown[] | undefined =>
+    text.trim() === '' ? undefined : text.split(/,?\s+|;/).flatMap((part) => numberOrText(part) ?? []);
+  return (
+    <Entry
+      {...captionOf(props)}
+      wide
+      text={((shownAt(props.path) ?? []) as unknown[]).join(', ')}
+      unit={unitOf(String(props.path.at(-1)))}
+      placeholder="Such as 10, 20, 30"
+      onApply={(text) => void edit(props.path, parse(text))}
+    />
+  );
+}
+
+export function TextField(props: FieldProps): JSX.Element {
+  const text = String(shownAt(props.path) ?? '');
+  return <Entry {...captionOf(props)} wide text={text} onApply={(next) => void edit(props.path, next || undefined)} />;
+}
+
+export function ChoiceField(props: FieldProps & { options: Record<string, string>; numeric?: boolean }): JSX.Element {
+  const { path, options, numeric } = props;
+  return (
+    <Choice
+      {...captionOf(props)}
+      value={String(shownAt(path) ?? Object.keys(options)[0])}
+      options={options}
+      onChoose={(value) => edit(path, numeric ? Number(value) : value)}
+    />
+  );
+}
+
+export function ToggleField(props: FieldProps): JSX.Element {
+  const isOn = shownAt(props.path) === true;
+  return <Toggle {...captionOf(props)} isOn={isOn} onToggle={(next) => edit(props.path, next || undefined)} />;
+}
