@@ -100,7 +100,7 @@ export function geometryBlob(geometry: LayerGeometry, srsId: number): Buffer | n
       begin(WKB_TYPES.polygon, rings.length);
       for (const ring of rings) {
         putCount(ring.length);
-        putNumbers(ring.flatMap(([x, y]) => [x, y]));
+        putNumbers(ring.flat());
       }
     }
   }

@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3';
+import { inputError } from '../../errors.js';
 import { type Crs, crsOf } from '../../geo/crs.js';
 import type { FullStudy } from '../../study/result/study.js';
 import { envelopeOf, geometryBlob, reprojected } from './geopackage-geometry.js';
@@ -64,17 +65,28 @@ function addLayer(db: Database.Database, { name, description, type, features }: 
   });
 }
 
+/** Throws an InputError for a system that a GeoPackage cannot be in, which is worth knowing before a long run. */
+export async function geoPackageCrs(epsg: number): Promise<Crs> {
+  const crs = await crsOf(epsg, 'epsg');
+  if (crs.wkt === '')
+    throw inputError('epsg', `${crs.name} has no definition that a GeoPackage can hold. Use another system`);
+  return crs;
+}
+
 /** A GeoPackage of any layers, converted to the system with this EPSG code. */
 export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84): Promise<Uint8Array> {
-  const systems = new Map<number, Crs>();
-  for (const code of new Set([WGS_84, epsg])) systems.set(code, await crsOf(code, 'epsg'));
+  const crs = await geoPackageCrs(epsg);
+  const systems = new Map([
+    [WGS_84, await crsOf(WGS_84)],
+    [epsg, crs],
+  ]);
   const db = new Database(':memory:');
   try {
     db.exec(SCHEMA);
     db.transaction(() => {
       const addSystem = db.prepare("INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, 'EPSG', ?, ?, NULL)");
       for (const [code, { name, wkt }] of systems) addSystem.run(name, code, code, wkt);
-      for (const layer of layers) addLayer(db, layer, epsg, systems.get(epsg) as Crs);
+      for (const layer of layers) addLayer(db, layer, epsg, crs);
     })();
     return db.serialize();
   } finally {

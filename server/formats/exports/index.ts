@@ -17,7 +17,10 @@ const WRITERS: Record<ExportFormat, (study: FullStudy, options: ExportOptions) =
   gpkg: async (study, { epsg }) => [await (await import('./geopackage.js')).geoPackageFile(study, epsg)],
   tif: async (study) => (await import('./geotiff.js')).geoTiffFiles(study),
   csv: async (study) => (await import('./csv.js')).csvFiles(study),
-  pdf: async () => [],
+  pdf: async (study) => {
+    const { renderReport } = await import('../report/index.js');
+    return [{ name: 'report.pdf', mediaType: 'application/pdf', bytes: await renderReport(study) }];
+  },
 };
 
 /** result.json, zones.geojson if there are zones, and the files of each format. The same study gives the same bytes. */

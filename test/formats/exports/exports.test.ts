@@ -125,6 +125,7 @@ describe('GeoPackage', () => {
 
   it.each([
     [999_999, /not the EPSG code/],
+    [4937, /no definition/],
     [32760, /does not reach/],
   ])('refuses EPSG:%d', async (epsg, message) => {
     const attempt = studyFiles(await sampleStudy({ centre: { lat: 0, lon: 88 } }), ['gpkg'], { epsg });

@@ -1,0 +1,123 @@
+import type { EastNorth } from '../../../geo/local-grid.js';
+import type { Pages } from '../layout/pages.js';
+import { type Box, INK, PAGE } from '../layout/theme.js';
+import { backing, trace } from './furniture.js';
+import type { PagePoint, View } from './view.js';
+
+/** How a thing is drawn, on the map and in its legend alike. */
+export type MapSymbol = { label: string; colour: string } & (
+  | { shape: 'area'; opacity: number; rim?: string }
+  | { shape: 'line'; width: number; isDashed?: boolean }
+  | { shape: 'dot' | 'diamond' | 'triangle' | 'ring'; radius: number }
+);
+
+/** Finer than a printer draws. */
+const FINEST_POINTS = 0.2;
+
+/** Fills or strokes the path that `makePath` draws. */
+export function paint(doc: PDFKit.PDFDocument, symbol: MapSymbol, makePath: () => void): void {
+  doc.save().lineJoin('round');
+  if (symbol.shape === 'area') {
+    doc
+      .fillColor(symbol.colour, symbol.opacity)
+      .strokeColor(symbol.rim ?? symbol.colour)
+      .lineWidth(0.4);
+    makePath();
+    if (symbol.rim) doc.fillAndStroke('even-odd');
+    else doc.fill('even-odd');
+  } else if (symbol.shape === 'line') {
+    doc.strokeColor(symbol.colour).lineWidth(symbol.width);
+    if (symbol.isDashed) doc.dash(4, { space: 2.5 });
+    makePath();
+    doc.stroke();
+  }
+  doc.restore();
+}
+
+/** Written straight into the page, since an exact zone has some hundred thousand corners. */
+export function traceRings(doc: PDFKit.PDFDocument, view: View, rings: readonly EastNorth[][]): void {
+  const operators: string[] = [];
+  for (const ring of rings) {
+    let last: PagePoint | undefined;
+    for (const point of ring) {
+      const [x, y] = view.toPage(point);
+      // A small ring keeps all its corners, or it would vanish.
+      if (last && ring.length > 8 && Math.abs(x - last[0]) + Math.abs(y - last[1]) < FINEST_POINTS) continue;
+      operators.push(`${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100} ${last ? 'l' : 'm'}`);
+      last = [x, y];
+    }
+    operators.push('h');
+  }
+  doc.addContent(operators.join('\n'));
+}
+
+export function drawMarker(doc: PDFKit.PDFDocument, symbol: MapSymbol, [x, y]: PagePoint): void {
+  if (symbol.shape === 'area' || symbol.shape === 'line') return;
+  const { shape, radius: r, colour } = symbol;
+  if (shape === 'ring') {
+    doc.circle(x, y, r).lineWidth(2.4).stroke(INK.paper).circle(x, y, r).lineWidth(1.2).stroke(colour);
+    return;
+  }
+  if (shape === 'dot') doc.circle(x, y, r);
+  else if (shape === 'diamond') doc.polygon([x, y - r], [x + r, y], [x, y + r], [x - r, y]);
+  else doc.polygon([x, y - r], [x + r, y + 0.75 * r], [x - r, y + 0.75 * r]);
+  doc.lineWidth(0.5).fillAndStroke(colour, INK.paper);
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/** Names a point, on whichever side is free, and adds the room to `taken`. With no side free, it stays unnamed. */
+export function drawLabel(
+  pages: Pages,
+  view: View,
+  [x, y]: PagePoint,
+  text: string,
+  colour: string,
+  taken: Box[],
+): void {
+  const style = { font: 'bold', size: 6.6, colour } as const;
+  const [width, height] = [pages.widthOf(text, style) + 4, 9];
+  const [east, west, centre] = [x + 5.5, x - 5.5 - width, x - width / 2];
+  const room = [
+    [east, y - height / 2],
+    [west, y - height / 2],
+    [centre, y - height - 5.5],
+    [centre, y + 5.5],
+    [east, y - height - 3],
+    [west, y - height - 3],
+    [east, y + 3],
+    [west, y + 3],
+  ]
+    .map(([left, top]) => ({ x: left, y: top, width, height }))
+    .filter((box) => view.shows([box.x, box.y]) && view.shows([box.x + width, box.y + height]))
+    .find((box) => !taken.some((other) => overlap(box, other)));
+  if (!room) return;
+  taken.push(room);
+  backing(pages, room);
+  pages.put(text, room.x + 2, room.y + 0.7, style);
+}
+
+/** In rows across the page. */
+export function drawLegend(pages: Pages, symbols: readonly MapSymbol[]): void {
+  const { doc } = pages;
+  const style = { size: 7.4 };
+  let x: number = PAGE.left;
+  pages.y += 7;
+  for (const symbol of symbols) {
+    const keyWidth = 'radius' in symbol ? 9 : 16;
+    const width = keyWidth + 4 + pages.widthOf(symbol.label, style);
+    if (x + width > PAGE.right) [x, pages.y] = [PAGE.left, pages.y + 12];
+    const y = pages.y + 4.4;
+    const ends: PagePoint[] = [
+      [x, y],
+      [x + keyWidth, y],
+    ];
+    drawMarker(doc, symbol, [x + keyWidth / 2, y]);
+    paint(doc, symbol, () => (symbol.shape === 'area' ? doc.rect(x, y - 4, keyWidth, 8) : trace(doc, ends)));
+    pages.put(symbol.label, x + keyWidth + 4, pages.y, style);
+    x += width + 13;
+  }
+  pages.y += 12;
+}

@@ -1,0 +1,125 @@
+import type { StudyResult } from '../../../study/result/result.js';
+import { radarChoices } from '../../../study/scenario/check.js';
+import { studyTitle } from '../../exports/presentation.js';
+import { counted, exact, listed, NO_VALUE, shortened, signed } from '../layout/figures.js';
+import type { Pages } from '../layout/pages.js';
+import { INK, PAGE, TEXT_WIDTH } from '../layout/theme.js';
+import { idsWithStatus, marginDb } from '../wording.js';
+import { findings, headline } from './findings.js';
+
+const CONTENTS_ROW = 14;
+/** Two columns hold as many sections as a report can have. */
+const CONTENTS_ROWS = 6;
+/** A longer note follows the findings, so that the verdict stays at the top. */
+const SHORT_NOTE_LENGTH = 400;
+
+function drawTitle(pages: Pages, result: StudyResult): void {
+  const { airport, operation } = result.scenario;
+  const title = studyTitle(result);
+  pages.doc.rect(0, 0, PAGE.width, 14).fill(INK.accent);
+  pages.y = 52;
+  pages.paragraph('RADAR INTERFERENCE ASSESSMENT  ·  ITU-R M.1466-1  ·  31.8–33.4 GHz', {
+    font: 'bold',
+    size: 8,
+    colour: INK.muted,
+  });
+  pages.paragraph(shortened(title, 160), {
+    font: 'bold',
+    size: title.length > 70 ? 14 : title.length > 32 ? 19 : 25,
+    colour: INK.accent,
+  });
+  pages.y -= 5;
+  const facts = [
+    shortened(airport.name && airport.name !== title ? `${airport.name} (${airport.id})` : airport.id, 90),
+    counted(result.approaches.length, 'flight path'),
+    listed(radarChoices(result.scenario).map(({ id, name }) => name ?? id)),
+    `Mode ${operation.mode}, up to ${exact(operation.ceilingM, 'm')}`,
+  ];
+  pages.paragraph(facts.join('  ·  '), { size: 9.6, colour: INK.muted });
+  pages.y += 4;
+}
+
+function drawVerdict(pages: Pages, result: StudyResult): void {
+  const { word, colour, tint, text } = headline(result);
+  const style = { size: 10.4 };
+  const wordStyle = { font: 'bold', size: word.length > 4 ? 14 : 24, colour: INK.paper, align: 'center' } as const;
+  const wordWidth = TEXT_WIDTH / 4;
+  const lines = pages.wrap(text, TEXT_WIDTH - wordWidth - 28, style);
+  const textHeight = lines.length * pages.lineHeight(style);
+  const height = Math.max(62, textHeight + 22);
+  pages.doc
+    .rect(PAGE.left, pages.y, TEXT_WIDTH, height)
+    .fill(tint)
+    .rect(PAGE.left, pages.y, wordWidth, height)
+    .fill(colour);
+  pages.put(word, PAGE.left + wordWidth / 2, pages.y + height / 2 - 0.58 * wordStyle.size, wordStyle);
+  pages.putLines(lines, PAGE.left + wordWidth + 14, pages.y + (height - textHeight) / 2 + 1, style);
+  pages.y += height;
+}
+
+function drawKeyFigures(pages: Pages, result: StudyResult): void {
+  const { worst, criterionDb, stations } = result;
+  const failing = idsWithStatus(result, 'fail').length;
+  const figures = [
+    ['Worst I/N of the sum', signed(worst?.inDb, 'dB')],
+    ['Limit', exact(criterionDb, 'dB')],
+    ['Margin', signed(marginDb(result, worst?.inDb), 'dB')],
+    ['Stations that fail alone', stations.length > 0 ? `${exact(failing)} of ${exact(stations.length)}` : NO_VALUE],
+  ];
+  for (const [i, [label, value]] of figures.entries()) {
+    const x = PAGE.left + ((i + 0.5) * TEXT_WIDTH) / figures.length;
+    pages.put(value, x, pages.y + 11, { font: 'bold', size: value.length > 12 ? 11 : 14, align: 'center' });
+    pages.put(label, x, pages.y + 30, { size: 7.8, colour: INK.muted, align: 'center' });
+  }
+  pages.rule(pages.y + 48);
+  pages.y += 56;
+}
+
+function drawStanding(pages: Pages): void {
+  pages.subheading('What this report is', 50);
+  pages.paragraph(
+    'This is an engineering analysis: a prediction from models and from the data supplied. It is not a measurement, a ' +
+      'licence or a safety approval. I/N is the ratio of interference to the radar’s own noise. The radar antenna ' +
+      'patterns, the scan sector of radar 3 and the ground antennas’ reference patterns are second-hand: they come from ' +
+      'independent implementations, not from the ITU’s text, and are marked [2nd] among the assumptions. Check them ' +
+      'against that text before a decision rests on a small margin.',
+    { size: 8.4 },
+  );
+}
+
+/** The verdict and what follows from it. Gives a function that fills in the contents, once the sections are known. */
+export function frontPage(pages: Pages, result: StudyResult): () => void {
+  const { note = '' } = result.scenario;
+  const drawNote = (): void => pages.paragraph(`Note: ${note}`, { colour: INK.caution, font: 'bold', size: 8.6 });
+  pages.doc.outline.addItem('Verdict');
+  drawTitle(pages, result);
+  if (note !== '' && note.length <= SHORT_NOTE_LENGTH) drawNote();
+  pages.y += 2;
+  drawVerdict(pages, result);
+  drawKeyFigures(pages, result);
+  const list = findings(result);
+  if (list.length > 0) pages.subheading('Findings');
+  for (const { text, colour } of list) pages.bullet(text, colour);
+  if (note.length > SHORT_NOTE_LENGTH) drawNote();
+  drawStanding(pages);
+
+  pages.subheading('Contents', CONTENTS_ROWS * CONTENTS_ROW);
+  const [pageIndex, top] = [pages.pageCount - 1, pages.y];
+  return () => {
+    pages.doc.switchToPage(pageIndex);
+    const rows = Math.ceil(pages.sections.length / 2);
+    const width = (TEXT_WIDTH - 30) / 2;
+    for (const [i, { label, title, page }] of pages.sections.entries()) {
+      const [x, y] = [i < rows ? PAGE.left : PAGE.right - width, top + (i % rows) * CONTENTS_ROW];
+      pages.put(label, x, y, { size: 8.6, colour: INK.muted });
+      pages.put(title, x + 16, y, { size: 8.6 });
+      pages.put(String(page), x + width, y, { size: 8.6, align: 'right' });
+      pages.doc
+        .moveTo(x, y + 11.5)
+        .lineTo(x + width, y + 11.5)
+        .lineWidth(0.4)
+        .stroke(INK.faintRule);
+      pages.doc.goTo(x, y, width, CONTENTS_ROW, `section-${label}`);
+    }
+  };
+}

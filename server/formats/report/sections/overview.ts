@@ -1,0 +1,47 @@
+import type { FullStudy } from '../../../study/result/study.js';
+import { zoneColour } from '../../exports/presentation.js';
+import { exact, shortened } from '../layout/figures.js';
+import type { Pages } from '../layout/pages.js';
+import { type Atlas, MAP_FOOT, type MapContent } from '../map/map.js';
+import { spanM } from '../map/view.js';
+import { rankedStations } from '../wording.js';
+
+const HEIGHTS = { alone: 470, overview: 340, closeUp: 196 };
+/** The overview takes in this many of the strongest stations, however far away they are. */
+const FRAMED_STATIONS = 200;
+
+export function unassessedGround({ zones }: FullStudy): MapContent['zones'] {
+  const symbol = { label: 'Ground not assessed', shape: 'area', colour: '#4b5563', opacity: 0.45 } as const;
+  return (zones?.features ?? [])
+    .filter(({ properties }) => properties.kind === 'not-assessed')
+    .map((feature) => ({ feature, symbol }));
+}
+
+export function overviewSection(pages: Pages, study: FullStudy, atlas: Atlas): void {
+  const { result } = study;
+  const stations = rankedStations(result);
+  const exclusions = (study.zones?.features ?? [])
+    .filter(({ properties }) => properties.kind === 'exclusion')
+    .sort((a, b) => b.properties.areaKm2 - a.properties.areaKm2);
+  const zones: MapContent['zones'] = exclusions.map((feature) => {
+    const label = `Zone: ${shortened(String(feature.properties.transmitter), 30)}`;
+    return { feature, symbol: { label, shape: 'area', colour: zoneColour(result, feature.properties), opacity: 0.4 } };
+  });
+  zones.unshift(...unassessedGround(study));
+  const extent = atlas.extentWith(exclusions, stations.slice(0, FRAMED_STATIONS));
+  const airportSpanM = spanM(atlas.extentWith([], []));
+  const near = stations.slice(0, 10).filter((station) => spanM(atlas.extentWith([], [station])) < 1.5 * airportSpanM);
+  const closeUp = atlas.extentWith([], near);
+  const hasCloseUp = spanM(extent) > 2.5 * spanM(closeUp);
+
+  const { terrain } = study;
+  const ground = terrain.kind === 'flat' ? `level ground at ${exact(terrain.heightM, 'm')}` : 'shaded relief';
+  const height = hasCloseUp ? HEIGHTS.overview : HEIGHTS.alone;
+  pages.section('Map', height + MAP_FOOT);
+  const caption = `The study area, on ${ground}. Azimuthal equidistant projection about the airport, WGS 84.`;
+  atlas.draw(pages, { extent, height, zones, stations, caption });
+  if (hasCloseUp) {
+    const caption = 'The flight paths and the stations near them.';
+    atlas.draw(pages, { extent: closeUp, height: HEIGHTS.closeUp, zones: [], stations, caption });
+  }
+}
