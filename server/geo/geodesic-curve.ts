@@ -46,7 +46,10 @@ export function curvePieces(start: LatLon, end: LatLon, course: Course, steps: n
   let here = { lat: start.lat, lon: start.lon, azimuthDeg: course.startAzimuthDeg };
   for (let piece = 1, from = 0; piece <= count; piece++) {
     const to = Math.round((piece * steps) / count);
-    const there = to === steps ? { lat: end.lat, lon: end.lon, azimuthDeg: course.endAzimuthDeg } : travel(start, course.startAzimuthDeg, to * stepM);
+    const there =
+      to === steps
+        ? { lat: end.lat, lon: end.lon, azimuthDeg: course.endAzimuthDeg }
+        : travel(start, course.startAzimuthDeg, to * stepM);
     const leaving = ratesDeg(here.lat, here.azimuthDeg, (to - from) * stepM);
     const arriving = ratesDeg(there.lat, there.azimuthDeg, (to - from) * stepM);
     pieces.push({

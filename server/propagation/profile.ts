@@ -61,6 +61,23 @@ export class Profile {
     this.momentSum = momentSum;
   }
 
+  /** Sets the distances in equal steps, and does what `sumGround` does in the simpler form that those allow. */
+  spaceEvenly(lengthKm: number): void {
+    const { distancesKm, groundM, last } = this;
+    const stepKm = lengthKm / last;
+    let sumM = 0;
+    let weightedM = 0;
+    for (let i = 1; i < last; i++) {
+      distancesKm[i] = i * stepKm;
+      sumM += groundM[i];
+      weightedM += i * groundM[i];
+    }
+    distancesKm[0] = 0;
+    distancesKm[last] = lengthKm;
+    this.areaSum = stepKm * (groundM[0] + 2 * sumM + groundM[last]);
+    this.momentSum = stepKm * stepKm * (groundM[0] + 6 * weightedM + (3 * last - 1) * groundM[last]);
+  }
+
   setInland(): void {
     this.seaShare = 0;
     this.longestLandKm = this.lengthKm;

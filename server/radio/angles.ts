@@ -13,7 +13,11 @@ export function angleBetweenDeg(azimuthGapDeg: number, oneElevationDeg: number, 
 export function leastAngleDeg(azimuthGapDeg: number, elevationDeg: number, lowDeg: number, highDeg: number): number {
   if (lowDeg === highDeg) return angleBetweenDeg(azimuthGapDeg, elevationDeg, lowDeg);
   const elevationRad = elevationDeg * RAD_PER_DEG;
-  const nearestDeg = Math.atan2(Math.sin(elevationRad), Math.cos(elevationRad) * Math.cos(azimuthGapDeg * RAD_PER_DEG)) * DEG_PER_RAD;
+  const nearestDeg =
+    Math.atan2(Math.sin(elevationRad), Math.cos(elevationRad) * Math.cos(azimuthGapDeg * RAD_PER_DEG)) * DEG_PER_RAD;
   if (nearestDeg >= lowDeg && nearestDeg <= highDeg) return angleBetweenDeg(azimuthGapDeg, elevationDeg, nearestDeg);
-  return Math.min(angleBetweenDeg(azimuthGapDeg, elevationDeg, lowDeg), angleBetweenDeg(azimuthGapDeg, elevationDeg, highDeg));
+  return Math.min(
+    angleBetweenDeg(azimuthGapDeg, elevationDeg, lowDeg),
+    angleBetweenDeg(azimuthGapDeg, elevationDeg, highDeg),
+  );
 }

@@ -75,7 +75,8 @@ export class DishAntenna implements RadarAntenna {
     // A gap in azimuth is least where the meridians are closest together.
     const tiltDeg = Math.max(-this.minTiltDeg, this.maxTiltDeg);
     const steepestDeg = Math.min(90, Math.max(-lowElevationDeg, highElevationDeg));
-    const acrossDeg = Math.sqrt(Math.cos(tiltDeg * RAD_PER_DEG) * Math.cos(steepestDeg * RAD_PER_DEG)) * Math.min(scanGapDeg, 20);
+    const acrossDeg =
+      Math.sqrt(Math.cos(tiltDeg * RAD_PER_DEG) * Math.cos(steepestDeg * RAD_PER_DEG)) * Math.min(scanGapDeg, 20);
     return this.offAxisDbi(Math.max(tiltGapDeg, 0.99 * acrossDeg));
   }
 
@@ -83,13 +84,23 @@ export class DishAntenna implements RadarAntenna {
   strongestSum(arrivals: readonly Arrival[], toBeatMw: number): PointedSum {
     const floorGain = fromDb(this.peakGainDbi + FLOOR_DB);
     const floorFromDeg = FLOOR_BEAMWIDTHS * this.beamwidthDeg;
-    const loudest = arrivals.reduce((one, other) => (other.powerMw > one.powerMw ? other : one));
+    const exposedMw = (a: Arrival): number => a.powerMw * fromDb(this.worstGainDbi(a.offNoseDeg, a.elevationDeg));
+    const loudest = arrivals.reduce((one, other) => (exposedMw(other) > exposedMw(one) ? other : one));
     const first = this.worstPointing(loudest.offNoseDeg, loudest.elevationDeg);
-    const firstMw = arrivals.reduce((sum, a) => sum + a.powerMw * fromDb(this.gainDbi(first, a.offNoseDeg, a.elevationDeg)), 0);
+    const firstMw = arrivals.reduce(
+      (sum, a) => sum + a.powerMw * fromDb(this.gainDbi(first, a.offNoseDeg, a.elevationDeg)),
+      0,
+    );
     let strongest: PointedSum = { sumMw: firstMw, ...first };
     const patches = new TinyQueue<Patch>([], (a, b) => b.ceilingMw - a.ceilingMw);
 
-    const survey = (parent: Pick<Patch, 'near' | 'farMw'>, scanDeg: number, tiltDeg: number, halfScanDeg: number, halfTiltDeg: number): void => {
+    const survey = (
+      parent: Pick<Patch, 'near' | 'farMw'>,
+      scanDeg: number,
+      tiltDeg: number,
+      halfScanDeg: number,
+      halfTiltDeg: number,
+    ): void => {
       const reachDeg = Math.hypot(halfScanDeg, halfTiltDeg);
       const near: Arrival[] = [];
       let { farMw } = parent;
@@ -115,7 +126,8 @@ export class DishAntenna implements RadarAntenna {
       if (!(patch.ceilingMw > Math.max(strongest.sumMw, toBeatMw) * SEARCH_TOLERANCE)) break;
       const { scanDeg, tiltDeg, halfScanDeg, halfTiltDeg } = patch;
       for (const side of [-0.5, 0.5]) {
-        if (halfScanDeg > halfTiltDeg) survey(patch, scanDeg + side * halfScanDeg, tiltDeg, halfScanDeg / 2, halfTiltDeg);
+        if (halfScanDeg > halfTiltDeg)
+          survey(patch, scanDeg + side * halfScanDeg, tiltDeg, halfScanDeg / 2, halfTiltDeg);
         else survey(patch, scanDeg, tiltDeg + side * halfTiltDeg, halfScanDeg, halfTiltDeg / 2);
       }
     }

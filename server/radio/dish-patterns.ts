@@ -39,13 +39,16 @@ export function dishPattern(kind: 'f699' | 'f1245', peakGainDbi: number): Patter
     return angleDeg < BACK_FROM_DEG ? atOneDegreeDbi - 25 * Math.log10(angleDeg) : backDbi;
   };
   // Most paths leave a dish by its back, which is known without the true angle unless the dish looks steeply up or down.
-  const isBehind = (azimuthOffDeg: number, axisDeg: number): boolean => Math.abs(azimuthOffDeg) > 60 && Math.abs(axisDeg) < 30;
+  const isBehind = (azimuthOffDeg: number, axisDeg: number): boolean =>
+    Math.abs(azimuthOffDeg) > 60 && Math.abs(axisDeg) < 30;
   return {
     peakGainDbi,
     gainDbi: (azimuthOffDeg, axisDeg, pathDeg) =>
       isBehind(azimuthOffDeg, axisDeg) ? backDbi : offAxisDbi(angleBetweenDeg(azimuthOffDeg, axisDeg, pathDeg)),
     ceilingDbi: (azimuthOffDeg, axisDeg, lowDeg, highDeg) =>
-      isBehind(azimuthOffDeg, axisDeg) ? backDbi : Math.max(backDbi, offAxisDbi(leastAngleDeg(azimuthOffDeg, axisDeg, lowDeg, highDeg))),
+      isBehind(azimuthOffDeg, axisDeg)
+        ? backDbi
+        : Math.max(backDbi, offAxisDbi(leastAngleDeg(azimuthOffDeg, axisDeg, lowDeg, highDeg))),
     detailDeg: 0,
   };
 }

@@ -57,7 +57,8 @@ export class GroundAntenna {
   /** No path between these azimuths, the shorter way round, and between these elevations has a higher gain. */
   ceilingDbi(oneAzimuthDeg: number, otherAzimuthDeg: number, lowDeg: number, highDeg: number): number {
     const { azimuthDeg } = this;
-    const offDeg = azimuthDeg === undefined ? 0 : leastOffsetDeg(oneAzimuthDeg - azimuthDeg, otherAzimuthDeg - azimuthDeg);
+    const offDeg =
+      azimuthDeg === undefined ? 0 : leastOffsetDeg(oneAzimuthDeg - azimuthDeg, otherAzimuthDeg - azimuthDeg);
     const steepestDeg = highDeg > -lowDeg ? highDeg : lowDeg;
     return this.pattern.ceilingDbi(offDeg, this.elevationDeg ?? steepestDeg, lowDeg, highDeg);
   }

@@ -14,7 +14,8 @@ class Cut {
   constructor({ anglesDeg, lossesDb }: PatternCut) {
     const last = anglesDeg.length - 1;
     const gapDeg = anglesDeg[0] + 360 - anglesDeg[last];
-    const backDb = lossesDb[last] + (gapDeg > 0 ? ((lossesDb[0] - lossesDb[last]) * (180 - anglesDeg[last])) / gapDeg : 0);
+    const backDb =
+      lossesDb[last] + (gapDeg > 0 ? ((lossesDb[0] - lossesDb[last]) * (180 - anglesDeg[last])) / gapDeg : 0);
     this.anglesDeg = [-180, ...anglesDeg, 180];
     this.lossesDb = [backDb, ...lossesDb, backDb];
     const runningLeast = (values: number[]): number[] => {
@@ -26,7 +27,10 @@ class Cut {
     };
     this.leastBeforeDb = runningLeast(this.lossesDb);
     this.leastAfterDb = runningLeast(this.lossesDb.toReversed()).reverse();
-    this.finestStepDeg = anglesDeg.reduce((least, deg, i) => (i > 0 ? Math.min(least, deg - anglesDeg[i - 1]) : least), 1);
+    this.finestStepDeg = anglesDeg.reduce(
+      (least, deg, i) => (i > 0 ? Math.min(least, deg - anglesDeg[i - 1]) : least),
+      1,
+    );
   }
 
   /** The last point at or before an angle, short of the very last. */
@@ -45,12 +49,17 @@ class Cut {
     const { anglesDeg, lossesDb } = this;
     const wrappedDeg = wrapDeg(angleDeg);
     const i = this.pointBefore(wrappedDeg);
-    return lossesDb[i] + ((lossesDb[i + 1] - lossesDb[i]) * (wrappedDeg - anglesDeg[i])) / (anglesDeg[i + 1] - anglesDeg[i]);
+    return (
+      lossesDb[i] + ((lossesDb[i + 1] - lossesDb[i]) * (wrappedDeg - anglesDeg[i])) / (anglesDeg[i + 1] - anglesDeg[i])
+    );
   }
 
   /** The least loss at this angle off the axis or more, on either side. */
   leastLossDb(angleDeg: number): number {
-    const beyondDb = Math.min(this.leastAfterDb[this.pointBefore(angleDeg) + 1], this.leastBeforeDb[this.pointBefore(-angleDeg)]);
+    const beyondDb = Math.min(
+      this.leastAfterDb[this.pointBefore(angleDeg) + 1],
+      this.leastBeforeDb[this.pointBefore(-angleDeg)],
+    );
     return Math.min(beyondDb, this.lossDb(angleDeg), this.lossDb(-angleDeg));
   }
 }

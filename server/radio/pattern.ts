@@ -3,7 +3,12 @@ export interface Pattern {
   peakGainDbi: number;
   gainDbi(azimuthOffDeg: number, axisElevationDeg: number, pathElevationDeg: number): number;
   /** No path at least this far round from the axis, either way, and between these elevations, has a higher gain. */
-  ceilingDbi(leastAzimuthOffDeg: number, axisElevationDeg: number, lowElevationDeg: number, highElevationDeg: number): number;
+  ceilingDbi(
+    leastAzimuthOffDeg: number,
+    axisElevationDeg: number,
+    lowElevationDeg: number,
+    highElevationDeg: number,
+  ): number;
   /**
    * Where the ceiling stays above the gain however narrow the range (side lobes, lopsided beams): an angle over which
    * the gain changes too little to hide a peak. Otherwise 0.

@@ -55,7 +55,14 @@ const PULSED_DISH = {
 
 /** Recommendation ITU-R M.1466-1. Radar 3's masks and sector are second-hand, and its scan rate is our assumption. */
 export const RADAR_FIGURES: Readonly<Record<RadarId, RadarFigures>> = {
-  'radar-1': { ...PULSED_DISH, rfBandwidthMhz: 37, ifBandwidthMhz: 40, gainDbi: 44, peakPowerW: 60_000, pulseRatePps: 2000 },
+  'radar-1': {
+    ...PULSED_DISH,
+    rfBandwidthMhz: 37,
+    ifBandwidthMhz: 40,
+    gainDbi: 44,
+    peakPowerW: 60_000,
+    pulseRatePps: 2000,
+  },
   'radar-2': {
     ...PULSED_DISH,
     channelsMhz: Array.from({ length: 9 }, (_, channel) => 32_200 + 100 * channel),
@@ -96,5 +103,8 @@ export const RADAR_FIGURES: Readonly<Record<RadarId, RadarFigures>> = {
 
 /** The figures of a radar with some of them overridden. A key that is present but undefined overrides nothing. */
 export function figuresOf(choice: { id: RadarId } & Partial<RadarFigures>): RadarFigures {
-  return { ...RADAR_FIGURES[choice.id], ...Object.fromEntries(Object.entries(choice).filter(([, value]) => value !== undefined)) };
+  return {
+    ...RADAR_FIGURES[choice.id],
+    ...Object.fromEntries(Object.entries(choice).filter(([, value]) => value !== undefined)),
+  };
 }

@@ -91,7 +91,8 @@ export class Receiver {
     if (emissionMask || ifResponse || this.sweepMhz.length > 1) {
       const stepMhz = Math.max(MIN_TUNING_STEP_MHZ, ifBandwidthMhz / TUNINGS_PER_IF);
       const lastStep = Math.min(toMhz, this.highMhz) / stepMhz;
-      for (let step = Math.ceil(Math.max(fromMhz, this.lowMhz) / stepMhz); step <= lastStep; step++) peaksMhz.push(step * stepMhz);
+      for (let step = Math.ceil(Math.max(fromMhz, this.lowMhz) / stepMhz); step <= lastStep; step++)
+        peaksMhz.push(step * stepMhz);
     }
     return peaksMhz.map((tuningMhz) => clamp(tuningMhz, this.lowMhz, this.highMhz));
   }

@@ -61,7 +61,9 @@ export function passedShare(emission: Emission, { ifBandwidthMhz, ifResponse }: 
   }
   const spectrum = piecesOf(emissionMask ?? rectangle(bandwidthMhz));
   const response = piecesOf(
-    ifResponse ? [...ifResponse, { offsetMhz: FAR_MHZ, levelDb: ifResponse[ifResponse.length - 1].levelDb }] : rectangle(ifBandwidthMhz),
+    ifResponse
+      ? [...ifResponse, { offsetMhz: FAR_MHZ, levelDb: ifResponse[ifResponse.length - 1].levelDb }]
+      : rectangle(ifBandwidthMhz),
   );
   const total = spectrum.reduce((sum, p) => sum + integral(p.toMhz - p.fromMhz, p.fromDb, p.dbPerMhz), 0);
   return (offsetMhz) => {
@@ -71,7 +73,8 @@ export function passedShare(emission: Emission, { ifBandwidthMhz, ifResponse }: 
         const fromMhz = Math.max(p.fromMhz, h.fromMhz + offsetMhz);
         const widthMhz = Math.min(p.toMhz, h.toMhz + offsetMhz) - fromMhz;
         if (widthMhz <= 0) continue;
-        const startDb = p.fromDb + p.dbPerMhz * (fromMhz - p.fromMhz) + h.fromDb + h.dbPerMhz * (fromMhz - h.fromMhz - offsetMhz);
+        const startDb =
+          p.fromDb + p.dbPerMhz * (fromMhz - p.fromMhz) + h.fromDb + h.dbPerMhz * (fromMhz - h.fromMhz - offsetMhz);
         passed += integral(widthMhz, startDb, p.dbPerMhz + h.dbPerMhz);
       }
     }

@@ -11,7 +11,13 @@ export interface ArrayLayout {
   steerElevationDeg: number;
 }
 
-export const DEFAULT_ARRAY: ArrayLayout = { rows: 8, columns: 8, spacingWavelengths: 0.5, steerAzimuthDeg: 0, steerElevationDeg: 0 };
+export const DEFAULT_ARRAY: ArrayLayout = {
+  rows: 8,
+  columns: 8,
+  spacingWavelengths: 0.5,
+  steerAzimuthDeg: 0,
+  steerElevationDeg: 0,
+};
 
 const ELEMENT_PEAK_DBI = 5;
 
@@ -42,7 +48,9 @@ export function steeredArrayPattern(layout: ArrayLayout = DEFAULT_ARRAY, gainDbi
       const right = cos(pathRad) * sin(azimuthOffDeg * RAD_PER_DEG);
       const up = sin(pathRad) * cos(tiltRad) - ahead * sin(tiltRad);
       const out = ahead * cos(tiltRad) + sin(pathRad) * sin(tiltRad);
-      const factor = lineFactor(rows, spacingWavelengths * (up - beamUp)) * lineFactor(columns, spacingWavelengths * (right - beamRight));
+      const factor =
+        lineFactor(rows, spacingWavelengths * (up - beamUp)) *
+        lineFactor(columns, spacingWavelengths * (right - beamRight));
       const lossDb = elementLossDb(Math.atan2(right, out) * DEG_PER_RAD, Math.asin(clamp(up, -1, 1)) * DEG_PER_RAD);
       return peakGainDbi - lossDb + toDb(Math.max(factor, 1e-10));
     },

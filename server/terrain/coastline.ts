@@ -30,7 +30,14 @@ function latticeOver({ westDeg, eastDeg, southDeg, northDeg }: Bounds): Lattice 
   const margin = Math.ceil((1.3 * COASTAL_KM) / NODE_KM);
   const columns = Math.min(Math.ceil((eastDeg - westDeg) / lonStepDeg) + 2 * margin, Math.floor(359 / lonStepDeg));
   const rows = Math.ceil((northDeg - southDeg) / latStepDeg) + 2 * margin;
-  return { westDeg: westDeg - margin * lonStepDeg, northDeg: northDeg + margin * latStepDeg, lonStepDeg, latStepDeg, columns, rows };
+  return {
+    westDeg: westDeg - margin * lonStepDeg,
+    northDeg: northDeg + margin * latStepDeg,
+    lonStepDeg,
+    latStepDeg,
+    columns,
+    rows,
+  };
 }
 
 /** Walks south from the North Pole, which is sea, along each column's meridian; every shore crossed is a change. */
@@ -61,14 +68,20 @@ function seaDistancesKm({ columns, rows, northDeg, latStepDeg, lonStepDeg }: Lat
   const scale = Math.cos(Math.PI / 8);
   for (const way of [1, -1]) {
     for (let row = way > 0 ? 1 : rows - 2; row >= 0 && row < rows; row += way) {
-      const acrossKm = scale * KM_PER_DEG * lonStepDeg * Math.abs(Math.cos((northDeg - row * latStepDeg) * RAD_PER_DEG));
+      const acrossKm =
+        scale * KM_PER_DEG * lonStepDeg * Math.abs(Math.cos((northDeg - row * latStepDeg) * RAD_PER_DEG));
       const downKm = scale * NODE_KM;
       const diagonalKm = Math.hypot(acrossKm, downKm);
       for (let column = way > 0 ? 1 : columns - 2; column > 0 && column < columns - 1; column += way) {
         const node = row * columns + column;
         const behind = node - way * columns;
         const cornersKm = Math.min(distancesKm[behind - 1], distancesKm[behind + 1]) + diagonalKm;
-        distancesKm[node] = Math.min(distancesKm[node], distancesKm[node - way] + acrossKm, distancesKm[behind] + downKm, cornersKm);
+        distancesKm[node] = Math.min(
+          distancesKm[node],
+          distancesKm[node - way] + acrossKm,
+          distancesKm[behind] + downKm,
+          cornersKm,
+        );
       }
     }
   }

@@ -61,7 +61,8 @@ function readProjected(raster: Extract<Raster, { kind: 'projected' }>, piece: Cu
     const to = Math.min(steps, from + stride);
     const end = pixelOf(raster, cubicAt(piece.lat, to / steps), cubicAt(piece.lon, to / steps));
     const column: Cubic = [start.column, end.column - start.column, 0, 0];
-    if (!readCurve(raster, column, [start.row, end.row - start.row, 0, 0], piece.from + from, piece.from + to, out)) return false;
+    if (!readCurve(raster, column, [start.row, end.row - start.row, 0, 0], piece.from + from, piece.from + to, out))
+      return false;
     start = end;
   }
   return true;

@@ -37,7 +37,11 @@ function interpolate(
 }
 
 /** Where a place falls in a projected raster; NaN outside its mesh. */
-export function pixelOf({ mesh, meshPixels }: ProjectedRaster, lat: number, lon: number): { column: number; row: number } {
+export function pixelOf(
+  { mesh, meshPixels }: ProjectedRaster,
+  lat: number,
+  lon: number,
+): { column: number; row: number } {
   const meshColumn = columnOf(mesh, lon);
   const meshRow = rowOf(mesh, lat);
   return {
@@ -47,7 +51,8 @@ export function pixelOf({ mesh, meshPixels }: ProjectedRaster, lat: number, lon:
 }
 
 export function rasterHeightM(raster: Raster, lat: number, lon: number): number {
-  if (raster.kind === 'geographic') return interpolate(raster.heightsM, raster, columnOf(raster, lon), rowOf(raster, lat));
+  if (raster.kind === 'geographic')
+    return interpolate(raster.heightsM, raster, columnOf(raster, lon), rowOf(raster, lat));
   const { column, row } = pixelOf(raster, lat, lon);
   return interpolate(raster.heightsM, raster, column, row);
 }

@@ -46,7 +46,7 @@ export const operationSchema = z.strictObject({
   mode: z.literal([1, 2]).default(2).describe('2 is the approach, up to 300 m; 1 is the whole flight, up to 9000 m'),
   ceilingM: quantity(3, 9000, 'Highest point of the path, in metres above the runway').optional(),
   floorM: quantity(0, 9000, 'Lowest point of the path, in metres above the runway').default(3),
-  spacingM: quantity(1, 5000, 'Distance between samples along the path, in metres').default(50),
+  spacingM: quantity(1, 5000, 'Distance between samples, in metres; default 50, or 1000 in Mode 1').optional(),
   crabDeg: quantity(0, 45, 'How far the nose may turn from the track, either way, in degrees').default(0),
   pitchDeg: quantity(-30, 30, 'Nose-up attitude, in degrees; it shifts the antenna in elevation').default(0),
   lateralToleranceM: quantity(0, 2000, 'Adds a path this many metres either side of each one').default(0),

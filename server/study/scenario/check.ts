@@ -1,7 +1,7 @@
 import { InputError, type InputProblem } from '../../errors.js';
 import { STUDY_LIMITS } from './limits.js';
 import { parseWith } from './parse.js';
-import type { RadarChoice } from './radar.js';
+import { type RadarChoice, radarProblems } from './radar.js';
 import { type Scenario, scenarioSchema } from './schema.js';
 
 export const MODE_2_CEILING_M = 300;
@@ -66,6 +66,9 @@ export function checkScenario(value: unknown): Scenario {
   const stations = Array.isArray(scenario.stations) ? scenario.stations : [];
   const problems = [
     ...operationProblems(scenario),
+    ...radarChoices(scenario).flatMap((choice, i) => [
+      ...radarProblems(choice, Array.isArray(scenario.radar) ? `radar[${i}]` : 'radar'),
+    ]),
     ...zoneProblems(scenario),
     ...repeatedIds(
       'radar',

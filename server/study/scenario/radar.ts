@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { InputProblem } from '../../errors.js';
+import { figuresOf } from '../../radio/radar-figures.js';
 import { identifier, quantity, spectralMask } from './fields.js';
 
 function steps(
@@ -55,3 +57,43 @@ export const radarSchema = z
   .extend({ id: z.enum(['radar-1', 'radar-2', 'radar-3']).default('radar-3') });
 
 export type RadarChoice = z.output<typeof radarSchema>;
+
+/** Overrides that the radar has no use for, or that contradict its other figures. */
+export function* radarProblems(choice: RadarChoice, place: string): Generator<InputProblem> {
+  const { id } = choice;
+  const figures = figuresOf(choice);
+  const foreign =
+    id === 'radar-3'
+      ? (['beamwidthDeg', 'minTiltDeg', 'maxTiltDeg'] as const)
+      : (['azimuthMask', 'elevationMask'] as const);
+  for (const key of foreign.filter((name) => choice[name] !== undefined)) {
+    yield {
+      place: `${place}.${key}`,
+      message: `does not apply to ${id}, which has ${id === 'radar-3' ? 'an array' : 'a dish'}. Remove it`,
+    };
+  }
+  const {
+    frequencyMhz: pinnedMhz,
+    minFrequencyMhz,
+    maxFrequencyMhz,
+    channelsMhz,
+    minTiltDeg = 0,
+    maxTiltDeg = 0,
+  } = figures;
+  if (minTiltDeg > maxTiltDeg)
+    yield { place: `${place}.minTiltDeg`, message: `is above maxTiltDeg, ${maxTiltDeg}. Lower it` };
+  if (minFrequencyMhz > maxFrequencyMhz) {
+    yield { place: `${place}.minFrequencyMhz`, message: `is above maxFrequencyMhz, ${maxFrequencyMhz}. Lower it` };
+  }
+  if (channelsMhz && (choice.minFrequencyMhz ?? choice.maxFrequencyMhz) !== undefined) {
+    yield { place, message: 'has fixed channels, so a tuning range does not apply. Set channelsMhz instead' };
+  }
+  if (pinnedMhz === undefined) return;
+  if (channelsMhz ? !channelsMhz.includes(pinnedMhz) : pinnedMhz < minFrequencyMhz || pinnedMhz > maxFrequencyMhz) {
+    const allowed = channelsMhz ? `the channels ${channelsMhz.join(', ')}` : `${minFrequencyMhz} to ${maxFrequencyMhz}`;
+    yield {
+      place: `${place}.frequencyMhz`,
+      message: `is ${pinnedMhz}, but ${id} tunes only to ${allowed} MHz. Choose among those`,
+    };
+  }
+}

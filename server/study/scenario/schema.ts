@@ -35,7 +35,7 @@ export const scenarioSchema = z.strictObject({
   name: z.string().max(500).optional(),
   note: z.string().max(5000).optional().describe('Shown with every result, such as that the study is illustrative'),
   airport: z.union([identifier, airportSchema]).describe('An ICAO or IATA code, or the runways in full'),
-  approaches: z.array(approachSchema).max(80).optional().describe('Default, every runway end'),
+  approaches: z.array(approachSchema).max(80).optional().describe('Default, every runway end; in Mode 1, none'),
   routes: z.array(routeSchema).max(80).default([]),
   operation: operationSchema.prefault({}),
   radar: z

@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import type { ExportFormat } from '../../formats/exports/index.js';
+import { EXIT } from '../exit-status.js';
+import { summaryOf } from '../summary.js';
+import { clearProgress, printable, printWarnings, showProgress, wholeNumber } from '../terminal.js';
+
+interface RunFlags {
+  out: string;
+  threads?: number;
+  format: ExportFormat[];
+  epsg?: number;
+  failOnInterference?: boolean;
+}
+
+async function run(scenarioPath: string, { out, threads, format, epsg, failOnInterference }: RunFlags): Promise<void> {
+  const { runStudy } = await import('../../run/run-study.js');
+  const { result, files, supersededFiles } = await runStudy(scenarioPath, {
+    outDir: out,
+    threads,
+    formats: format,
+    epsg,
+    onProgress: showProgress,
+  });
+  clearProgress();
+  printWarnings(result.warnings);
+  const moved =
+    supersededFiles.length > 0
+      ? [`Moved an earlier result’s ${supersededFiles.join(', ')} to its folder "superseded".`]
+      : [];
+  console.log(printable([...summaryOf(result), '', `Wrote ${files.join(', ')} in ${out}`, ...moved].join('\n')));
+  if (failOnInterference && result.verdict !== 'pass') process.exitCode = EXIT.interference;
+}
+
+/** Formats are checked where they are used; this only splits them. */
+function formatList(text: string, earlier: ExportFormat[]): ExportFormat[] {
+  return [
+    ...new Set([
+      ...earlier,
+      ...(text
+        .toLowerCase()
+        .split(/[,\s]+/)
+        .filter(Boolean) as ExportFormat[]),
+    ]),
+  ];
+}
+
+export function register(program: Command): void {
+  program
+    .command('run')
+    .description('assess a scenario’s stations, and draw its zones')
+    .argument('<scenario>', 'a scenario file; "glideguard init CODE" prints one to start from')
+    .requiredOption('--out <dir>', 'the folder for result.json, zones.geojson and the other formats')
+    .option('--threads <n>', 'threads to compute on (default: all cores)', wholeNumber(1, 256))
+    .option('--format <list>', 'also write any of kmz,gpkg,tif,csv,pdf', formatList, [])
+    .option('--epsg <code>', 'the GeoPackage’s coordinate system (default: 4326)', wholeNumber(1024, 999_999))
+    .option('--fail-on-interference', 'exit with status 3 unless the verdict is "pass"')
+    .action(run);
+}

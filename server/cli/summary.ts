@@ -1,0 +1,65 @@
+import type { StudyResult, WorstMoment } from '../study/result/result.js';
+
+const LISTED_STATIONS = 5;
+
+/** One decimal, or as many more as it takes to tell a level from the criterion. */
+function decibels(levelDb: number | null, criterionDb: number): string {
+  if (levelDb === null) return 'nothing heard';
+  return `${levelDb.toFixed(Math.abs(levelDb - criterionDb) < 0.1 ? 3 : 1)} dB`;
+}
+
+function placeOf({ approach, distanceM, heightAboveRunwayM, frequencyMhz, radar }: WorstMoment): string {
+  const along = distanceM < 0 ? `${Math.round(-distanceM)} m past the threshold` : `${Math.round(distanceM)} m out`;
+  const tuning = frequencyMhz === null ? 'averaged over its channels' : `tuned to ${frequencyMhz} MHz`;
+  return `on ${approach}, ${along} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
+}
+
+function* verdictLines({ verdict, worst, criterionDb, radars, approaches, stations }: StudyResult): Generator<string> {
+  const level = worst
+    ? `the worst I/N is ${decibels(worst.inDb, criterionDb)}, against a limit of ${criterionDb} dB`
+    : null;
+  yield `${verdict.toUpperCase()}: ${level ?? (stations.length > 0 ? 'no station is heard' : 'there are no stations to assess')}.`;
+  if (verdict === 'incomplete') yield '  This is no pass: a station could not be assessed. See the warnings.';
+  if (!worst) return;
+  yield `  It is ${placeOf(worst)}.`;
+  for (const { radar, worst: own } of radars.length > 1 ? radars : []) {
+    yield `  ${radar}: ${decibels(own?.inDb ?? null, criterionDb)}${radar === worst.radar ? ' (governs)' : ''}`;
+  }
+  for (const { id, worstInDb, worstNominalInDb } of approaches) {
+    const nominal = worstNominalInDb === null ? '' : `; up to 150 m, ${decibels(worstNominalInDb, criterionDb)}`;
+    yield `  Path ${id}: ${decibels(worstInDb, criterionDb)}${nominal}`;
+  }
+}
+
+function* stationLines({ stations, criterionDb, verdict }: StudyResult): Generator<string> {
+  if (stations.length === 0) return;
+  const failing = stations.filter(({ status }) => status === 'fail');
+  const together = verdict === 'fail' && failing.length === 0 ? ', but they fail together' : '';
+  yield '';
+  yield `Stations: ${stations.length}, of which ${failing.length} ${failing.length === 1 ? 'fails' : 'fail'} alone${together}.`;
+  const ranked = stations
+    .filter(({ status }) => status === 'fail' || status === 'pass')
+    .sort((a, b) => (a.marginDb ?? 0) - (b.marginDb ?? 0));
+  for (const { id, worstInDb, marginDb, approach } of ranked.slice(0, LISTED_STATIONS)) {
+    yield `  ${id}: I/N ${decibels(worstInDb, criterionDb)} on ${approach}, margin ${decibels(marginDb, 0)}`;
+  }
+}
+
+function* zoneLines({ zones }: StudyResult): Generator<string> {
+  if (zones.length > 0) yield* ['', 'Exclusion zones:'];
+  for (const { transmitter, areaKm2, reachKm, truncated } of zones) {
+    yield `  ${transmitter}: ${areaKm2.toFixed(1)} km², out to ${reachKm.toFixed(1)} km${truncated ? ' (cut short)' : ''}`;
+  }
+}
+
+/** The result in a few lines, verdict first. */
+export function summaryOf(result: StudyResult): string[] {
+  const { name, note, airport } = result.scenario;
+  return [
+    name ?? airport.name ?? airport.id,
+    ...(note ? [note] : []),
+    ...verdictLines(result),
+    ...stationLines(result),
+    ...zoneLines(result),
+  ];
+}

@@ -1,0 +1,170 @@
+import { bullingtonDb } from './bullington.js';
+import { anomalyPercent, anomalyWeight, inlandFactor } from './climate.js';
+import { ANOMALOUS_RADIUS_KM, type Conditions } from './conditions.js';
+import { ductDbPerMrad, ductEntryDb, ductTimeDb, seaCouplingDb, siteShieldingDb } from './ducting.js';
+import { bulgeMPerKm2 } from './horizons.js';
+import { focusingDbPerDecade, freeSpaceDb } from './line-of-sight.js';
+import type { PropagationModel } from './model.js';
+import { clearWeight, shortWeight } from './p452.js';
+import { combinedDb } from './path-loss.js';
+import { SCATTER_DB_PER_MRAD, troposcatterDb } from './troposcatter.js';
+
+/** Covers the curvature of a term within one bin of a table, and rounding. */
+const SLACK_DB = 0.02;
+const NU_BINS_PER_ROOT = 64;
+const NU_BINS = 4096;
+const GAP_BINS_PER_DB = 8;
+const GAP_BINS = 15 * GAP_BINS_PER_DB;
+/** Beyond this slope in m/km, Fj is under 1e-7. */
+const GRAZING_SLOPE = 1;
+
+function table(length: number, of: (bin: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let bin = 0; bin < length; bin++) values[bin] = of(bin);
+  return values;
+}
+
+/** Bullington's loss is linear in the path's length: its value at 0 km, and its rise for each km. Binned by √ν. */
+const EDGE_DB = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) ** 2, 0));
+const EDGE_DB_PER_KM = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) ** 2, 1) - EDGE_DB[bin]);
+/** What a second mechanism takes off the loss, by the gap between the two. */
+const SECOND_MECHANISM_DB = table(GAP_BINS + 1, (bin) => -combinedDb(0, bin / GAP_BINS_PER_DB));
+
+function edgeFloorDb(nuSquared: number, lengthKm: number): number {
+  const bin = Math.min(NU_BINS - 1, (Math.sqrt(Math.sqrt(nuSquared)) * NU_BINS_PER_ROOT) | 0);
+  return EDGE_DB[bin] + EDGE_DB_PER_KM[bin] * lengthKm;
+}
+
+/** At or under the elevation that a slope in m/km makes, without the arctangent. */
+function elevationFloorMrad(slope: number): number {
+  return slope > 0 ? slope / (1 + (slope * slope) / 3e6) : slope;
+}
+
+/** The least A(p) on a path whose ducts last at most this share of the time. */
+function ductTimeFloorDb(lengthKm: number, beta0Percent: number, conditions: Conditions): number {
+  let leastDb = Infinity;
+  for (const decades of [0, 0.05, 0.1, 0.2, 0.4, 0.7, 1, 1.5, 2, 3]) {
+    leastDb = Math.min(leastDb, ductTimeDb(lengthKm, Math.log10(beta0Percent) - decades, conditions));
+  }
+  return leastDb;
+}
+
+/** What a floor may assume of the paths: all inland; any land and under three quarters sea; or anything. */
+export type Climate = 'inland' | 'coastal' | 'sea';
+
+/**
+ * Losses that a path's true loss is never under, from its length and horizons alone. They are tables of the model's own
+ * formulas, with each term that needs the whole profile set to its most favourable value.
+ */
+export class LossFloor {
+  /** For any path, by `bin`. */
+  readonly clearDb: Float64Array;
+  private readonly conditions: Conditions;
+  private readonly hasWeather: boolean;
+  private readonly isInland: boolean;
+  private readonly spreadingDb: Float64Array;
+  private readonly focusingDecades: Float64Array;
+  private readonly focusingDbPerDecade: Float64Array;
+  private readonly anomalyWeight: Float64Array;
+  private readonly shortWeight: Float64Array;
+  private readonly ductDb: Float64Array;
+  private readonly ductEntryDb: Float64Array;
+  private readonly scatterDb: Float64Array;
+  private readonly bulge: number;
+  private readonly bulgeRelief: number;
+  private readonly nuSquaredPerKm: number;
+  private readonly ductDbPerMrad: number;
+
+  /** On a slant path, gas depends on the altitudes, and the caller adds it. */
+  constructor(
+    model: PropagationModel,
+    climate: Climate,
+    latDeg: number,
+    readonly binsPerKm: number,
+    reachKm: number,
+  ) {
+    const { conditions } = model;
+    const bins = Math.ceil(reachKm * binsPerKm) + 2;
+    const kmAt = (bin: number): number => Math.max(0.005, bin / binsPerKm);
+    /** The least of a term at a bin's two edges. */
+    const least = (of: (edge: number) => number): Float64Array => {
+      const edges = table(bins + 1, of);
+      return table(bins, (bin) => Math.min(edges[bin], edges[bin + 1]));
+    };
+    this.conditions = conditions;
+    this.hasWeather = model.kind === 'p452';
+    this.isInland = climate === 'inland';
+    const inlandPercent = table(bins + 2, (edge) => anomalyPercent(latDeg, kmAt(edge), inlandFactor(kmAt(edge))));
+    const mostPercent = this.isInland ? inlandPercent : table(bins + 2, () => anomalyPercent(latDeg, 0, 0));
+    const weightAt = (percent: number): number => anomalyWeight(conditions.timePercent, percent);
+    const decadesAt = (percent: number): number =>
+      conditions.timePercent < percent
+        ? conditions.logTimeRatio
+        : Math.min(conditions.logTimeRatio, weightAt(percent) * Math.log10(percent / 50));
+    const gasDbPerKm = this.hasWeather ? conditions.gasDbPerKm(0) : 0;
+    const seaDb = climate === 'sea' ? 2 * seaCouplingDb(1, 0, 0, -1000) : 0;
+
+    this.spreadingDb = table(bins, (bin) => freeSpaceDb(kmAt(bin), conditions) + gasDbPerKm * kmAt(bin) - SLACK_DB);
+    this.focusingDecades = least((edge) =>
+      this.hasWeather ? Math.min(decadesAt(inlandPercent[edge]), decadesAt(mostPercent[edge])) : 0,
+    );
+    this.focusingDbPerDecade = table(bins, (bin) => focusingDbPerDecade(kmAt(bin + 1)));
+    this.anomalyWeight = least((edge) => -weightAt(mostPercent[edge])).map((weight) => -weight);
+    this.shortWeight = least((edge) => shortWeight(kmAt(edge)));
+    this.ductDbPerMrad = ductDbPerMrad(conditions);
+    this.ductDb = least((edge) => {
+      if (!this.hasWeather) return Infinity;
+      const alongDb = kmAt(edge) * (gasDbPerKm + (1000 * this.ductDbPerMrad) / conditions.radiusKm);
+      return alongDb + ductTimeFloorDb(kmAt(edge), mostPercent[edge], conditions) + seaDb - SLACK_DB;
+    });
+    this.ductEntryDb = table(bins, (bin) => ductEntryDb(kmAt(bin), conditions));
+    this.scatterDb = table(bins, (bin) =>
+      this.hasWeather ? troposcatterDb(kmAt(bin), 0, conditions) - SLACK_DB : Infinity,
+    );
+    this.clearDb = table(bins, (bin) =>
+      combinedDb(
+        this.spreadingDb[bin] + this.focusingDecades[bin] * this.focusingDbPerDecade[bin],
+        this.scatterDb[bin],
+      ),
+    );
+    this.bulge = bulgeMPerKm2(conditions.radiusKm);
+    this.bulgeRelief = this.bulge - bulgeMPerKm2(ANOMALOUS_RADIUS_KM);
+    this.nuSquaredPerKm = 0.002 / conditions.wavelengthM;
+  }
+
+  /**
+   * For a path whose horizons are `txKm` and `rxKm` from its ends, and `txSlope` and `rxSlope` m/km above the direct ray,
+   * which itself rises by `raySlope` from the transmitter.
+   */
+  blockedDb(lengthKm: number, raySlope: number, txSlope: number, rxSlope: number, txKm: number, rxKm: number): number {
+    const bin = (lengthKm * this.binsPerKm) | 0;
+    const horizonsBin = ((txKm + rxKm) * this.binsPerKm) | 0;
+    const sightDb = this.spreadingDb[bin] + this.focusingDecades[bin] * this.focusingDbPerDecade[horizonsBin];
+
+    // Under anomalous refraction the same two points sink, and others may take their place, but never lower ones.
+    const medianDb = edgeFloorDb(this.nuSquaredPerKm * lengthKm * txSlope * rxSlope, lengthKm);
+    const txSunk = txSlope - this.bulgeRelief * (lengthKm - txKm);
+    const rxSunk = rxSlope - this.bulgeRelief * (lengthKm - rxKm);
+    const txAnomalous = Math.max(txSunk, (rxSunk * rxKm) / (lengthKm - rxKm));
+    const rxAnomalous = Math.max(rxSunk, (txSunk * txKm) / (lengthKm - txKm));
+    const anomalousDb =
+      txAnomalous > 0 ? edgeFloorDb(this.nuSquaredPerKm * lengthKm * txAnomalous * rxAnomalous, lengthKm) : 0;
+    let lossDb = sightDb + medianDb + this.anomalyWeight[bin] * (anomalousDb - medianDb);
+    if (!this.hasWeather) return lossDb;
+
+    const txMrad = elevationFloorMrad(txSlope + raySlope - this.bulge * lengthKm);
+    const rxMrad = elevationFloorMrad(rxSlope - raySlope - this.bulge * lengthKm);
+    const bendMrad = Math.min(txMrad, 0.1 * txKm) + Math.min(rxMrad, 0.1 * rxKm);
+    let ductedDb = this.ductDb[bin] + this.ductEntryDb[horizonsBin] + this.ductDbPerMrad * bendMrad;
+    if (ductedDb < lossDb) ductedDb += siteShieldingDb(txMrad, txKm, this.conditions);
+    if (ductedDb < lossDb) ductedDb += siteShieldingDb(rxMrad, rxKm, this.conditions);
+    if (ductedDb < lossDb) lossDb = ductedDb + (lossDb - ductedDb) * this.shortWeight[bin];
+    // Over sea, a grazing path is let off its diffraction.
+    if (!this.isInland && txSlope < GRAZING_SLOPE && lossDb > sightDb)
+      lossDb += (sightDb - lossDb) * clearWeight(txSlope);
+
+    const scatterDb = this.scatterDb[bin] + SCATTER_DB_PER_MRAD * (2 * this.bulge * lengthKm + txMrad + rxMrad);
+    const gapBin = Math.min(GAP_BINS, Math.abs(lossDb - scatterDb) * GAP_BINS_PER_DB) | 0;
+    return Math.min(lossDb, scatterDb) - SECOND_MECHANISM_DB[gapBin];
+  }
+}

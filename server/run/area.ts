@@ -1,0 +1,93 @@
+import { inputError } from '../errors.js';
+import { type Bounds, boundsOf, circleAround } from '../geo/bounds.js';
+import type { LatLon } from '../geo/geodesic.js';
+import { approachTrack, placeOnTrack, routeTracks } from '../geo/track.js';
+import { EARTH_RADIUS_KM } from '../propagation/conditions.js';
+import type { Airport } from '../study/scenario/airport.js';
+import { ceilingOf } from '../study/scenario/check.js';
+import { STUDY_LIMITS } from '../study/scenario/limits.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import { airportCentre } from '../study/tracks.js';
+import { sweepReachM } from '../study/zones/ground.js';
+import { RAD_PER_DEG } from '../units.js';
+
+const FLOWN_STEP_M = 5000;
+const KM_PER_DEG = 110.5;
+/** Room around the stations, for a remedy that moves one. */
+const MARGIN_KM = 6;
+/** Bounds grow to whole steps of this, so that a small move finds the same terrain in memory. */
+const SNAP_DEG = 0.1;
+const POLAR_LAT_DEG = 88;
+/** By mode: past the radio horizon of the ceiling, with room for ducts. */
+const DEFAULT_REACH_KM = { 1: 600, 2: 300 } as const;
+
+/** The runway ends and places along every flight. They need no heights, so they come before the terrain. */
+export function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
+  const limits = { ceilingM: ceilingOf(scenario), floorM: scenario.operation.floorM };
+  const approachTracks = airport.runways.flatMap(({ ends }) =>
+    ends.flatMap((end, side) => {
+      const approach = (scenario.approaches ?? [{ runway: end.id, glideSlopeDeg: 3, crossingHeightM: 15 }]).find(
+        ({ runway }) => runway === end.id,
+      );
+      return approach && (scenario.approaches || scenario.operation.mode === 2)
+        ? [approachTrack({ ...end, elevationM: 0 }, ends[1 - side], approach, limits)]
+        : [];
+    }),
+  );
+  const tracks = [
+    ...approachTracks,
+    ...scenario.routes.flatMap(({ id, line }) => routeTracks(id, line.coordinates, 0)),
+  ];
+  const along = tracks.flatMap((track) => {
+    const lengthM = track.fromDistanceM - track.toDistanceM;
+    const steps = Math.max(1, Math.min(Math.ceil(lengthM / FLOWN_STEP_M), 100));
+    return Array.from({ length: steps + 1 }, (_, step) =>
+      placeOnTrack(track, track.toDistanceM + (lengthM * step) / steps),
+    );
+  });
+  return [...airport.runways.flatMap(({ ends }) => ends), ...along];
+}
+
+function unitVector({ lat, lon }: LatLon): number[] {
+  const across = Math.cos(lat * RAD_PER_DEG);
+  return [across * Math.cos(lon * RAD_PER_DEG), across * Math.sin(lon * RAD_PER_DEG), Math.sin(lat * RAD_PER_DEG)];
+}
+
+/** Whether a row of a station list is near enough to any flight to be assessed. A sphere serves, with 1 % to spare. */
+export function nearFlights(scenario: Scenario, airport: Airport, maxDistanceKm?: number): (place: LatLon) => boolean {
+  const flown = flownPlaces(scenario, airport).map(unitVector);
+  const leastCosine = Math.cos((1.01 * (maxDistanceKm ?? DEFAULT_REACH_KM[scenario.operation.mode])) / EARTH_RADIUS_KM);
+  return (place) => {
+    const [x, y, z] = unitVector(place);
+    return flown.some((other) => x * other[0] + y * other[1] + z * other[2] >= leastCosine);
+  };
+}
+
+/** All the ground that a study can read. Stations past any list's reach are left off it, and so are not assessed. */
+export function studyBounds(scenario: Scenario, airport: Airport, stations: readonly LatLon[]): Bounds {
+  const { zones, deployments } = scenario;
+  const centre = airportCentre(airport);
+  const flown = flownPlaces(scenario, airport);
+  const swept = zones ? circleAround(centre, sweepReachM(centre, zones.radiusKm * 1000, zones.cellM, flown)) : [];
+  const deployed = deployments.flatMap(({ area }) => area.coordinates[0].map(([lon, lat]) => ({ lat, lon })));
+  const inReach = nearFlights(scenario, airport, STUDY_LIMITS.routeReachKm);
+  const box = boundsOf([centre, ...flown, ...swept, ...[...stations, ...deployed].filter(inReach)]);
+  const poleward = Math.max(box.northDeg, -box.southDeg);
+  if (poleward > POLAR_LAT_DEG || box.eastDeg - box.westDeg > 170) {
+    throw inputError(
+      'airport',
+      `the study reaches past latitude ${POLAR_LAT_DEG}°, the limit. Check the coordinates, or lower zones.radiusKm`,
+    );
+  }
+  // A geodesic between two corners of the box bows out toward the pole.
+  const widthKm = (box.eastDeg - box.westDeg) * KM_PER_DEG * Math.cos(poleward * RAD_PER_DEG);
+  const latDeg = (MARGIN_KM + (widthKm ** 2 * Math.tan(poleward * RAD_PER_DEG)) / (8 * EARTH_RADIUS_KM)) / KM_PER_DEG;
+  const lonDeg = MARGIN_KM / KM_PER_DEG / Math.cos(poleward * RAD_PER_DEG);
+  const snapped = (deg: number, outward: (steps: number) => number): number => outward(deg / SNAP_DEG) / (1 / SNAP_DEG);
+  return {
+    westDeg: snapped(box.westDeg - lonDeg, Math.floor),
+    eastDeg: snapped(box.eastDeg + lonDeg, Math.ceil),
+    southDeg: Math.max(-89, snapped(box.southDeg - latDeg, Math.floor)),
+    northDeg: Math.min(89, snapped(box.northDeg + latDeg, Math.ceil)),
+  };
+}

@@ -1,0 +1,71 @@
+import { availableParallelism } from 'node:os';
+import { inputError } from '../errors.js';
+import type { StudyInputs } from '../study/inputs.js';
+import { Memory } from '../study/memory.js';
+import type { FullStudy } from '../study/result/study.js';
+import { checkScenario } from '../study/scenario/check.js';
+import { STUDY_LIMITS } from '../study/scenario/limits.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import { sceneOf } from '../study/scene.js';
+import { settingOf } from '../study/setting.js';
+import { computeStudy } from '../study/study.js';
+import { Threads } from '../study/threads.js';
+import type { Workshop } from '../study/workshop.js';
+import type { RunOptions } from './options.js';
+import { prepareInputs } from './prepare.js';
+
+export type { RunOptions };
+
+export interface EngineOptions {
+  /** Default, all cores. With 1, everything is computed on the calling thread. */
+  threads?: number;
+  /** How much of earlier runs to keep for reuse. */
+  memoryBytes?: number;
+}
+
+const DEFAULT_MEMORY_BYTES = 400e6;
+export const MAX_THREADS = 256;
+
+/** Runs studies, keeping its threads and what it has computed, so that a call that changes little is quick. */
+export class Engine {
+  private readonly threads: Threads;
+  private readonly memory: Memory;
+
+  constructor({ threads = availableParallelism(), memoryBytes = DEFAULT_MEMORY_BYTES }: EngineOptions = {}) {
+    if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+      throw inputError('threads', `is ${threads}, and must be a whole number from 1 to ${MAX_THREADS}`);
+    }
+    this.threads = new Threads(threads);
+    this.memory = new Memory(memoryBytes);
+  }
+
+  /** Checks a scenario and reads its files, and computes nothing. */
+  async prepare(scenario: unknown, options: RunOptions = {}): Promise<StudyInputs> {
+    return prepareInputs(checkScenario(scenario), this.memory, options);
+  }
+
+  async run(scenario: unknown, options: RunOptions = {}): Promise<FullStudy> {
+    const checked = checkScenario(scenario);
+    if (checked.zones) this.threads.warmUp();
+    return computeStudy(await this.workshopFor(checked, options));
+  }
+
+  close(): Promise<void> {
+    return this.threads.close();
+  }
+
+  private async workshopFor(checked: Scenario, options: RunOptions): Promise<Workshop> {
+    const inputs = await prepareInputs(checked, this.memory, options);
+    const scene = sceneOf(settingOf(inputs));
+    const paths = inputs.stations.length * scene.flights.positions.length * scene.radars.length;
+    if (paths > STUDY_LIMITS.paths) {
+      const cure = 'Lower stations.maxDistanceKm, take fewer approaches or radars at once, or raise operation.spacingM';
+      throw inputError(
+        'stations',
+        `times samples and radars make ${paths} paths, and the limit is ${STUDY_LIMITS.paths}. ${cure}`,
+      );
+    }
+    const { onProgress, signal } = options;
+    return { inputs, scene, threads: this.threads, memory: this.memory, supervision: { onProgress, signal } };
+  }
+}

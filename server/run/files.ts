@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { inputError } from '../errors.js';
+import { parseJson } from '../formats/json.js';
+import { decodeText } from '../formats/text.js';
+import type { InputDigest } from '../notices.js';
+import type { RunOptions } from './options.js';
+
+const MAX_FILE_MB: Record<InputDigest['role'], number> = {
+  scenario: 100,
+  stations: 500,
+  pattern: 20,
+  terrain: Infinity,
+};
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'does not exist. Check its name; paths in a scenario start at the scenario’s folder',
+  EACCES: 'may not be read. Check its permissions',
+};
+
+export function checkAllowed(name: string, place: string, { allowFile }: RunOptions): void {
+  if (allowFile && !allowFile(name))
+    throw inputError(place, `names "${name}", which is not an uploaded file. Upload it, and use its name`);
+}
+
+/** Reads a file that the user named at `place`. */
+export async function readInput(
+  role: InputDigest['role'],
+  name: string,
+  place: string,
+  options: RunOptions,
+): Promise<{ bytes: Uint8Array; digest: InputDigest }> {
+  checkAllowed(name, place, options);
+  const path = resolve(options.baseDir ?? '.', name);
+  const refuse = ({ code = '' }: NodeJS.ErrnoException): never => {
+    throw inputError(place, `the file "${name}" ${CAUSES[code] ?? `cannot be read (${code})`}`);
+  };
+  const found = await stat(path).catch(refuse);
+  if (found.isDirectory()) throw inputError(place, `"${name}" is a folder. Name the file itself`);
+  if (found.size > MAX_FILE_MB[role] * 1e6)
+    throw inputError(place, `the file "${name}" is past the limit of ${MAX_FILE_MB[role]} MB`);
+  const bytes = await readFile(path).catch(refuse);
+  const sha256 = createHash('sha256').update(bytes).digest('hex');
+  return { bytes, digest: { role, name: isAbsolute(name) ? basename(name) : name, sha256 } };
+}
+
+/** A scenario file's content, not yet checked, and the options that running it needs. */
+export async function readScenarioFile(path: string): Promise<{ scenario: unknown; options: RunOptions }> {
+  const { bytes, digest } = await readInput('scenario', path, 'scenario', {});
+  const options = { baseDir: dirname(resolve(path)), scenarioDigest: { ...digest, name: basename(path) } };
+  return { scenario: parseJson(decodeText(bytes, path), path), options };
+}

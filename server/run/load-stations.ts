@@ -1,0 +1,62 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { inputError } from '../errors.js';
+import type { InputDigest, Warning } from '../notices.js';
+import type { PatternFiles } from '../radio/ground-antenna.js';
+import type { MeasuredPattern } from '../radio/measured-pattern.js';
+import type { Airport } from '../study/scenario/airport.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import type { AntennaType, Station } from '../study/scenario/station.js';
+import { stationFileSchema } from '../study/scenario/station-file.js';
+import { nearFlights } from './area.js';
+import { readInput } from './files.js';
+import type { RunOptions } from './options.js';
+
+/** A list names pattern files from its own folder, and a scenario from its own. */
+function withPatternFrom(listName: string, station: Station): Station {
+  const { file } = station.antenna;
+  if (file === undefined || isAbsolute(file)) return station;
+  return { ...station, antenna: { ...station.antenna, file: join(dirname(listName), file).replaceAll('\\', '/') } };
+}
+
+export async function loadStations(
+  scenario: Scenario,
+  airport: Airport,
+  options: RunOptions,
+): Promise<{ stations: Station[]; inputs: InputDigest[]; warnings: Warning[] }> {
+  const { stations } = scenario;
+  if (Array.isArray(stations)) return { stations, inputs: [], warnings: [] };
+  const list = typeof stations === 'string' ? stationFileSchema.parse({ file: stations }) : stations;
+  const { bytes, digest } = await readInput('stations', list.file, 'stations', options);
+  const { readStations } = await import('../formats/stations/read.js');
+  const read = await readStations(bytes, list, nearFlights(scenario, airport, list.maxDistanceKm));
+  return {
+    stations: read.stations.map((station) => withPatternFrom(list.file, station)),
+    inputs: [digest],
+    warnings: read.warnings,
+  };
+}
+
+/** Reads each pattern file that a station or a class names, once. */
+export async function loadPatterns(
+  owners: readonly { id: string; antenna: AntennaType }[],
+  options: RunOptions,
+): Promise<{ patterns: PatternFiles; inputs: InputDigest[] }> {
+  const patterns = new Map<string, MeasuredPattern>();
+  const inputs: InputDigest[] = [];
+  for (const { id, antenna } of owners) {
+    if (antenna.file === undefined) continue;
+    if (!patterns.has(antenna.file)) {
+      const { bytes, digest } = await readInput('pattern', antenna.file, `antenna.file of "${id}"`, options);
+      const { readPattern } = await import('../formats/patterns/read.js');
+      patterns.set(antenna.file, readPattern(bytes, antenna.file));
+      inputs.push(digest);
+    }
+    if (antenna.gainDbi === undefined && patterns.get(antenna.file)?.peakGainDbi === null) {
+      throw inputError(
+        `antenna.gainDbi of "${id}"`,
+        `is missing, and ${antenna.file} gives only relative levels. Give the peak gain in dBi`,
+      );
+    }
+  }
+  return { patterns, inputs };
+}

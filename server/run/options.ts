@@ -1,0 +1,12 @@
+import type { InputDigest, Supervision } from '../notices.js';
+
+export interface RunOptions extends Supervision {
+  /** Where the scenario's relative paths start; default, the working folder. */
+  baseDir?: string;
+  /** Where downloaded terrain is kept; default, the user's cache folder. */
+  cacheDir?: string;
+  /** Asked about every file that the scenario or its station list names, before it is opened. */
+  allowFile?: (name: string) => boolean;
+  /** Of the file that the scenario came from, if it came from one. */
+  scenarioDigest?: InputDigest;
+}

@@ -1,0 +1,33 @@
+import type { StudyInputs } from '../study/inputs.js';
+import type { Memory } from '../study/memory.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import { studyBounds } from './area.js';
+import { loadGround } from './load-ground.js';
+import { loadPatterns, loadStations } from './load-stations.js';
+import type { RunOptions } from './options.js';
+import { airportOf, resolveScenario } from './resolve.js';
+
+/** Reads all that a checked scenario names. The terrain comes last, since it may have to be downloaded. */
+export async function prepareInputs(checked: Scenario, memory: Memory, options: RunOptions): Promise<StudyInputs> {
+  const found = await airportOf(checked);
+  const listed = await loadStations(checked, found.airport, options);
+  const measured = await loadPatterns([...listed.stations, ...(checked.zones?.transmitters ?? [])], options);
+  const ground = await loadGround(checked, studyBounds(checked, found.airport, listed.stations), memory, options);
+  const { scenario, warnings } = resolveScenario(checked, found.airport, ground.terrain);
+  return {
+    scenario,
+    stations: listed.stations,
+    patterns: measured.patterns,
+    terrain: ground.terrain,
+    coast: ground.coast,
+    groundKey: ground.key,
+    inputs: [
+      ...(options.scenarioDigest ? [options.scenarioDigest] : []),
+      ...listed.inputs,
+      ...measured.inputs,
+      ...ground.inputs,
+    ],
+    credits: [...found.credits, ...ground.credits],
+    warnings: [...found.warnings, ...warnings, ...listed.warnings, ...ground.warnings],
+  };
+}

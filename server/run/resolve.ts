@@ -1,0 +1,86 @@
+import { InputError, inputError } from '../errors.js';
+import type { Warning } from '../notices.js';
+import { standardAtmosphere } from '../propagation/atmosphere.js';
+import { type Airport, approachSchema, type RunwayEnd } from '../study/scenario/airport.js';
+import { ceilingOf } from '../study/scenario/check.js';
+import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from '../study/scenario/resolved.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import { meanElevationM, runwayProblems } from '../study/tracks.js';
+import type { Terrain } from '../terrain/raster.js';
+import { groundHeightM } from '../terrain/surface.js';
+import { round } from '../units.js';
+
+const DEFAULT_SPACING_M = { 1: 1000, 2: 50 } as const;
+/** More than a surface model's trees and roofs can explain. */
+const SUSPECT_GAP_M = 30;
+
+/** The scenario's airport in full, from the runway database if it gives only a code. */
+export async function airportOf({
+  airport,
+}: Scenario): Promise<{ airport: Airport; warnings: Warning[]; credits: string[] }> {
+  const found =
+    typeof airport === 'string'
+      ? await (await import('../airports/database.js')).findAirport(airport)
+      : { airport, warnings: [], credit: null };
+  const problems = [...runwayProblems(found.airport)];
+  if (problems.length > 0) throw new InputError(problems);
+  return { airport: found.airport, warnings: found.warnings, credits: found.credit ? [found.credit] : [] };
+}
+
+function withElevations(airport: Airport, terrain: Terrain, warnings: Warning[]): ResolvedAirport {
+  const resolveEnd = (end: RunwayEnd): ResolvedEnd => {
+    const { id, lat, lon, displacedThresholdM } = end;
+    const groundM = groundHeightM(terrain, lat, lon);
+    if (Number.isNaN(groundM)) {
+      const cure = 'Add terrain that covers the airport, or check the end’s lat and lon';
+      throw inputError('terrain', `does not cover runway end ${id}, at latitude ${lat} and longitude ${lon}. ${cure}`);
+    }
+    const elevationM = end.elevationM ?? round(groundM, 1);
+    if (end.elevationM === undefined) {
+      warnings.push({
+        code: 'elevation-from-terrain',
+        message: `Runway end ${id} has no elevation, so the terrain’s ${elevationM} m was used. Check it against the AIP.`,
+      });
+    } else if (elevationM - groundM > SUSPECT_GAP_M) {
+      const fault = `Runway end ${id} is ${Math.round(elevationM - groundM)} m above the terrain there`;
+      warnings.push({
+        code: 'runway-above-terrain',
+        message: `${fault}. Check that both are in metres above mean sea level.`,
+      });
+    }
+    return { id, lat, lon, elevationM, displacedThresholdM };
+  };
+  return {
+    ...airport,
+    runways: airport.runways.map(({ ends }) => ({ ends: [resolveEnd(ends[0]), resolveEnd(ends[1])] })),
+  };
+}
+
+/** Fills in the defaults that need the airport or the terrain. */
+export function resolveScenario(
+  scenario: Scenario,
+  given: Airport,
+  terrain: Terrain,
+): { scenario: ResolvedScenario; warnings: Warning[] } {
+  const warnings: Warning[] = [];
+  const airport = withElevations(given, terrain, warnings);
+  const { operation, propagation } = scenario;
+  const everyEnd = operation.mode === 1 ? [] : airport.runways.flatMap(({ ends }) => ends);
+  const standard = standardAtmosphere(meanElevationM(airport));
+  const resolved = {
+    ...scenario,
+    airport,
+    approaches: scenario.approaches ?? everyEnd.map(({ id }) => approachSchema.parse({ runway: id })),
+    operation: {
+      ...operation,
+      ceilingM: ceilingOf(scenario),
+      spacingM: operation.spacingM ?? DEFAULT_SPACING_M[operation.mode],
+    },
+    propagation: {
+      ...propagation,
+      pressureHpa: propagation.pressureHpa ?? round(standard.pressureHpa, 3),
+      temperatureC: propagation.temperatureC ?? round(standard.temperatureC, 3),
+    },
+  };
+  return { scenario: resolved, warnings };
+}

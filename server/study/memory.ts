@@ -1,0 +1,36 @@
+import { LRUCache } from 'lru-cache';
+
+/** Costly parts of earlier runs, by keys that name all that each depends on, so that reuse never changes a byte. */
+export class Memory {
+  private readonly kept: LRUCache<string, object> | null;
+
+  /** With 0 bytes, nothing is kept. */
+  constructor(bytes: number) {
+    this.kept = bytes > 0 ? new LRUCache({ maxSize: bytes }) : null;
+  }
+
+  get isOn(): boolean {
+    return this.kept !== null;
+  }
+
+  /** The caller vouches that the key was stored with this type. */
+  recall<Value extends object>(key: string): Value | undefined {
+    return this.kept?.get(key) as Value | undefined;
+  }
+
+  keep(key: string, value: object, bytes: number): void {
+    this.kept?.set(key, value, { size: Math.ceil(bytes) + 1 });
+  }
+
+  async through<Value extends object>(
+    key: string,
+    compute: () => Value | Promise<Value>,
+    bytesOf: (value: Value) => number,
+  ): Promise<Value> {
+    const known = this.recall<Value>(key);
+    if (known) return known;
+    const value = await compute();
+    this.keep(key, value, bytesOf(value));
+    return value;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Warning } from '../../notices.js';
+import type { Scene } from '../scene.js';
+import type { AssessedStation } from '../stations/aggregate.js';
+import { isAssessed, isUnjudgedPulse } from '../stations/judgement.js';
+
+const SUSPECT_LIFT_M = 15;
+const NAMED_AT_MOST = 8;
+
+/** "a, b and 3 more". */
+export function listOf(names: readonly string[]): string {
+  const rest = names.length - NAMED_AT_MOST;
+  return `${names.slice(0, NAMED_AT_MOST).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
+}
+
+/** Of paths that the terrain lifts, or that leave it. */
+export function* flightWarnings({ flights, setting }: Scene): Generator<Warning> {
+  for (const approach of new Set(setting.tracks.map((track) => track.approach))) {
+    const positions = flights.positions.filter(({ track }) => track.approach === approach);
+    const { liftM, distanceM } = positions.reduce((most, next) => (next.liftM > most.liftM ? next : most), {
+      liftM: 0,
+      distanceM: 0,
+    });
+    if (liftM > SUSPECT_LIFT_M) {
+      const fault = `Path ${approach} had to be lifted by ${Math.round(liftM)} m to clear the terrain, ${Math.round(distanceM)} m out`;
+      yield {
+        code: 'path-below-terrain',
+        message: `${fault}. Its slope is too shallow for the place, or feet were typed for metres.`,
+      };
+    }
+    if (positions.some(({ groundM }) => Number.isNaN(groundM))) {
+      yield {
+        code: 'terrain-missing',
+        message: `Part of path ${approach} is over unknown ground, which gets no credit for shielding.`,
+      };
+    }
+  }
+}
+
+export function* stationWarnings(scene: Scene, assessed: readonly AssessedStation[]): Generator<Warning> {
+  const kinds: [code: string, applies: (member: AssessedStation) => boolean, text: string][] = [
+    ['terrain-missing', (member) => !isAssessed(member), 'Not assessed, because the terrain does not cover them'],
+    [
+      'terrain-missing',
+      ({ assessment }) => assessment.crossesUnknownGround,
+      'Paths cross unknown ground, which gets no credit for shielding',
+    ],
+    [
+      'pointing-unknown',
+      ({ station: { antenna } }) =>
+        antenna.pattern !== 'isotropic' && (antenna.azimuthDeg === undefined || antenna.elevationDeg === undefined),
+      'Aimed the worst way, because their azimuth or elevation is not given',
+    ],
+    [
+      'pulsed-source',
+      (member) => isUnjudgedPulse(scene, member),
+      'Pulsed, with a peak above the criterion, which is for noise and cannot clear them',
+    ],
+  ];
+  for (const [code, applies, text] of kinds) {
+    const ids = assessed.filter(applies).map(({ station }) => station.id);
+    if (ids.length > 0)
+      yield { code, message: `${text}: ${ids.length === 1 ? 'station' : `${ids.length} stations,`} ${listOf(ids)}.` };
+  }
+}

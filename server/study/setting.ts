@@ -1,0 +1,33 @@
+import type { StudyInputs } from './inputs.js';
+import { radarChoices } from './scenario/check.js';
+import { keyOf, type Setting } from './scene.js';
+import { tracksOf } from './tracks.js';
+
+export function settingOf({ scenario, terrain, coast, patterns, groundKey }: StudyInputs): Setting {
+  const { operation, propagation, protection } = scenario;
+  const { ceilingM, spacingM, crabDeg, pitchDeg } = operation;
+  const tracks = tracksOf(scenario);
+  const modelKind = propagation.model === 'p452' && operation.mode === 1 ? 'slant-path' : propagation.model;
+  const radars = radarChoices(scenario);
+  const attitude = { crabDeg, pitchDeg };
+  const criterionDb = protection.inDb - protection.safetyMarginDb;
+  const pathsKey = keyOf(groundKey, tracks, ceilingM, spacingM, modelKind, propagation);
+  const radarsKey = keyOf(pathsKey, radars, attitude);
+  const key = keyOf(radarsKey, criterionDb, [...patterns]);
+  return {
+    pathsKey,
+    radarsKey,
+    key,
+    terrain,
+    coast,
+    tracks,
+    ceilingM,
+    spacingM,
+    modelKind,
+    propagation,
+    radars,
+    attitude,
+    criterionDb,
+    patterns,
+  };
+}

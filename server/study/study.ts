@@ -1,0 +1,65 @@
+import { PRODUCT_VERSION } from '../package-info.js';
+import { approachResultsOf, radarResultOf, stationResultOf } from './result/levels.js';
+import type { StudyResult } from './result/result.js';
+import type { FullStudy } from './result/study.js';
+import { flightWarnings, stationWarnings } from './result/warnings.js';
+import { assessAll } from './stations/assess-all.js';
+import { type Judgement, judge } from './stations/judgement.js';
+import type { Workshop } from './workshop.js';
+import { ZoneDrawer } from './zones/zones.js';
+
+async function drawZones(workshop: Workshop, judgement: Judgement): Promise<ZoneDrawer | null> {
+  const { zones } = workshop.inputs.scenario;
+  if (!zones) return null;
+  const drawer = await ZoneDrawer.open(workshop, zones);
+  await drawer.drawExclusions();
+  if (zones.remainingBudget) {
+    await drawer.drawRemainingBudget(
+      judge(
+        workshop.scene,
+        judgement.assessed.filter(({ station }) => !station.proposed),
+      ),
+    );
+  }
+  await drawer.drawSurfaces();
+  return drawer;
+}
+
+/** The whole study: the stations alone, then together, then the zones. */
+export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
+  const { inputs, scene } = workshop;
+  const { criterionDb } = scene.setting;
+  const judgement = judge(scene, await assessAll(workshop, inputs.stations));
+  const drawer = await drawZones(workshop, judgement);
+
+  const radars = judgement.aggregates.map((sums) => radarResultOf(scene, sums));
+  const governing = radars[judgement.worst?.radarIndex ?? 0];
+  const result: StudyResult = {
+    version: 1,
+    verdict: judgement.verdict,
+    noiseDbm: governing.noiseDbm,
+    criterionDb,
+    worst: governing.worst,
+    radars,
+    approaches: approachResultsOf(scene, judgement.aggregates),
+    stations: judgement.assessed.map((member) => stationResultOf(member, criterionDb)),
+    zones: drawer?.summaries ?? [],
+    warnings: [
+      ...inputs.warnings,
+      ...flightWarnings(scene),
+      ...stationWarnings(scene, judgement.assessed),
+      ...(drawer?.warnings ?? []),
+    ],
+    credits: inputs.credits,
+    scenario: inputs.scenario,
+    inputs: inputs.inputs,
+    productVersion: PRODUCT_VERSION,
+  };
+  return {
+    result,
+    zones: drawer && { type: 'FeatureCollection', features: drawer.features },
+    surfaces: drawer?.surfaces ?? [],
+    stations: inputs.stations,
+    terrain: inputs.terrain,
+  };
+}

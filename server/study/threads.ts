@@ -1,0 +1,96 @@
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { Piscina } from 'piscina';
+import { messageOf } from '../errors.js';
+import type { Supervision } from '../notices.js';
+import { packagePath } from '../package-info.js';
+import runTask, { type TaskInput, type TaskName, type TaskOutcome } from './tasks.js';
+
+/** From `from` up to but not including `to`. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+export function rangesOf(count: number, size: number): Range[] {
+  return Array.from({ length: Math.ceil(count / size) }, (_, i) => ({
+    from: i * size,
+    to: Math.min(count, (i + 1) * size),
+  }));
+}
+
+/** Tasks in flight for each thread: one running, and one waiting so that the thread never idles. */
+const TASKS_PER_THREAD = 2;
+
+/** Runs tasks on worker threads, or on the calling thread if there is to be only one. */
+export class Threads {
+  private pool: Piscina | undefined;
+
+  constructor(readonly count: number) {}
+
+  /** Starts the workers, so that they can load while the caller does something else. */
+  warmUp(): void {
+    if (this.count === 1 || this.pool) return;
+    this.pool = new Piscina({
+      filename: pathToFileURL(packagePath('dist', 'server', 'study', 'tasks.js')).href,
+      minThreads: this.count,
+      maxThreads: this.count,
+      concurrentTasksPerWorker: TASKS_PER_THREAD,
+      // The program's own flags, such as --input-type, are not meant for the workers.
+      execArgv: [],
+    });
+    // A worker's death also fails its tasks, and is reported there.
+    this.pool.on('error', () => undefined);
+  }
+
+  private async runOne<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    isAlone: boolean,
+  ): Promise<TaskOutcome<Name>> {
+    if (!isAlone) this.warmUp();
+    if (isAlone || !this.pool) {
+      await setImmediate(); // lets a cancel in
+      return runTask({ name, input });
+    }
+    return this.pool.run({ name, input }).catch((cause: unknown) => {
+      throw new Error(`A worker thread failed, and nothing was written: ${messageOf(cause)}`, { cause });
+    });
+  }
+
+  /** The outcomes, in the order of the inputs. After a failure or a cancel, no further task starts. */
+  async runAll<Name extends TaskName>(
+    name: Name,
+    inputs: readonly TaskInput<Name>[],
+    stage: string,
+    { onProgress, signal }: Supervision,
+  ): Promise<TaskOutcome<Name>[]> {
+    const outcomes: TaskOutcome<Name>[] = [];
+    let next = 0;
+    let done = 0;
+    const work = async (): Promise<void> => {
+      try {
+        while (next < inputs.length) {
+          signal?.throwIfAborted();
+          const index = next++;
+          outcomes[index] = await this.runOne(name, inputs[index], inputs.length === 1);
+          onProgress?.({ stage, done: ++done, total: inputs.length });
+        }
+      } finally {
+        next = inputs.length;
+      }
+    };
+    const lanes = await Promise.allSettled(
+      Array.from({ length: this.count === 1 ? 1 : this.count * TASKS_PER_THREAD }, work),
+    );
+    const failed = lanes.find((lane) => lane.status === 'rejected');
+    if (failed) throw failed.reason;
+    return outcomes;
+  }
+
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+}

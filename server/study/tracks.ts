@@ -1,0 +1,134 @@
+import { InputError, type InputProblem } from '../errors.js';
+import { boundsOf } from '../geo/bounds.js';
+import { courseBetween, type LatLon } from '../geo/geodesic.js';
+import { approachTrack, routeTracks, type Track } from '../geo/track.js';
+import { wrapDeg } from '../units.js';
+import { MODE_2_CEILING_M, radarChoices, repeatedIds } from './scenario/check.js';
+import { STUDY_LIMITS } from './scenario/limits.js';
+import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from './scenario/resolved.js';
+
+const MIN_RUNWAY_M = 50;
+const MAX_RUNWAY_M = 12_000;
+const MAX_AIRPORT_M = 30_000;
+/** Altitudes that were typed to the metre should not be refused for their rounding. */
+const CEILING_SLACK_M = 1;
+
+/** The middle of the runway ends. */
+export function airportCentre({ runways }: { runways: { ends: LatLon[] }[] }): LatLon {
+  const ends = runways.flatMap((runway) => runway.ends);
+  const mean = (of: (end: LatLon) => number): number => ends.reduce((sum, end) => sum + of(end), 0) / ends.length;
+  return { lat: mean(({ lat }) => lat), lon: wrapDeg(ends[0].lon + mean(({ lon }) => wrapDeg(lon - ends[0].lon))) };
+}
+
+export function meanElevationM({ runways }: ResolvedAirport): number {
+  return runways.reduce((sum, { ends }) => sum + ends[0].elevationM + ends[1].elevationM, 0) / (2 * runways.length);
+}
+
+export function* runwayProblems(airport: {
+  runways: { ends: (LatLon & { id: string; displacedThresholdM: number })[] }[];
+}): Generator<InputProblem> {
+  yield* repeatedIds(
+    'airport.runways',
+    airport.runways.flatMap(({ ends }) => ends.map(({ id }) => id)),
+  );
+  for (const [i, { ends }] of airport.runways.entries()) {
+    const place = `airport.runways[${i}]`;
+    const lengthM = Math.round(courseBetween(ends[0], ends[1]).distanceM);
+    if (lengthM < MIN_RUNWAY_M || lengthM > MAX_RUNWAY_M) {
+      yield {
+        place,
+        message: `has ends ${lengthM} m apart, and a runway is ${MIN_RUNWAY_M} to ${MAX_RUNWAY_M} m long. Check their lat and lon`,
+      };
+    } else if (courseBetween(airport.runways[0].ends[0], ends[0]).distanceM > MAX_AIRPORT_M) {
+      yield { place, message: `is over ${MAX_AIRPORT_M / 1000} km from the first runway. Check its lat and lon` };
+    }
+    for (const [side, { displacedThresholdM }] of ends.entries()) {
+      if (displacedThresholdM < lengthM || displacedThresholdM === 0) continue;
+      const message = `is ${displacedThresholdM}, but the runway is ${lengthM} m long. Give it in metres, not feet`;
+      yield { place: `${place}.ends[${side}].displacedThresholdM`, message };
+    }
+  }
+}
+
+function endsOf({ runways }: ResolvedAirport): Map<string, [ResolvedEnd, ResolvedEnd]> {
+  return new Map(
+    runways.flatMap(({ ends: [one, other] }) => [
+      [one.id, [one, other]],
+      [other.id, [other, one]],
+    ]),
+  );
+}
+
+function* routeProblems(scenario: ResolvedScenario, index: number, runwayElevationM: number): Generator<InputProblem> {
+  const { coordinates } = scenario.routes[index].line;
+  const place = `routes[${index}].line`;
+  const heightsM = coordinates.map(([, , altitudeM]) => Math.round(altitudeM - runwayElevationM));
+  const highest = heightsM.indexOf(Math.max(...heightsM));
+  const isMode2 = scenario.operation.mode === 2;
+  if (
+    heightsM[highest] > MODE_2_CEILING_M + CEILING_SLACK_M &&
+    (isMode2 || radarChoices(scenario).some(({ id }) => id === 'radar-3'))
+  ) {
+    const rule = isMode2
+      ? 'Mode 2 ends at 300 m. Shorten the line, or use Mode 1'
+      : 'radar-3 flies at 300 m and below. Use radar-1 or radar-2';
+    yield {
+      place: `${place}.coordinates[${highest}]`,
+      message: `is ${heightsM[highest]} m above the runway, but ${rule}`,
+    };
+  } else if (Math.min(...heightsM) >= scenario.operation.ceilingM + CEILING_SLACK_M) {
+    yield { place, message: 'lies wholly above operation.ceilingM. Raise the ceiling, or lower the line' };
+  }
+  const centre = airportCentre(scenario.airport);
+  const far = coordinates.findIndex(
+    ([lon, lat]) => courseBetween(centre, { lat, lon }).distanceM > 1000 * STUDY_LIMITS.routeReachKm,
+  );
+  if (far >= 0) {
+    const message = `is past the limit of ${STUDY_LIMITS.routeReachKm} km from the airport. Points are [lon, lat, altitude]`;
+    yield { place: `${place}.coordinates[${far}]`, message };
+  }
+  const { westDeg, eastDeg, southDeg, northDeg } = boundsOf(coordinates.map(([lon, lat]) => ({ lat, lon })));
+  if (westDeg === eastDeg && southDeg === northDeg)
+    yield { place, message: 'stays at one place. Give two different points' };
+}
+
+/** Every straight piece that aircraft fly, with the copies that the lateral tolerance adds. */
+export function tracksOf(scenario: ResolvedScenario): Track[] {
+  const { airport, approaches, routes, operation } = scenario;
+  const ends = endsOf(airport);
+  const problems = repeatedIds('approaches and routes', [
+    ...approaches.map(({ runway }) => runway),
+    ...routes.map(({ id }) => id),
+  ]);
+  const endNamed = (id: string, place: string): [ResolvedEnd, ResolvedEnd] | undefined => {
+    if (!ends.has(id))
+      problems.push({
+        place,
+        message: `is "${id}", but the runway ends are ${[...ends.keys()].join(', ')}. Use one of them`,
+      });
+    return ends.get(id);
+  };
+  const tracks = approaches.flatMap((approach, i) => {
+    const pair = endNamed(approach.runway, `approaches[${i}].runway`);
+    return pair ? [approachTrack(pair[0], pair[1], approach, operation)] : [];
+  });
+  for (const [i, { id, runway, line }] of routes.entries()) {
+    const elevationM =
+      (runway === undefined ? undefined : endNamed(runway, `routes[${i}].runway`))?.[0].elevationM ??
+      meanElevationM(airport);
+    problems.push(...routeProblems(scenario, i, elevationM));
+    tracks.push(...routeTracks(id, line.coordinates, elevationM));
+  }
+  const sides = operation.lateralToleranceM > 0 ? [0, -operation.lateralToleranceM, operation.lateralToleranceM] : [0];
+  const samples =
+    sides.length *
+    tracks.reduce((sum, t) => sum + 2 + Math.floor((t.fromDistanceM - t.toDistanceM) / operation.spacingM), 0);
+  if (samples > STUDY_LIMITS.samples) {
+    problems.push({
+      place: 'operation.spacingM',
+      message: `makes ${samples} samples, and the limit is ${STUDY_LIMITS.samples}. Raise it`,
+    });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return sides.flatMap((offsetM) => tracks.map((track) => ({ ...track, offsetM })));
+}

@@ -1,0 +1,33 @@
+import { type EastNorth, gridIndex, gridPoint, type LocalGrid } from '../../geo/local-grid.js';
+import { combinedDb, type PathLoss } from '../../propagation/path-loss.js';
+import { barOf, lowerBar } from './bars.js';
+import type { Sink } from './sink.js';
+
+/** A path this clear is clear from the true centre of its cell as well. */
+const PLAINLY_CLEAR_NU = -3;
+
+/** Leaves in each bar the least coupling loss, the position that gives it, and whether terrain has a hand in it. */
+export class CouplingSink implements Sink {
+  readonly coversCells = false;
+  readonly highestBarDb = Infinity;
+
+  constructor(
+    readonly bars: Int32Array,
+    private readonly grid: LocalGrid,
+  ) {}
+
+  *nearPlaces(aircraft: EastNorth, reachM: number): Iterable<EastNorth> {
+    const { column, row } = gridIndex(this.grid, aircraft);
+    const reach = Math.floor(reachM / this.grid.cellM);
+    for (let down = -reach; down <= reach; down++) {
+      for (let across = -reach; across <= reach; across++) {
+        yield gridPoint(this.grid, Math.floor(column) + across + 0.5, Math.floor(row) + down + 0.5);
+      }
+    }
+  }
+
+  record(cell: number, loss: PathLoss, radarGainDbi: number, rank: number): void {
+    const lossDb = combinedDb(loss.directDb, loss.scatterDb) - radarGainDbi;
+    lowerBar(this.bars, cell, barOf(lossDb, rank, loss.geometry.nu > PLAINLY_CLEAR_NU));
+  }
+}

@@ -1,0 +1,63 @@
+import type { Memory } from '../memory.js';
+import type { LimitSurface } from '../result/study.js';
+import type { TransmitterClass } from '../scenario/zones.js';
+import { openBars } from './bars.js';
+import { type Sweeper, sweepGroups } from './sweeper.js';
+import { classRejectionDb } from './zone-sink.js';
+
+/** `key` names the sweeper's ground and radars. The losses do not depend on power or margins, so memory keeps those. */
+export async function eirpSurface(
+  sweeper: Sweeper,
+  memory: Memory,
+  key: string,
+  transmitter: TransmitterClass,
+  limitDb: number,
+): Promise<LimitSurface> {
+  const { id, heightAglM, frequencyMhz } = transmitter;
+  const grid = sweeper.ground.zoneGrid;
+  const values = new Float32Array(grid.size ** 2).fill(Infinity);
+  for (const [index, radar] of sweeper.scene.radars.entries()) {
+    const lossesDb = await memory.through(
+      `coupling ${key} ${index} ${heightAglM} ${frequencyMhz}`,
+      () => sweeper.couplingLossesDb(index, heightAglM, frequencyMhz),
+      ({ byteLength }) => byteLength,
+    );
+    const portLimitDbm = limitDb + radar.noiseDbm + classRejectionDb(transmitter, radar);
+    for (let cell = 0; cell < values.length; cell++)
+      values[cell] = Math.min(values[cell], portLimitDbm + lossesDb[cell]);
+  }
+  return { kind: 'eirp', transmitter: id, unit: 'dBm', grid, values };
+}
+
+/** Raises the mast rung by rung. A cell keeps the last height at which it passed, with every lower one. */
+export async function mastSurfaces(
+  sweeper: Sweeper,
+  transmitters: readonly TransmitterClass[],
+  heightsAglM: readonly number[],
+  limitDb: number,
+): Promise<LimitSurface[]> {
+  const grid = sweeper.ground.zoneGrid;
+  const isKnown = sweeper.gather(
+    openBars(sweeper.ground, () => 1),
+    new Uint8Array(grid.size ** 2),
+    (kept, next) => kept | next,
+  );
+  const surfaces = transmitters.map(({ id }): LimitSurface => {
+    const values = Float32Array.from(isKnown, (known) => (known ? 0 : Number.NaN));
+    return { kind: 'mast', transmitter: id, unit: 'm', grid, values };
+  });
+  for (const group of sweepGroups([...transmitters.keys()], (index) => String(transmitters[index].frequencyMhz))) {
+    const marks = sweeper.newMarks();
+    for (const heightAglM of heightsAglM.toSorted((a, b) => a - b)) {
+      const targets = group.map((index) => ({ transmitter: { ...transmitters[index], heightAglM }, limitDb }));
+      await sweeper.mark(`Sweeping for masts of ${heightAglM} m`, targets, marks);
+      const failed = sweeper.gather(marks, new Uint16Array(isKnown.length), (kept, next) => kept | next);
+      for (const [bit, index] of group.entries()) {
+        const { values } = surfaces[index];
+        for (let cell = 0; cell < values.length; cell++)
+          if (isKnown[cell] && !(failed[cell] & (1 << bit))) values[cell] = heightAglM;
+      }
+    }
+  }
+  return surfaces;
+}

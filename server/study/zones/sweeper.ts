@@ -1,0 +1,144 @@
+import { randomUUID } from 'node:crypto';
+import type { Supervision } from '../../notices.js';
+import { sharedFloats } from '../../terrain/raster.js';
+import type { Flights } from '../flights.js';
+import type { Scene } from '../scene.js';
+import { rangesOf, type Threads } from '../threads.js';
+import { barAbove, openBars } from './bars.js';
+import type { SweepGround } from './ground.js';
+import type { SweepJob } from './jobs.js';
+import { MAX_TARGETS, type Target, ZoneSink } from './zone-sink.js';
+
+const POSITIONS_PER_TASK = 3;
+const ROWS_PER_TASK = 12;
+
+/** Both ends of each track, then ever finer between them: early positions then leave little for their neighbours. */
+function sweepOrder({ positions }: Flights): number[] {
+  const isEnd = (index: number): boolean =>
+    positions[index - 1]?.track.approach !== positions[index].track.approach ||
+    positions[index + 1]?.track.approach !== positions[index].track.approach;
+  const coarseness = positions.map((_, index) => (isEnd(index) ? Infinity : index & -index));
+  const byHeight = (a: number, b: number): number => positions[b].altitudeAmslM - positions[a].altitudeAmslM;
+  return [...positions.keys()].sort((a, b) =>
+    coarseness[a] === coarseness[b] ? byHeight(a, b) : coarseness[b] - coarseness[a],
+  );
+}
+
+/** Runs sweeps over one ground on the threads, and gives their outcomes on the zones' grid. */
+export class Sweeper {
+  private readonly order: number[];
+
+  constructor(
+    readonly scene: Scene,
+    readonly ground: SweepGround,
+    private readonly threads: Threads,
+    private readonly supervision: Supervision,
+  ) {
+    this.order = sweepOrder(scene.flights);
+  }
+
+  /** For each cell of the zones' grid, folds the values of the sweep's cells that make it up. */
+  gather<Out extends Uint8Array | Uint16Array | Float32Array>(
+    values: ArrayLike<number>,
+    out: Out,
+    fold: (kept: number, next: number) => number,
+  ): Out {
+    const { grid, zoneGrid, split } = this.ground;
+    const border = (grid.size - zoneGrid.size * split) / 2;
+    for (let row = 0; row < zoneGrid.size * split; row++) {
+      let cell = (row + border) * grid.size + border;
+      const firstOut = Math.floor(row / split) * zoneGrid.size;
+      for (let zoneCell = firstOut; zoneCell < firstOut + zoneGrid.size; zoneCell++) {
+        for (let part = 0; part < split; part++) out[zoneCell] = fold(out[zoneCell], values[cell++]);
+      }
+    }
+    return out;
+  }
+
+  private async run(stage: string, job: SweepJob): Promise<void> {
+    const { setting } = this.scene;
+    const tasks = rangesOf(job.order.length, POSITIONS_PER_TASK).map((range) => ({ setting, job, ...range }));
+    await this.threads.runAll('sweep', tasks, stage, this.supervision);
+  }
+
+  newMarks(): Uint16Array {
+    return new Uint16Array(new SharedArrayBuffer(2 * this.ground.grid.size ** 2));
+  }
+
+  /** Adds to the marks, a bit for each of up to `MAX_TARGETS` targets, which must share a mast height and a frequency. */
+  async mark(stage: string, targets: Target[], marks: Uint16Array): Promise<void> {
+    const { scene, ground, order } = this;
+    const { heightAglM, frequencyMhz } = targets[0].transmitter;
+    for (const [radarIndex, radar] of scene.radars.entries()) {
+      const sink = new ZoneSink(new Int32Array(0), marks, targets, radar, scene.setting.patterns, order);
+      const unmarkedBar = sink.barFor(0);
+      const bars = openBars(ground, (cell) => (marks[cell] === 0 ? unmarkedBar : sink.barFor(marks[cell])));
+      await this.run(stage, {
+        id: randomUUID(),
+        ground,
+        radarIndex,
+        heightAglM,
+        frequencyMhz,
+        order,
+        bars,
+        zones: { targets, marks },
+      });
+    }
+  }
+
+  /** For each target, 1 in the cells where it breaks its limit. Path loss hardly depends on the class, so classes share sweeps. */
+  async zoneMasks(targets: readonly Target[]): Promise<Uint8Array[]> {
+    const masks = new Map<Target, Uint8Array>();
+    const cells = this.ground.zoneGrid.size ** 2;
+    for (const group of sweepGroups(
+      targets,
+      ({ transmitter }) => `${transmitter.heightAglM} ${transmitter.frequencyMhz}`,
+    )) {
+      const marks = this.newMarks();
+      await this.mark('Sweeping the zones', group, marks);
+      const gathered = this.gather(marks, new Uint16Array(cells), (kept, next) => kept | next);
+      for (const [bit, target] of group.entries()) {
+        const mask = new Uint8Array(cells);
+        for (let cell = 0; cell < cells; cell++) mask[cell] = (gathered[cell] >> bit) & 1;
+        masks.set(target, mask);
+      }
+    }
+    return targets.map((target) => masks.get(target) as Uint8Array);
+  }
+
+  /** For each cell, the least path loss less the radar's gain, to any position; NaN where there is no ground to judge. */
+  async couplingLossesDb(radarIndex: number, heightAglM: number, frequencyMhz: number): Promise<Float32Array> {
+    const { scene, ground, order } = this;
+    const openBar = barAbove(Infinity);
+    const job = {
+      id: randomUUID(),
+      ground,
+      radarIndex,
+      heightAglM,
+      frequencyMhz,
+      order,
+      bars: openBars(ground, () => openBar),
+      zones: null,
+    };
+    await this.run('Sweeping the limit surface', job);
+    const lossesDb = sharedFloats(job.bars.length);
+    const tasks = rangesOf(ground.grid.size, ROWS_PER_TASK).map((range) => ({
+      setting: scene.setting,
+      job,
+      lossesDb,
+      ...range,
+    }));
+    await this.threads.runAll('settle', tasks, 'Tracing the limit surface’s shadows', this.supervision);
+    const least = new Float32Array(ground.zoneGrid.size ** 2).fill(Number.NaN);
+    return this.gather(lossesDb, least, (kept, next) => (Number.isNaN(kept) || next < kept ? next : kept));
+  }
+}
+
+/** Items with equal keys, in groups that one sweep can take. */
+export function sweepGroups<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()].flatMap((group) =>
+    rangesOf(group.length, MAX_TARGETS).map(({ from, to }) => group.slice(from, to)),
+  );
+}

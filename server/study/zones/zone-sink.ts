@@ -1,0 +1,110 @@
+import type { EastNorth } from '../../geo/local-grid.js';
+import { type PathLoss, totalLossDb } from '../../propagation/path-loss.js';
+import { type PatternFiles, patternOf, worstAimedGainDbi } from '../../radio/ground-antenna.js';
+import type { Pattern } from '../../radio/pattern.js';
+import type { Radar } from '../../radio/radar.js';
+import { DEG_PER_RAD, toDb } from '../../units.js';
+import type { TransmitterClass } from '../scenario/zones.js';
+import { barAbove, lowerBar } from './bars.js';
+import type { Sink } from './sink.js';
+
+/** One sweep marks this many zones at most: one to a bit. */
+export const MAX_TARGETS = 16;
+
+/** A zone to be drawn: a class, and the I/N that it must not exceed, at every position or at each. */
+export interface Target {
+  transmitter: TransmitterClass;
+  limitDb: number | readonly number[];
+}
+
+/** A class is always co-channel, so it loses only what is wider than the IF. */
+export function classRejectionDb({ bandwidthMhz }: TransmitterClass, radar: Radar): number {
+  return Math.max(0, toDb(bandwidthMhz / radar.figures.ifBandwidthMhz));
+}
+
+/** The most gain that a class may turn toward an aircraft. */
+export function classGainDbi({ antenna, pointing }: TransmitterClass, patterns: PatternFiles): number {
+  const pattern = patternOf(antenna, patterns);
+  const axesDeg = [pointing.minElevationDeg, pointing.maxElevationDeg];
+  return Math.max(...axesDeg.map((axisDeg) => pattern.ceilingDbi(pointing.avoidAzimuthDeg, axisDeg, -90, 90)));
+}
+
+interface Judge {
+  pattern: Pattern;
+  pointing: TransmitterClass['pointing'];
+  /** By rank: the loss, less both gains, under which the limit is broken. */
+  neededLossDb: Float64Array;
+  bar: number;
+}
+
+const NEAREST_RING_M = 10;
+const RING_GROWTH = 1.3;
+const RING_PLACES = 24;
+
+/** Sets bit i of a cell's marks when a transmitter of target i breaks its limit there. */
+export class ZoneSink implements Sink {
+  readonly coversCells = true;
+  readonly highestBarDb: number;
+  private readonly judges: Judge[];
+
+  /** `order` is the positions by rank. */
+  constructor(
+    readonly bars: Int32Array,
+    private readonly marks: Uint16Array,
+    targets: readonly Target[],
+    radar: Radar,
+    patterns: PatternFiles,
+    order: readonly number[],
+  ) {
+    let highestBarDb = 0;
+    this.judges = targets.map(({ transmitter, limitDb }) => {
+      const overNoiseDb = transmitter.powerDbm - classRejectionDb(transmitter, radar) - radar.noiseDbm;
+      const neededLossDb = Float64Array.from(
+        order,
+        (position) => overNoiseDb - (typeof limitDb === 'number' ? limitDb : limitDb[position]),
+      );
+      const barDb = neededLossDb.reduce((most, lossDb) => Math.max(most, lossDb)) + classGainDbi(transmitter, patterns);
+      highestBarDb = Math.max(highestBarDb, barDb + 1);
+      return {
+        pattern: patternOf(transmitter.antenna, patterns),
+        pointing: transmitter.pointing,
+        neededLossDb,
+        bar: barAbove(barDb),
+      };
+    });
+    this.highestBarDb = highestBarDb;
+  }
+
+  /** The bar of a cell that is already inside these zones. */
+  barFor(marked: number): number {
+    let bar = 0;
+    for (let i = 0; i < this.judges.length; i++) if (!(marked & (1 << i))) bar = Math.max(bar, this.judges[i].bar);
+    return bar;
+  }
+
+  /** Rings, since a weak class does harm only in a band that may be much narrower than a cell. */
+  *nearPlaces(aircraft: EastNorth, reachM: number): Iterable<EastNorth> {
+    for (let radiusM = NEAREST_RING_M; radiusM < reachM; radiusM *= RING_GROWTH) {
+      for (let i = 0; i < RING_PLACES; i++) {
+        const angleRad = (2 * Math.PI * i) / RING_PLACES;
+        yield {
+          eastM: aircraft.eastM + radiusM * Math.sin(angleRad),
+          northM: aircraft.northM + radiusM * Math.cos(angleRad),
+        };
+      }
+    }
+  }
+
+  record(cell: number, loss: PathLoss, radarGainDbi: number, rank: number): void {
+    const marked = this.marks[cell];
+    const elevationDeg = (loss.geometry.txElevationMrad * DEG_PER_RAD) / 1000;
+    let added = 0;
+    for (let i = 0; i < this.judges.length; i++) {
+      if (marked & (1 << i)) continue;
+      const { pattern, pointing, neededLossDb } = this.judges[i];
+      const gainsDbi = worstAimedGainDbi(pattern, pointing, elevationDeg) + radarGainDbi;
+      if (totalLossDb(loss, gainsDbi) - gainsDbi < neededLossDb[rank]) added |= 1 << i;
+    }
+    if (added !== 0) lowerBar(this.bars, cell, this.barFor(Atomics.or(this.marks, cell, added) | added));
+  }
+}

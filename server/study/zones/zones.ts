@@ -1,0 +1,221 @@
+import { outlineCells } from '../../geo/outline.js';
+import type { Warning } from '../../notices.js';
+import { fromDb, round, toDb } from '../../units.js';
+import { Memory } from '../memory.js';
+import type { ZoneSummary } from '../result/result.js';
+import type { LimitSurface, ZoneFeature, ZoneKind } from '../result/study.js';
+import type { TransmitterClass, ZoneSettings } from '../scenario/zones.js';
+import { keyOf } from '../scene.js';
+import { inDbOf, type Judgement } from '../stations/judgement.js';
+import { airportCentre } from '../tracks.js';
+import type { Workshop } from '../workshop.js';
+import { Coverage } from './extent.js';
+import {
+  classProperties,
+  exclusionFeatures,
+  featureOf,
+  type Properties,
+  shapesOf,
+  studyProperties,
+} from './features.js';
+import { resampleGround } from './ground.js';
+import { eirpSurface, mastSurfaces } from './surfaces.js';
+import { Sweeper } from './sweeper.js';
+import { classGainDbi, type Target } from './zone-sink.js';
+
+/** Bytes that a vertex takes as a pair of numbers in an array. */
+const VERTEX_BYTES = 80;
+/** Classes that share a mast height share their coupling losses, even in a run that keeps nothing afterwards. */
+const SHARED_SURFACE_BYTES = 250e6;
+
+/** Draws a study's zones, and collects the features, surfaces and warnings that come of them. */
+export class ZoneDrawer {
+  readonly features: ZoneFeature[] = [];
+  readonly surfaces: LimitSurface[] = [];
+  readonly summaries: ZoneSummary[] = [];
+  readonly warnings: Warning[] = [];
+  private readonly coverage: Coverage;
+  private readonly limitDb: number;
+
+  private constructor(
+    private readonly workshop: Workshop,
+    private readonly settings: ZoneSettings,
+    private readonly sweeper: Sweeper,
+    /** Names the grid and the radars. */
+    private readonly key: string,
+  ) {
+    this.coverage = new Coverage(sweeper);
+    this.limitDb = workshop.scene.setting.criterionDb - settings.apportionmentDb;
+  }
+
+  static async open(workshop: Workshop, settings: ZoneSettings): Promise<ZoneDrawer> {
+    const { scene, memory, inputs, threads, supervision } = workshop;
+    const centre = airportCentre(inputs.scenario.airport);
+    const gridKey = keyOf(centre, settings.radiusKm, settings.cellM);
+    const ground = await memory.through(
+      `ground ${scene.setting.pathsKey} ${gridKey}`,
+      () => resampleGround(scene, centre, settings.radiusKm * 1000, settings.cellM),
+      ({ heightsM }) => heightsM.byteLength * 1.25,
+    );
+    return new ZoneDrawer(
+      workshop,
+      settings,
+      new Sweeper(scene, ground, threads, supervision),
+      `${scene.setting.radarsKey} ${gridKey}`,
+    );
+  }
+
+  private keyOf(target: Target): string {
+    return `${this.key} ${keyOf(target, this.workshop.scene.setting.patterns.get(target.transmitter.antenna.file ?? ''))}`;
+  }
+
+  /** Sweeps only for the targets that memory does not have. */
+  private async masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
+    const { memory } = this.workshop;
+    const known = targets.map((target) => memory.recall<Uint8Array>(`mask ${this.keyOf(target)}`));
+    const swept = await this.sweeper.zoneMasks(targets.filter((_, i) => !known[i]));
+    return targets.map((target, i) => {
+      const mask = known[i] ?? (swept.shift() as Uint8Array);
+      memory.keep(`mask ${this.keyOf(target)}`, mask, mask.byteLength);
+      return mask;
+    });
+  }
+
+  /** The properties of a zone. Warns if it is cut short. */
+  private describe(
+    title: string,
+    mask: Uint8Array,
+    own: Properties,
+  ): Properties & { reachKm: number; truncated: boolean } {
+    const { reachKm, cutBy } = this.coverage.extentOf(mask);
+    if (cutBy) {
+      const cause =
+        cutBy === 'radius'
+          ? `the radius of ${this.settings.radiusKm} km. Raise zones.radiusKm`
+          : 'the end of the terrain. Add terrain';
+      this.warnings.push({ code: 'zone-truncated', message: `${title} is cut short by ${cause} to see all of it.` });
+    }
+    return { ...studyProperties(this.workshop), ...own, reachKm: round(reachKm, 2), truncated: cutBy !== null };
+  }
+
+  private async addZone(kind: ZoneKind, title: string, mask: Uint8Array, own: Properties): Promise<void> {
+    this.features.push(
+      featureOf(kind, await outlineCells(mask, this.sweeper.ground.zoneGrid), this.describe(title, mask, own)),
+    );
+  }
+
+  /** A zone of a further kind for each target. */
+  async drawTargets(kind: ZoneKind, targets: readonly Target[], properties: Properties = {}): Promise<void> {
+    for (const [i, mask] of (await this.masksOf(targets)).entries()) {
+      const { transmitter, limitDb } = targets[i];
+      const criterionDb = typeof limitDb === 'number' ? limitDb : this.limitDb;
+      const own = { transmitter: transmitter.id, criterionDb, ...classProperties(transmitter), ...properties };
+      await this.addZone(kind, `The ${kind} zone of ${transmitter.id}`, mask, own);
+    }
+  }
+
+  async drawExclusions(): Promise<void> {
+    const { memory, inputs } = this.workshop;
+    const { limitDb, settings } = this;
+    const grid = this.sweeper.ground.zoneGrid;
+    const targets = settings.transmitters.map((transmitter) => ({ transmitter, limitDb }));
+    for (const [i, mask] of (await this.masksOf(targets)).entries()) {
+      const { transmitter } = targets[i];
+      const shapes = await memory.through(
+        `shapes ${this.keyOf(targets[i])} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
+        () => shapesOf(mask, grid, inputs.scenario, settings.contourVertices),
+        ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
+      );
+      const own = { transmitter: transmitter.id, criterionDb: limitDb, ...classProperties(transmitter) };
+      const properties = this.describe(`The zone of ${transmitter.id}`, mask, own);
+      this.features.push(...exclusionFeatures(shapes, properties));
+      const { reachKm, truncated } = properties;
+      this.summaries.push({
+        transmitter: transmitter.id,
+        criterionDb: limitDb,
+        areaKm2: round(shapes.exact.areaKm2, 3),
+        reachKm,
+        truncated,
+      });
+    }
+    if (this.coverage.unknown) {
+      const outline = await outlineCells(this.coverage.unknown, grid);
+      this.features.push(featureOf('not-assessed', outline, studyProperties(this.workshop)));
+      const message = `${round(outline.areaKm2, 2)} km² within the radius has no terrain. It is not assessed, and gets no credit for shielding.`;
+      this.warnings.push({ code: 'terrain-missing', message });
+    }
+  }
+
+  /** At each position, a newcomer may have what the licensed stations leave, as if it shared their pointing and tuning. */
+  async drawRemainingBudget(licensed: Judgement): Promise<void> {
+    const { flights, setting } = this.workshop.scene;
+    const limitDb = flights.positions.map((_, index) => {
+      const used = licensed.aggregates.map((sums) => {
+        const moment = sums.atPositions[index];
+        return moment ? fromDb(inDbOf(sums, moment)) : 0;
+      });
+      return toDb(Math.max(0, fromDb(setting.criterionDb) - Math.max(...used))) - this.settings.apportionmentDb;
+    });
+    if (limitDb.includes(-Infinity) || licensed.verdict === 'fail') {
+      const message =
+        'The licensed stations already exceed the criterion, so no budget remains, and every place is in its zones.';
+      this.warnings.push({ code: 'no-budget-left', message });
+      limitDb.fill(-Infinity);
+    }
+    await this.drawTargets(
+      'remaining-budget',
+      this.settings.transmitters.map((transmitter) => ({ transmitter, limitDb })),
+    );
+  }
+
+  private async drawLevels(transmitter: TransmitterClass, { values }: LimitSurface): Promise<void> {
+    const { id, heightAglM, frequencyMhz, bandwidthMhz, powerDbm } = transmitter;
+    const under = (eirpDbm: number): Uint8Array => {
+      const mask = new Uint8Array(values.length);
+      for (let cell = 0; cell < values.length; cell++) if (values[cell] < eirpDbm) mask[cell] = 1;
+      return mask;
+    };
+    const own = { transmitter: id, heightAglM, frequencyMhz, bandwidthMhz };
+    for (const eirpDbm of this.settings.eirpLevelsDbm) {
+      await this.addZone('eirp-level', `The ${eirpDbm} dBm zone of ${id}`, under(eirpDbm), {
+        ...own,
+        criterionDb: this.limitDb,
+        eirpDbm,
+      });
+    }
+    const eirpDbm = powerDbm + classGainDbi(transmitter, this.workshop.scene.setting.patterns);
+    for (const inDb of this.settings.inLevelsDb) {
+      const mask = under(eirpDbm + this.limitDb - inDb);
+      await this.addZone('in-level', `The I/N ${inDb} dB zone of ${id}`, mask, {
+        ...own,
+        criterionDb: inDb,
+        inDb,
+        eirpDbm: round(eirpDbm, 2),
+      });
+    }
+  }
+
+  async drawSurfaces(): Promise<void> {
+    const { settings, sweeper, limitDb } = this;
+    const memory = this.workshop.memory.isOn ? this.workshop.memory : new Memory(SHARED_SURFACE_BYTES);
+    if (settings.eirpSurface || settings.eirpLevelsDbm.length > 0 || settings.inLevelsDb.length > 0) {
+      for (const transmitter of settings.transmitters) {
+        const surface = await eirpSurface(sweeper, memory, this.key, transmitter, limitDb);
+        this.surfaces.push(surface);
+        await this.drawLevels(transmitter, surface);
+      }
+    }
+    if (settings.mastSurface) {
+      const { transmitters, mastHeightsAglM } = settings;
+      const masts = await memory.through(
+        `masts ${keyOf(
+          transmitters.map((transmitter) => this.keyOf({ transmitter, limitDb })),
+          mastHeightsAglM,
+        )}`,
+        () => mastSurfaces(sweeper, transmitters, mastHeightsAglM, limitDb),
+        (found) => found.length * found[0].values.byteLength,
+      );
+      this.surfaces.push(...masts);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { randomLcg } from 'd3-random';
+import { type LatLon, travel } from '../../server/geo/geodesic.js';
+import { prepareInputs } from '../../server/run/prepare.js';
+import { Memory } from '../../server/study/memory.js';
+import { checkScenario } from '../../server/study/scenario/check.js';
+import { Scene } from '../../server/study/scene.js';
+import { settingOf } from '../../server/study/setting.js';
+import { computeStudy } from '../../server/study/study.js';
+import { Threads } from '../../server/study/threads.js';
+import type { Workshop } from '../../server/study/workshop.js';
+import { sharedFloats, type Terrain } from '../../server/terrain/raster.js';
+
+/** The threshold of runway 36, at sea level. The runway is 2 km long, and runs due north along a meridian. */
+export const THRESHOLD: LatLon = { lat: 45, lon: 10 };
+
+/** The place at a bearing and a distance from the threshold. */
+export function placeAt(bearingDeg: number, distanceM: number): LatLon {
+  const { lat, lon } = travel(THRESHOLD, bearingDeg, distanceM);
+  return { lat, lon };
+}
+
+/** One approach, to runway 36, over flat inland ground at sea level, in the ITU's example air. `propagation` is merged. */
+export function scenarioWith({ propagation, ...changes }: Record<string, unknown> = {}) {
+  return {
+    version: 1,
+    airport: {
+      id: 'TEST',
+      runways: [
+        {
+          ends: [
+            { id: '36', ...THRESHOLD, elevationM: 0 },
+            { id: '18', ...placeAt(0, 2000), elevationM: 0 },
+          ],
+        },
+      ],
+    },
+    approaches: [{ runway: '36' }],
+    terrain: { flatM: 0 },
+    propagation: { surface: 'inland', pressureHpa: 1013.25, temperatureC: 15, ...(propagation as object) },
+    advice: 'none',
+    ...changes,
+  };
+}
+
+/** An isotropic 0 dBi station. */
+export function stationWith(changes: Record<string, unknown> = {}) {
+  return {
+    id: 'A',
+    ...placeAt(0, 10_000),
+    heightAglM: 30,
+    frequencyMhz: 32_000,
+    bandwidthMhz: 28,
+    powerDbm: 0,
+    antenna: { pattern: 'isotropic', gainDbi: 0 },
+    ...changes,
+  };
+}
+
+/** Ground within about 20 km of the threshold, in 90 m pixels, from a function of kilometres east and north of it. */
+export function terrainFrom(heightAt: (eastKm: number, northKm: number) => number): Terrain {
+  const size = 481;
+  const [latStepDeg, lonStepDeg] = [0.09 / 111.132, 0.09 / 78.847];
+  const half = (size - 1) / 2;
+  const heightsM = sharedFloats(size * size);
+  for (let cell = 0; cell < heightsM.length; cell++) {
+    heightsM[cell] = heightAt(0.09 * ((cell % size) - half), 0.09 * (half - Math.floor(cell / size)));
+  }
+  const corner = { westDeg: THRESHOLD.lon - half * lonStepDeg, northDeg: THRESHOLD.lat + half * latStepDeg };
+  return {
+    kind: 'rasters',
+    rasters: [{ kind: 'geographic', heightsM, columns: size, rows: size, latStepDeg, lonStepDeg, ...corner }],
+  };
+}
+
+/** Random hills of up to about `reliefM`, which sink to sea level along the runway and its approach. */
+export function hills(seed: number, reliefM = 200): Terrain {
+  const random = randomLcg(seed);
+  const waves = [9, 6, 4, 2.5, 1.6, 1].map((lengthKm) => ({
+    lengthKm,
+    angle: Math.PI * random(),
+    phase: 7 * random(),
+  }));
+  return terrainFrom((eastKm, northKm) => {
+    const wave = waves.reduce((sum, { lengthKm, angle, phase }) => {
+      const alongKm = eastKm * Math.cos(angle) + northKm * Math.sin(angle);
+      return sum + (lengthKm / 24) * Math.sin(phase + (2 * Math.PI * alongKm) / lengthKm);
+    }, 0);
+    const asideKm = Math.hypot(eastKm, Math.max(0, northKm - 2, -5.5 - northKm));
+    return reliefM * (0.5 + wave / 2) * Math.min(1, Math.max(0, asideKm - 0.3) / 2);
+  });
+}
+
+let grounds = 0;
+
+/** All that a run works with, on one thread. `terrain`, if given, replaces the scenario's. */
+export async function workshopOf(scenario: unknown, terrain?: Terrain, threads = new Threads(1)): Promise<Workshop> {
+  const memory = new Memory(0);
+  const prepared = await prepareInputs(checkScenario(scenario), memory, {});
+  const inputs = terrain ? { ...prepared, terrain, groundKey: `ground ${grounds++}` } : prepared;
+  return { inputs, scene: new Scene(settingOf(inputs)), threads, memory, supervision: {} };
+}
+
+export async function studyOf(scenario: unknown, terrain?: Terrain) {
+  return computeStudy(await workshopOf(scenario, terrain));
+}
