@@ -94,10 +94,18 @@ function isPlain({ compression, isLerc, isTiled }: Band): boolean {
 async function unpack(packed: Uint8Array<ArrayBuffer>, band: Band): Promise<Uint8Array> {
   const { compression, blockColumns, blockRows, bits } = band;
   const byteCount = rowBytesOf(band) * blockRows;
+  // A LERC block may be somewhat larger than the pixels in it.
+  const mostBytes = band.isLerc ? 2 * byteCount + 1024 : byteCount;
   if (compression === COMPRESSION.none) return packed;
   if (compression === COMPRESSION.lzw) return decodeLzw(packed, byteCount);
   if (compression === COMPRESSION.deflate || compression === COMPRESSION.oldDeflate) {
-    return inflateSync(packed, { chunkSize: byteCount + 64, maxOutputLength: 2 * byteCount + 1024 });
+    return inflateSync(packed, { chunkSize: byteCount + 64, maxOutputLength: mostBytes });
+  }
+  if (compression === COMPRESSION.zstd) {
+    // geotiff's streaming use of this decoder never ends on a damaged block. Used so, it gives no bytes instead.
+    const decoder = new (await import('zstddec')).ZSTDDecoder();
+    await decoder.init();
+    return decoder.decode(packed, mostBytes);
   }
   const { getDecoder } = await import('geotiff');
   const shape = { tileWidth: blockColumns, tileHeight: blockRows, bitsPerSample: bits, planarConfiguration: 1 };

@@ -29,16 +29,8 @@ function nearestHeightM({ layer, raster, placement }: Placed, lon: number, lat: 
   return heightM;
 }
 
-function borrowedHeightM(others: Placed[], lon: number, lat: number): number {
-  for (const { raster } of others) {
-    const heightM = rasterHeightM(raster, lat, lon);
-    if (!Number.isNaN(heightM)) return heightM;
-  }
-  for (const other of others) {
-    const heightM = nearestHeightM(other, lon, lat);
-    if (!Number.isNaN(heightM)) return heightM;
-  }
-  return Number.NaN;
+function interpolatedHeightM({ raster }: Placed, lon: number, lat: number): number {
+  return rasterHeightM(raster, lat, lon);
 }
 
 function knownNeighbourM({ heightsM, columns, rows }: Raster, column: number, row: number): number {
@@ -52,12 +44,14 @@ function knownNeighbourM({ heightsM, columns, rows }: Raster, column: number, ro
 
 interface RimNode {
   at: number;
+  lon: number;
+  lat: number;
+  /** The raster's own ground beside it, and what its neighbours give. */
+  ownM: number;
   heightM: number;
-  /** How far the raster's own ground beside it stands above it. */
-  stepM: number;
 }
 
-function rimOf({ layer, raster, placement }: Placed, others: Placed[]): RimNode[] {
+function rimOf({ layer, raster, placement }: Placed): RimNode[] {
   const rim: RimNode[] = [];
   for (let row = 0, at = 0; row < raster.rows; row++) {
     for (let column = 0; column < raster.columns; column++, at++) {
@@ -66,8 +60,7 @@ function rimOf({ layer, raster, placement }: Placed, others: Placed[]): RimNode[
       if (Number.isNaN(ownM)) continue;
       const point = pointAt(placement, column, row);
       const [lon, lat] = layer.crs?.toLonLat(point) ?? point;
-      const heightM = borrowedHeightM(others, lon, lat);
-      if (!Number.isNaN(heightM)) rim.push({ at, heightM, stepM: ownM - heightM });
+      rim.push({ at, lon, lat, ownM, heightM: Number.NaN });
     }
   }
   return rim;
@@ -76,14 +69,20 @@ function rimOf({ layer, raster, placement }: Placed, others: Placed[]): RimNode[
 /** Gives each raster its rim, and returns the median step from each down to its neighbours, in metres. */
 export function closeSeams(all: Placed[]): number[] {
   if (all.length < 2) return all.map(() => 0);
-  const rims = all.map((placed) =>
-    rimOf(
-      placed,
-      all.filter((other) => other !== placed),
-    ),
-  );
-  return rims.map((rim, i) => {
-    for (const { at, heightM } of rim) all[i].raster.heightsM[at] = heightM;
-    return Float64Array.from(rim, ({ stepM }) => stepM).sort()[rim.length >> 1] ?? 0;
+  const rims = all.map(rimOf);
+  // A fine rim may fall short of a coarse neighbour's centres, but then lies within that neighbour's rim.
+  for (const sample of [interpolatedHeightM, interpolatedHeightM, nearestHeightM]) {
+    for (const [i, rim] of rims.entries()) {
+      for (const node of rim) {
+        for (let j = 0; j < all.length && Number.isNaN(node.heightM); j++) {
+          if (j !== i) node.heightM = sample(all[j], node.lon, node.lat);
+        }
+      }
+    }
+    for (const [i, rim] of rims.entries()) for (const { at, heightM } of rim) all[i].raster.heightsM[at] = heightM;
+  }
+  return rims.map((rim) => {
+    const stepsM = Float64Array.from(rim, ({ ownM, heightM }) => ownM - heightM).filter(Number.isFinite);
+    return stepsM.sort()[stepsM.length >> 1] ?? 0;
   });
 }

@@ -1,0 +1,96 @@
+import { describe, expect, it } from 'vitest';
+import { airportsOfCountry, findAirport, searchAirports } from '../../server/airports/database.js';
+import { runwaysOf } from '../../server/airports/runways.js';
+import { starterScenario } from '../../server/airports/starter.js';
+import type { AirportRow, EndRow } from '../../server/airports/tables.js';
+import { checkScenario } from '../../server/study/scenario/check.js';
+
+describe('runways from rows', () => {
+  const airport = { code: 'TEST', lat: 0, lon: 0, elevationFt: 100 } as AirportRow;
+  /** 0.02° of the equator is 2226 m, or 7304 ft. */
+  const runway = (west: Partial<EndRow> = {}, east: Partial<EndRow> = {}, runwayId = 1): EndRow[] => {
+    const both = { runwayId, lengthFt: 7304, lat: 0, elevationFt: 100, displacedFt: null };
+    return [
+      { ...both, id: '9', lon: 0, ...west },
+      { ...both, id: '27.', lon: 0.02, ...east },
+    ];
+  };
+
+  it('turns feet into metres, tidies designators, and leaves out an unknown elevation', () => {
+    const ends = [
+      { id: '09', lat: 0, lon: 0, elevationM: 30.48, displacedThresholdM: 304.8 },
+      { id: '27', lat: 0, lon: 0.02, displacedThresholdM: 0 },
+    ];
+    expect(runwaysOf(airport, runway({ displacedFt: 1000 }, { elevationFt: null }))).toStrictEqual({
+      runways: [{ ends }],
+      warnings: [],
+    });
+  });
+
+  it('keeps an elevation of zero, and tells ends of one name apart', () => {
+    const { runways } = runwaysOf(airport, [...runway({ elevationFt: 0 }), ...runway({}, {}, 2)]);
+    expect(runways.flatMap(({ ends }) => ends.map(({ id }) => id))).toEqual(['09', '27', '09-2', '27-2']);
+    expect(runways[0].ends[0].elevationM).toBe(0);
+  });
+
+  it.each([
+    [runway({ id: null }).slice(0, 1), /2226 m.*no coordinates/],
+    [runway().slice(0, 1), /only one of its ends/],
+    [runway({}, { lon: 0.0002 }), /under 100 m apart/],
+    [runway({}, { lon: 1 }), /111 km from the airport/],
+  ])('leaves out a runway that cannot be right, and says so (%#)', (rows, message) => {
+    expect(runwaysOf(airport, rows)).toEqual({
+      runways: [],
+      warnings: [{ code: 'runway-left-out', message: expect.stringMatching(message) }],
+    });
+  });
+
+  it.each([
+    [runway({ lengthFt: 12_000 }), /2226 m apart.*3658 m/],
+    [runway({ id: '27' }, { id: '09' }), /27 runs toward 90°/],
+    [runway({ elevationFt: 1100 }), /305 m above/],
+    [runway({ displacedFt: 8000 }), /beyond the far end/],
+  ])('keeps a doubtful runway, and says so (%#)', (rows, message) => {
+    const { runways, warnings } = runwaysOf(airport, rows);
+    expect(runways[0].ends[0].displacedThresholdM).toBe(0);
+    expect(warnings).toEqual([{ code: 'runway-doubtful', message: expect.stringMatching(message) }]);
+  });
+});
+
+describe('the packaged database', () => {
+  it('finds an airport by either code, with its parallel runways', async () => {
+    const found = await findAirport(' lhr ');
+    expect(found).toEqual(await findAirport('EGLL'));
+    expect(found.airport.runways.map(({ ends }) => ends.map(({ id }) => id).join('/'))).toEqual(['09L/27R', '09R/27L']);
+    expect(found.credit).toMatch(/OurAirports.*ODbL/);
+  });
+
+  it('offers codes for a name, and says what to type where there are no coordinates', async () => {
+    await expect(findAirport('Edinburgh')).rejects.toThrow(/Did you mean EGPH/);
+    await expect(findAirport("' OR 1=1 --")).rejects.toThrow(/not an ICAO or IATA code/);
+    await expect(findAirport('00AK')).rejects.toThrow(/AIP.*"runways": \[\{"ends"/s);
+  });
+
+  it('searches codes, names and cities, without accents', async () => {
+    const first = async (text: string) => (await searchAirports(text, 1)).map(({ code }) => code);
+    expect(await Promise.all(['edi', 'wroclaw', 'Łódź', 'heathrow lond', 'ohare', '%', ''].map(first))).toEqual([
+      ['EGPH'],
+      ['EPWR'],
+      ['EPLL'],
+      ['EGLL'],
+      ['KORD'],
+      [],
+      [],
+    ]);
+  });
+
+  it('starts a valid scenario for the airports of a country, or refuses with the cure', async () => {
+    const airports = (await airportsOfCountry('pl')).filter(({ hasRunways }) => hasRunways);
+    expect(airports.map(({ code }) => code)).toEqual(expect.arrayContaining(['EPKK', 'EPWA', 'EPWR']));
+    for (const { code } of airports) {
+      const starter = await starterScenario(code).catch((error) => void expect(error.message).toMatch(/AIP/));
+      if (starter) expect(checkScenario(starter.scenario).airport).toMatchObject({ id: code });
+    }
+    await expect(airportsOfCountry('Poland')).rejects.toThrow(/ISO 3166/);
+  });
+});
