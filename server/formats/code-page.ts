@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 
@@ -26,6 +27,9 @@ const CODE_PAGES: [string, string[]][] = [
   ['macintosh', WESTERN],
 ];
 
+/** With this share of its high bytes in sound sequences, a file is UTF-8 with a few strays. */
+const MOSTLY_UTF_8 = 0.6;
+
 const isAsciiLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
 
 /** The code page in which the bytes over 127 best spell one language. */
@@ -33,12 +37,17 @@ export function guessCodePage(bytes: Uint8Array): string {
   const counts = new Uint32Array(128);
   let amongLatin = 0;
   let amongOthers = 0;
+  let inSequences = 0;
   for (let i = 0; i < bytes.length; i++) {
     if (bytes[i] < 128) continue;
     counts[bytes[i] - 128]++;
+    const length = bytes[i] >= 0xe0 ? 3 : 2;
+    if (bytes[i] >= 0xc2 && (bytes[i + 1] & 0xc0) === 0x80 && isUtf8(bytes.subarray(i, i + length)))
+      inSequences += length;
     if (isAsciiLetter(bytes[i - 1]) || isAsciiLetter(bytes[i + 1])) amongLatin++;
     else if (bytes[i - 1] >= 128) amongOthers++;
   }
+  if (inSequences > MOSTLY_UTF_8 * counts.reduce((a, b) => a + b)) return 'utf-8';
   if (amongOthers > 2 * amongLatin + 1) return 'windows-1251';
 
   const upperHalf = Buffer.from(counts.map((_, i) => i + 128));

@@ -59,9 +59,12 @@ export function decodeWithWarnings(
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const known = evidentEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : declaredEncoding(buffer));
   const chosen = known ?? guessCodePage(bytes);
-  const text = withoutMarks(decodeAs(buffer, chosen, name));
-  if (text.includes('\0')) throw inputError(name, 'is not a text file. Save it as text, in UTF-8');
-  const message = `${name} is not in UTF-8, and was read as ${chosen}. If names look wrong, give its "encoding".`;
+  const text = withoutMarks(!known && chosen === 'utf-8' ? buffer.toString('utf8') : decodeAs(buffer, chosen, name));
+  if (text.includes('\0')) {
+    const line = text.slice(0, text.indexOf('\0')).split('\n').length;
+    throw inputError(name, `is not a text file: line ${line} holds a NUL character. Save it as text, in UTF-8`);
+  }
+  const message = `${name} is not sound UTF-8, and was read as ${chosen}. If names look wrong, give its "encoding".`;
   return { text, warnings: known ? [] : [{ code: 'encoding-guessed', message }] };
 }
 

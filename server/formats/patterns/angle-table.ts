@@ -8,58 +8,72 @@ const ANGLE = /angle|deg|°|theta|phi|off.?axis|winkel|kąt/i;
 const VERTICAL = /vert|elev|\b(?:v|el)\b/i;
 const HORIZONTAL = /hor|azim|\b(?:h|az)\b/i;
 
-const isNumbers = ({ text }: Line): boolean => numberIn(cellsOf(text)[0] ?? '') !== undefined;
+const LEVEL = /gain|level|loss|atten|discrim|db/i;
 
-/** Which column holds the angle, and which the level in each plane. */
-function columnsOf(
-  headings: string[],
-  width: number,
-  name: string,
-): { angle: number } & Partial<Record<Plane, number>> {
-  const angles = headings.flatMap((heading, i) => (ANGLE.test(heading) && !/db/i.test(heading) ? i : []));
-  const angle = angles.length === 1 && headings.length === width ? angles[0] : 0;
-  const levels = [0, 1, 2].slice(0, width).filter((i) => i !== angle);
-  if (width === 2) return { angle, horizontal: levels[0] };
-  const [horizontal, vertical] = [HORIZONTAL, VERTICAL].map((word) => levels.find((i) => word.test(headings[i] ?? '')));
-  if (width === 3 && angles.length <= 1 && horizontal !== undefined && (vertical ?? horizontal) !== horizontal) {
-    return { angle, horizontal, vertical };
+/** A row of data, even with a bad cell: taken for a title, it would be lost. */
+function isData({ text }: Line): boolean {
+  const cells = cellsOf(text);
+  if (numberIn(cells[0] ?? '') !== undefined) return cells.length > 1 || /[,;\t|]/.test(text);
+  return /[,;\t|]/.test(text) && cells.slice(1).filter((cell) => numberIn(cell) !== undefined).length > 1;
+}
+
+/** The indices of the angle's column, and of the level's: one for both planes, or the horizontal and the vertical. */
+function columnsOf(headings: string[], width: number, name: string): number[] {
+  const matching = (word: RegExp, not: number[] = []): number[] =>
+    headings.flatMap((heading, i) => (word.test(heading) && !not.includes(i) ? i : []));
+  const angles = matching(ANGLE, matching(/db/i));
+  const angle = angles.length === 1 ? angles[0] : 0;
+  if (width === 2) return [angle, 1 - angle];
+  const [horizontal, vertical, levels] = [HORIZONTAL, VERTICAL, LEVEL].map((word) => matching(word, [angle]));
+  if (angles.length <= 1 && horizontal.length === 1 && vertical.length === 1 && horizontal[0] !== vertical[0]) {
+    return [angle, horizontal[0], vertical[0]];
   }
+  if (angles.length === 1 && levels.length === 1) return [angle, levels[0]];
   throw inputError(name, 'must have the columns angle and gain, or else headings for angle, horizontal and vertical');
+}
+
+/** The headings above the first row, joined with a row of units if there is one. */
+function headingsOf(above: Line[], width: number): string[] {
+  const rows = above
+    .map(({ text }) => (/[,;\t|]/.test(text) ? cellsOf(text) : text.split(/ (?![([])/)))
+    .filter(({ length }) => length >= width);
+  const fitting = rows.filter(({ length }) => length === rows[rows.length - 1].length);
+  return fitting[0]?.map((_, i) => fitting.map((row) => row[i].replaceAll('_', ' ')).join(' ')) ?? [];
 }
 
 /** Rows of angle and gain, under any titles. Levels are dBi, or relative to the peak if none is above zero. */
 export function readAngleTable(lines: Line[], name: string): MeasuredPattern {
-  const start = lines.findIndex((line) => isNumbers(line) && cellsOf(line.text).length > 1);
+  const start = lines.findIndex(isData);
   if (start < 0) throw inputError(name, 'is not a Planet/MSI file, an NSMA file, or a table of angle and gain');
-  const width = cellsOf(lines[start].text).length;
-  // A row of units may stand under the headings, and is read with them.
-  const above = lines.slice(Math.max(0, start - 2), start).map(({ text }) => text.replaceAll('_', ' '));
-  const nearest = above.at(-1) ?? '';
-  const headingRows = above.map((text) => (/[,;\t|]/.test(text) ? cellsOf(text) : text.split(/ (?![([])/)));
-  const fitting = headingRows.filter(({ length }) => length === width);
-  const headings = fitting[0]?.map((_, i) => fitting.map((row) => row[i]).join(' ')) ?? [];
-  const words = `${headings.join(' ')} ${nearest} ${lines[start].text}`;
+  const width = Math.max(2, cellsOf(lines[start].text).length);
+  const above = lines.slice(Math.max(0, start - 2), start);
+  const headings = headingsOf(above, width);
+  const words = `${headings.join(' ')} ${above.at(-1)?.text ?? ''} ${lines[start].text}`;
   if (/\brad(?:ians?)?\b|linear|\bfield\b/i.test(words)) {
     throw inputError(name, 'must give angles in degrees and levels in decibels. Convert them');
   }
 
   const columns = columnsOf(headings, width, name);
-  const end = lines.findLastIndex(({ text }) => /^[^a-z]*\d/i.test(text)) + 1;
+  const end = lines.findLastIndex((line) => isData(line) || numberIn(line.text) !== undefined) + 1;
   const rows = lines
     .slice(start, end)
-    .filter(({ text }) => text !== lines[start - 1]?.text)
-    .map((line) => ({ place: line.place, numbers: numbersOf(line, width) }));
-  const levels = rows.flatMap(({ numbers }) => numbers.filter((_, i) => i !== columns.angle));
+    .filter(({ text }) => text !== above.at(-1)?.text)
+    .map((line) => {
+      const cells = cellsOf(line.text);
+      const chosen = cells.length > Math.max(width, headings.length) ? cells : columns.map((i) => cells[i] ?? '');
+      return { place: line.place, numbers: numbersOf(line, columns.length, columns.length, chosen) };
+    });
+  const levels = rows.flatMap(({ numbers }) => numbers.slice(1));
   const sign = /loss|atten|discrim/i.test(words) && leastOf(levels) >= 0 ? -1 : 1;
   const highest = -leastOf(levels.map((level) => -sign * level));
   const isRelative = sign < 0 || (!/db[id]/i.test(words) && highest <= 0);
   const peakGainDbi = isRelative ? null : highest + (/dbd/i.test(words) ? DIPOLE_GAIN_DBI : 0);
   const planeCut = (plane: Plane, column: number): PatternCut => {
     const points = rows.map(({ place, numbers }) => {
-      return { angleDeg: numbers[columns.angle], lossDb: highest - sign * numbers[column], place };
+      return { angleDeg: numbers[0], lossDb: highest - sign * numbers[column], place };
     });
     return cutOf(points, plane, name);
   };
-  const vertical = columns.vertical === undefined ? undefined : planeCut('vertical', columns.vertical);
-  return patternOf(peakGainDbi, planeCut('horizontal', columns.horizontal ?? 1), vertical, name);
+  const vertical = columns.length > 2 ? planeCut('vertical', 2) : undefined;
+  return patternOf(peakGainDbi, planeCut('horizontal', 1), vertical, name);
 }

@@ -44,8 +44,8 @@ export function startsWithNumber({ text }: Line): boolean {
 }
 
 /** A line of numbers, of which there must be from `least` to `most`. */
-export function numbersOf({ text, place }: Line, least: number, most = least): number[] {
-  const numbers = cellsOf(text).map(numberIn);
+export function numbersOf({ text, place }: Line, least: number, most = least, cells = cellsOf(text)): number[] {
+  const numbers = cells.map(numberIn);
   if (numbers.length >= least && numbers.length <= most && numbers.every((number) => number !== undefined)) {
     return numbers;
   }

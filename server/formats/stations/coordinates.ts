@@ -2,7 +2,11 @@ import { plainSigns } from '../numbers.js';
 
 export type Axis = 'lat' | 'lon';
 
-const HEMISPHERES = { lat: 'NS', lon: 'EW' };
+export const AXES = {
+  lat: { name: 'latitude', letters: 'NS', limit: 90, example: '51°07\'56"N' },
+  lon: { name: 'longitude', letters: 'EW', limit: 180, example: '16°48\'04"E' },
+};
+
 const PART = String.raw`(\d{1,3}(?:\.\d*)?)`;
 const SEXAGESIMAL = new RegExp(`^${PART}(?: ?[°D:-] ?| |$)(?:${PART}(?: ?['M:-] ?| |$)(?:${PART} ?"?)?)?$`);
 const LONGEST_COORDINATE = 60;
@@ -43,7 +47,7 @@ export function readCoordinate(written: string, axis: Axis): number | undefined 
 
   const letters = text.match(/[NSEW]/g) ?? [];
   const [letter] = letters;
-  if (letters.length > 1 || (letter && !HEMISPHERES[axis].includes(letter))) return undefined;
+  if (letters.length > 1 || (letter && !AXES[axis].letters.includes(letter))) return undefined;
   const isMinus = text.startsWith('-');
   if (isMinus && (letter === 'N' || letter === 'E')) return undefined;
   const digits = text

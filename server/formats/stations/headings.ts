@@ -48,9 +48,9 @@ const MATCHERS = buildMatchers();
  * mean nothing, and so cannot be taken for what they resemble.
  */
 export function meaningOf(heading: string): Meaning | undefined {
-  if (heading.length > LONGEST_HEADING) return undefined;
+  if (heading.length > LONGEST_HEADING || !/[a-z]/i.test(heading)) return undefined;
   const key = squashed(heading);
-  if (!/[a-z]/.test(key) || BAND_EDGE.test(key)) return undefined;
+  if (BAND_EDGE.test(key)) return undefined;
   for (const { field, rank, stem, whole } of MATCHERS) {
     const match = stem.test(key) && whole.exec(key);
     if (match)

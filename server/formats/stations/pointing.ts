@@ -1,26 +1,22 @@
 import { courseBetween, type LatLon } from '../../geo/geodesic.js';
-import { DEG_PER_RAD, wrapDeg } from '../../units.js';
+import { wrapDeg } from '../../units.js';
+import { elevationToward, type FarEnd } from './far-ends.js';
 import { readPosition, type Systems } from './position.js';
 import type { RowReader } from './row-reader.js';
 
 export interface Pointing {
   azimuthDeg?: number;
   elevationDeg?: number;
+  /** Given where the elevation wants only the ground's levels. */
+  farEnd?: FarEnd;
 }
 
-/** Links are aligned in ordinary weather, when rays bend as if the Earth were 4/3 of its size. */
-const EFFECTIVE_EARTH_RADIUS_M = (6_371_000 * 4) / 3;
 const SHORTEST_LINK_M = 5;
 /** No link in this band is nearly so long: such a far end has a mistake in its coordinates. */
 const LONGEST_LINK_M = 200_000;
 const AZIMUTH_AGREEMENT_DEG = 2;
 /** Beyond this, a bare "elevation" is as likely to be the height of the ground. */
 const STEEPEST_BARE_ELEVATION_DEG = 15;
-
-/** The angle above the horizontal of an antenna that is `riseM` higher above sea level. */
-export function elevationToward(riseM: number, distanceM: number): number {
-  return (Math.atan2(riseM, distanceM) - distanceM / (2 * EFFECTIVE_EARTH_RADIUS_M)) * DEG_PER_RAD;
-}
 
 function givenElevation(row: RowReader): number | undefined {
   const elevationDeg = row.quantity('elevation');
@@ -39,7 +35,7 @@ function givenElevation(row: RowReader): number | undefined {
   return elevationDeg;
 }
 
-function elevationFromLevels(row: RowReader, heightAglM: number, distanceM: number): number | undefined {
+function elevationFromLevels(row: RowReader, heightAglM: number, { lat, lon }: LatLon, distanceM: number): Pointing {
   const [groundM, farGroundM, farHeightM] = (['groundLevel', 'farGroundLevel', 'farHeight'] as const).map((field) => {
     const metres = row.quantity(field);
     const [lowM, highM] = field === 'farHeight' ? [0, 1000] : [-500, 9000];
@@ -47,10 +43,10 @@ function elevationFromLevels(row: RowReader, heightAglM: number, distanceM: numb
     return isWild ? row.refuse(field, `, but must be from ${lowM} to ${highM} m`) : metres;
   });
   if (groundM !== undefined && farGroundM !== undefined && farHeightM !== undefined) {
-    return elevationToward(farGroundM + farHeightM - groundM - heightAglM, distanceM);
+    return { elevationDeg: elevationToward(farGroundM + farHeightM - groundM - heightAglM, distanceM) };
   }
-  row.remarks.push('noElevation');
-  return undefined;
+  row.remarks.push(farHeightM === undefined ? 'noFarHeight' : 'noGroundLevels');
+  return farHeightM === undefined ? {} : { farEnd: { lat, lon, heightAglM: farHeightM } };
 }
 
 /** Where the antenna points: as the row says, or else toward its far end. What cannot be known is left out. */
@@ -72,6 +68,7 @@ export function readPointing(row: RowReader, place: LatLon, heightAglM: number, 
   }
   return {
     azimuthDeg: given.azimuthDeg ?? (startAzimuthDeg + 360) % 360,
-    elevationDeg: given.elevationDeg ?? elevationFromLevels(row, heightAglM, distanceM),
+    elevationDeg: given.elevationDeg,
+    ...(given.elevationDeg === undefined && elevationFromLevels(row, heightAglM, farEnd, distanceM)),
   };
 }

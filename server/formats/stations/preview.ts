@@ -3,6 +3,8 @@ import type { Warning } from '../../notices.js';
 import type { Station } from '../../study/scenario/station.js';
 import type { StationField } from '../../study/scenario/station-file.js';
 
+import type { FarEnd } from './far-ends.js';
+
 /** How one column was understood. */
 export interface ColumnReading {
   /** The heading, as the file has it. */
@@ -28,6 +30,8 @@ export interface RowCounts {
 /** A list as it was understood. It is fit for a study only if `problems` is empty. */
 export interface StationPreview {
   stations: Station[];
+  /** By station id, the far ends of links whose elevation must come from the terrain. */
+  farEnds: [string, FarEnd][];
   columns: ColumnReading[];
   /** Faults of the headings, and of each refused row. */
   problems: InputProblem[];

@@ -1,8 +1,8 @@
 import { InputError, inputError } from '../../errors.js';
 import type { Warning } from '../../notices.js';
-import type { Station } from '../../study/scenario/station.js';
 import type { StationFile } from '../../study/scenario/station-file.js';
 import { openTables } from '../tables/open.js';
+import type { FarEnd } from './far-ends.js';
 import { headingScore, type Layout, layoutOf } from './layout.js';
 import { columnReadings, layoutProblems, listed, unreadHeadings } from './layout-check.js';
 import { systemsOf } from './position.js';
@@ -59,7 +59,8 @@ export async function previewStations(
   }
   warnings.push(...layouts.flatMap((layout) => [...layoutWarnings(layout, lists.includes(layout))]));
   warnings.push(...tally.remarks.warnings(file));
-  return { stations, columns: lists.flatMap(columnReadings), problems, counts, warnings };
+  const farEnds = [...tally.farEnds].map(([{ id }, farEnd]): [string, FarEnd] => [id, farEnd]);
+  return { stations, farEnds, columns: lists.flatMap(columnReadings), problems, counts, warnings };
 }
 
 /** Reads a list, or throws an InputError that names every bad row with its column. */
@@ -67,8 +68,8 @@ export async function readStations(
   bytes: Uint8Array,
   options: StationFile,
   isNear?: IsNear,
-): Promise<{ stations: Station[]; warnings: Warning[] }> {
-  const { stations, warnings, problems } = await previewStations(bytes, options, isNear);
+): Promise<Pick<StationPreview, 'stations' | 'farEnds' | 'warnings'>> {
+  const { stations, farEnds, warnings, problems } = await previewStations(bytes, options, isNear);
   if (problems.length > 0) throw new InputError(problems);
-  return { stations, warnings };
+  return { stations, farEnds, warnings };
 }

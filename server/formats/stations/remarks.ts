@@ -23,10 +23,8 @@ const REMARKS = {
     'stations-far-end',
     'with a far end or a receiving frequency; the far end transmits only if it has a row of its own',
   ],
-  noElevation: [
-    'stations-far-end',
-    'whose far end gives no elevation, for want of both ends’ heights and ground levels',
-  ],
+  noFarHeight: ['stations-far-end', 'with no elevation, since the far end has no antenna height'],
+  noGroundLevels: ['stations-far-end', 'with no elevation in the list, since an end has no ground level'],
   renamed: ['stations-renamed', 'given a number after an id that was already in use'],
 } as const;
 

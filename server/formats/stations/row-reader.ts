@@ -3,7 +3,7 @@ import { plainSigns, readNumber, type WrittenNumber } from '../numbers.js';
 import type { Cell, Row } from '../tables/table.js';
 import { quoted } from '../text.js';
 import type { Column } from './columns.js';
-import { type Axis, readCoordinate } from './coordinates.js';
+import { AXES, type Axis, readCoordinate } from './coordinates.js';
 import { FIELDS } from './fields.js';
 import { type Layout, textOf } from './layout.js';
 import type { RemarkKind } from './remarks.js';
@@ -39,7 +39,9 @@ export class RowReader {
 
   /** The column that gives a field in this row. */
   column(field: StationField): Column | undefined {
-    return this.layout.byField[field]?.find(({ index }) => this.cell(index) !== undefined);
+    const columns = this.layout.byField[field];
+    if (columns) for (const column of columns) if (this.cell(column.index) !== undefined) return column;
+    return undefined;
   }
 
   /** Records a fault. The message follows the cell's own text, or "is missing". */
@@ -66,7 +68,11 @@ export class RowReader {
 
   /** In the unit of the station's key. */
   quantity(field: StationField): number | undefined {
-    return this.agreed(field, (column) => this.quantityIn(column), true);
+    const columns = this.layout.byField[field];
+    if (!columns) return undefined;
+    const { unit } = columns[0];
+    const value = unit && this.layout.decimalMark === '.' ? unit.convert(this.plainNumber(columns)) : Number.NaN;
+    return Number.isFinite(value) ? value : this.agreed(field, (column) => this.quantityIn(column), true);
   }
 
   coordinate(field: StationField, axis: Axis): number | undefined {
@@ -89,6 +95,14 @@ export class RowReader {
     if (typeof cell !== 'string' || PLAIN_NUMBER.test(cell)) return cell;
     const text = textOf(cell);
     return NO_VALUE.test(text) ? undefined : text;
+  }
+
+  /** The short way for most cells: a bare number in a field's only column. NaN for anything else. */
+  private plainNumber(columns: Column[]): number {
+    const { index, companions } = columns[0];
+    if (columns.length > 1 || companions.unit !== undefined || companions.type !== undefined) return Number.NaN;
+    const cell = this.cells[index] ?? '';
+    return typeof cell === 'number' || PLAIN_NUMBER.test(cell) ? Number(cell) : Number.NaN;
   }
 
   private wholeText({ index, companions: { minutes, seconds, hemisphere } }: Column): string {
@@ -116,7 +130,7 @@ export class RowReader {
     const isWhole = (minutes ?? seconds ?? hemisphere) === undefined;
     const isPlain = isWhole && (typeof cell === 'number' || PLAIN_NUMBER.test(cell ?? ''));
     const degrees = isPlain ? Number(cell) : readCoordinate(this.wholeText(column), axis);
-    const [name, limit, example] = axis === 'lat' ? ['latitude', 90, '51°07\'56"N'] : ['longitude', 180, '16°48\'04"E'];
+    const { name, limit, example } = AXES[axis];
     if (degrees === undefined || Math.abs(degrees) > limit) {
       const forms = `decimal degrees from -${limit} to ${limit}, or a form like ${example}`;
       return this.refuse(column.field, `, which is not a ${name}. Write ${forms}`, column);
@@ -148,7 +162,8 @@ export class RowReader {
     const cell = this.cell(index) ?? '';
     const isClear = typeof cell === 'number' || (this.layout.decimalMark === '.' && PLAIN_NUMBER.test(cell));
     const written: WrittenNumber | undefined = isClear ? { value: Number(cell), suffix: '' } : readNumber(cell);
-    if (!written || !Number.isFinite(written.value)) return this.refuse(field, ', which is not a number', column);
+    if (!written || !Number.isFinite(written.value) || /^[-+]/.test(written.suffix))
+      return this.refuse(field, ', which is not a number', column);
     if (!units && written.suffix !== '' && written.suffix !== 'm') {
       return this.refuse(field, ', but must be a plain number', column);
     }

@@ -2,8 +2,8 @@ import type { StationFile } from '../../study/scenario/station-file.js';
 import { isFilled, type Row } from '../tables/table.js';
 import { ENOUGH_HEADINGS, headingScore, type Layout, textOf } from './layout.js';
 
-/** What a row is, before its values are read. */
-export type RowShape = 'station' | 'note' | 'sameHeadings' | 'otherHeadings' | 'overlong' | 'unsplit';
+/** What a row is, before its values are read. A rule is dashes or other signs, and says nothing. */
+export type RowShape = 'station' | 'note' | 'rule' | 'sameHeadings' | 'otherHeadings' | 'overlong' | 'unsplit';
 
 const ESSENTIAL = ['lat', 'lon', 'position', 'easting', 'northing', 'frequency'] as const;
 const REMARK = /^(?:#|\/\/|(?:grand )?totals?\b|sum\b|summe\b|razem\b|average\b)/i;
@@ -28,6 +28,7 @@ export function shapeOf({ cells }: Row, layout: Layout, options: StationFile): R
   }
   if (essentials < 2) {
     const texts = cells.map(textOf).filter(Boolean);
+    if (!/[\p{L}\d]/u.test(texts.join(''))) return 'rule';
     if (top.some((row) => row.cells.map(textOf).filter(Boolean).join() === texts.join())) return 'sameHeadings';
     if (headingScore(cells, options) >= ENOUGH_HEADINGS) return 'otherHeadings';
     if (texts.length === 1 && !REMARK.test(texts[0]) && texts[0].split(/\d[,;\t|]/).length > 5) return 'unsplit';

@@ -70,8 +70,9 @@ function fateOf(reader: RowReader, rowName: string, { layout, options, systems, 
     as,
     label: () => labelOf(reader, rowName) + detail(),
   });
-  const suspect = (as: Slip): Fate => ({
+  const suspect = (as: Slip, isPlain = true): Fate => ({
     as,
+    isPlain,
     problem: problemsOf(reader, rowName)[reader.faults.length - 1],
     label: labelOf(reader, rowName),
   });
@@ -88,12 +89,11 @@ function fateOf(reader: RowReader, rowName: string, { layout, options, systems, 
   const place = readPlace(reader, systems);
   if (!Number.isNaN(place.lat + place.lon) && !isNear(place)) {
     const found = layout.register ? undefined : likelySlip(place, isNear);
-    if (found?.isPlain) {
+    if (found) {
       const field = POSITION_FIELDS.find((name) => reader.column(name)) ?? 'lat';
       reader.refuse(field, `: far from the airport, but near it with ${found.slip}. Correct the row, or remove it`);
-      return suspect('misplaced');
+      return suspect('misplaced', found.isPlain);
     }
-    if (found) tally.remarks.add('misplaced', () => labelOf(reader, rowName));
     return leftOut('far', () => ` at ${round(place.lat, 4)}, ${round(place.lon, 4)}`);
   }
   if (meantMhz) {
@@ -102,8 +102,8 @@ function fateOf(reader: RowReader, rowName: string, { layout, options, systems, 
     return suspect('unitSlip');
   }
 
-  const station = readStation(reader, { id: reader.id() ?? rowName, place, frequencyMhz }, systems);
-  return station ? { as: 'kept', station } : { as: 'refused', problems: problemsOf(reader, rowName) };
+  const read = readStation(reader, { id: reader.id() ?? rowName, place, frequencyMhz }, systems);
+  return read ? { as: 'kept', ...read } : { as: 'refused', problems: problemsOf(reader, rowName) };
 }
 
 function readRow(row: Row, reading: Reading): void {
@@ -119,8 +119,10 @@ function readRow(row: Row, reading: Reading): void {
     tally.record(fate);
     // A lost cell moves the others, so that a row may also only seem to be of another band or place.
     if (isShort(row, layout)) tally.remarks.add('short', label);
-    if (fate.as === 'kept') for (const kind of new Set(reader.remarks)) tally.remarks.add(kind, label);
-  } else if (shape !== 'sameHeadings') {
+    if (fate.as === 'kept' && reader.remarks.length > 0) {
+      for (const kind of new Set(reader.remarks)) tally.remarks.add(kind, label);
+    }
+  } else if (shape !== 'sameHeadings' && shape !== 'rule') {
     const place = `${layout.table.name}, ${rowName}`;
     tally.record({ as: 'refused', problems: [{ place, message: SHAPE_FAULTS[shape] }] });
   }

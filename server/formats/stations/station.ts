@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { InputError } from '../../errors.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { parseWith } from '../../study/scenario/parse.js';
@@ -5,6 +6,7 @@ import { type Station, stationSchema } from '../../study/scenario/station.js';
 import type { StationField } from '../../study/scenario/station-file.js';
 import { round } from '../../units.js';
 import { byDefault, readAntennaPattern, readGainDbi, readPowerDbm } from './emission.js';
+import type { FarEnd } from './far-ends.js';
 import { readPointing } from './pointing.js';
 import type { Systems } from './position.js';
 import type { RowReader } from './row-reader.js';
@@ -41,6 +43,9 @@ const SOURCES: Record<string, StationField[]> = {
 
 const YES = /^(?:true|yes|y|1|x|proposed|planned|wahr|ja|vrai|oui|si|tak|prawda)$/;
 const NO = /^(?:false|no|n|0|existing|licensed|falsch|nein|faux|non|nie|falsz)$/;
+
+/** Several times quicker than the schema itself, with the same outcome. */
+const compiledSchema = z.compile(stationSchema);
 
 type Loose = Record<string, unknown>;
 
@@ -87,7 +92,7 @@ function readReceiver(row: RowReader): Loose | undefined {
 
 /** Holds the values against the scenario's own schema, and lays each fault at the column that it came from. */
 function checked(row: RowReader, values: Loose | undefined): Station | undefined {
-  const outcome = stationSchema.safeParse(values);
+  const outcome = compiledSchema.safeParse(values);
   if (outcome.success) return outcome.data;
   const hadFaults = row.faults.length > 0;
   try {
@@ -114,7 +119,7 @@ export function readStation(
   row: RowReader,
   known: { id: string; place: LatLon; frequencyMhz: number },
   systems: Systems,
-): Station | undefined {
+): { station: Station; farEnd?: FarEnd } | undefined {
   const { id, place, frequencyMhz } = known;
   const { defaults } = row.options;
   const heightAglM = row.quantity('height') ?? byDefault(row, defaults?.heightAglM);
@@ -122,7 +127,7 @@ export function readStation(
   const isRadiated = row.column('eirp') ?? row.column('erp');
   // An isotropic antenna radiates its EIRP every way, however that is split between power and gain.
   const gainDbi = readGainDbi(row, frequencyMhz) ?? (pattern === 'isotropic' && isRadiated ? 0 : undefined);
-  const { azimuthDeg, elevationDeg } = readPointing(row, place, heightAglM ?? Number.NaN, systems);
+  const { azimuthDeg, elevationDeg, farEnd } = readPointing(row, place, heightAglM ?? Number.NaN, systems);
   const array = tidy({
     rows: row.quantity('arrayRows'),
     columns: row.quantity('arrayColumns'),
@@ -145,5 +150,5 @@ export function readStation(
     receiver: readReceiver(row),
   });
   const station = checked(row, values);
-  return row.faults.length === 0 ? station : undefined;
+  return station && row.faults.length === 0 ? { station, farEnd } : undefined;
 }

@@ -2,6 +2,7 @@ import { type InputProblem, inputError } from '../../errors.js';
 import { STUDY_LIMITS } from '../../study/scenario/limits.js';
 import type { Station } from '../../study/scenario/station.js';
 import { quoted } from '../text.js';
+import type { FarEnd } from './far-ends.js';
 import type { RowCounts } from './preview.js';
 import { Remarks } from './remarks.js';
 
@@ -16,12 +17,14 @@ export type Slip = 'unitSlip' | 'misplaced';
 /** A row that looks like a slip. Whether it is refused or only left out depends on the rest of the list. */
 interface Suspect {
   as: Slip;
+  /** False where the row may well be true as it stands. */
+  isPlain: boolean;
   problem: InputProblem;
   label: string;
 }
 
 export type Fate =
-  | { as: 'kept'; station: Station }
+  | { as: 'kept'; station: Station; farEnd?: FarEnd }
   | { as: 'refused'; problems: InputProblem[] }
   | { as: LeftOut; label: () => string }
   | Suspect;
@@ -29,6 +32,7 @@ export type Fate =
 /** What has become of a file's rows so far. */
 export class Tally {
   readonly stations: Station[] = [];
+  readonly farEnds = new Map<Station, FarEnd>();
   readonly problems: InputProblem[] = [];
   readonly counts: RowCounts = { rows: 0, kept: 0, refused: 0, otherBand: 0, receivers: 0, far: 0 };
   readonly remarks = new Remarks();
@@ -44,7 +48,7 @@ export class Tally {
 
   record(fate: Fate): void {
     this.counts.rows++;
-    if (fate.as === 'kept') this.keep(fate.station);
+    if (fate.as === 'kept') this.keep(fate.station, fate.farEnd);
     else if (fate.as === 'refused') this.refuse(fate.problems);
     else if ('problem' in fate) this.suspects.push(fate);
     else this.leaveOut(fate.as, fate.label);
@@ -52,8 +56,9 @@ export class Tally {
 
   /** Settles what had to wait for the whole list. */
   close(): void {
-    for (const { as, problem, label } of this.suspects) {
-      if (as === 'unitSlip' ? !this.hasLowBands : this.counts.rows <= SMALL_LIST_ROWS) {
+    for (const { as, isPlain, problem, label } of this.suspects) {
+      const isChance = as === 'unitSlip' ? this.hasLowBands : this.counts.rows > SMALL_LIST_ROWS;
+      if (!isChance && (isPlain || this.counts.kept === 0)) {
         this.refuse([problem]);
       } else {
         this.leaveOut(as === 'unitSlip' ? 'otherBand' : 'far', () => label);
@@ -64,12 +69,13 @@ export class Tally {
     this.makeIdsUnique();
   }
 
-  private keep(station: Station): void {
+  private keep(station: Station, farEnd: FarEnd | undefined): void {
     if (this.stations.length >= STUDY_LIMITS.stations) {
       const cure = 'Lower "maxDistanceKm", narrow the frequencies, or split the list';
       throw inputError(this.file, `has more stations to study than the limit of ${STUDY_LIMITS.stations}. ${cure}`);
     }
     this.counts.kept = this.stations.push(station);
+    if (farEnd) this.farEnds.set(station, farEnd);
   }
 
   private refuse(problems: InputProblem[]): void {

@@ -10,8 +10,10 @@ const Papa: typeof PapaParse = createRequire(import.meta.url)('papaparse');
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 1 << 15;
 const SAMPLE_ROWS = 60;
+/** No title scores this much, so the search can stop. */
+const CONVINCING_SCORE = 6;
 
-/** How much a row looks like the headings that the caller hopes for. */
+/** How many of the headings that the caller hopes for a row has. */
 export type HeadingScore = (cells: Row['cells']) => number;
 
 function checkLineLengths(text: string, name: string): void {
@@ -28,6 +30,7 @@ function findSeparator(text: string, score: HeadingScore): { delimiter: string; 
   let best = { delimiter: ',', headings: [''], merit: 0 };
   for (const delimiter of SEPARATORS.filter((separator) => sample.includes(separator))) {
     for (const headings of Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data) {
+      if (best.merit >= CONVINCING_SCORE) break;
       const merit = score(headings) + headings.length / (headings.length + 1);
       if (merit > best.merit) best = { delimiter, headings, merit };
     }
@@ -46,6 +49,8 @@ export function delimitedTable(source: string, name: string, score: HeadingScore
   if (headings.filter((heading) => heading.startsWith(' ')).length * 2 >= headings.length - 1) {
     text = text.replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"');
   }
+  const hasQuotes = text.includes('"');
+  const holdsRow = (cell: string): boolean => cell.split(delimiter).length > Math.max(headings.length, 5);
   return {
     name,
     kind: 'text',
@@ -58,9 +63,7 @@ export function delimitedTable(source: string, name: string, score: HeadingScore
         step({ data: cells, errors }, parser): void {
           number++;
           // An open quote takes the rows after it into one cell, and they would be lost.
-          const swallowsRows = (cell: string): boolean =>
-            cell.includes('\n') && (errors.length > 0 || cell.split(delimiter).length > Math.max(headings.length, 5));
-          if (cells.some(swallowsRows)) {
+          if (hasQuotes && cells.some((cell) => cell.includes('\n') && (errors.length > 0 || holdsRow(cell)))) {
             throw inputError(`${name}, row ${number}`, 'has a quotation mark that is not closed. Close or remove it');
           }
           if (cells.length > READ_LIMITS.columns && cells.findLastIndex(isFilled) >= READ_LIMITS.columns) {

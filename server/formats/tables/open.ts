@@ -25,7 +25,7 @@ async function openText(bytes: Uint8Array, source: Source, score: HeadingScore):
   if (sheet !== undefined) throw inputError(file, 'is not a workbook, so it has no sheets. Leave out "sheet"');
   const { text, warnings } = decodeWithWarnings(bytes, file, encoding);
   const start = text.trimStart().slice(0, 1000);
-  const isJson = /^(\{|\[\s*[[{\]])/.test(start) || (/json$/i.test(file) && /^\/[/*]/.test(start));
+  const isJson = /^(\{|\[\s*[[{\]])/.test(start) || (/json$/i.test(file) && start !== '');
   const isXml = /^<([?!]|(\w+:)?(kml|html|table|Document|Folder|Placemark)\b)/i.test(start);
   if (!isJson && !isXml) return { tables: [delimitedTable(text, file, score)], warnings };
   checkSize(file, 'has', text.length, READ_LIMITS.featureBytes);

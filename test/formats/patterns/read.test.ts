@@ -92,6 +92,8 @@ describe('tables', () => {
   it.each([
     TABLE.replaceAll(',', ';').replace('.', ','),
     TABLE.replaceAll(',', '  '),
+    TABLE.replace(/$/gm, ',checked'),
+    TABLE.replace(/^/gm, 'Dish,').replace('Dish', 'Model'),
     TABLE.replace(/^.*\n/, '# from the data sheet\n'),
     TABLE.replace(/^(.*),(.*)$/gm, '$2,$1'),
     `Dish 2, at 32 GHz\n\n${TABLE}\n`,
@@ -124,6 +126,7 @@ it.each([
   ['0,0\n90,20\n180,40', /stronger at 180°/],
   ['-180,-10\n-170,-9\n-160,-8', /only 20°/],
   ['0,38\n10,x\n180,0', /line 2/],
+  ['angle,gain\n0,n/a\n10,5\n180,0', /line 2/],
   ['0,38\n180,0\n0,20\n180,0', /angle 0 again/],
   ['0,38,38\n180,0,0', /columns angle and gain/],
   ['angle (rad),gain\n0,38\n3.14,0', /degrees/],

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readCoordinate } from '../../../server/formats/stations/coordinates.js';
-import { csv, only, refusal, STATION, warned } from './samples.js';
+import { aimAtFarEnds } from '../../../server/formats/stations/far-ends.js';
+import { csv, only, read, refusal, STATION, warned } from './samples.js';
 
 const placed = (columns) => csv({ lat: undefined, lon: undefined, ...columns });
 
@@ -106,6 +107,14 @@ describe('far ends', () => {
     const text = csv({ ...link, 'Far height (m)': 30 });
     expect((await only(text)).antenna).toStrictEqual({ pattern: 'f699', gainDbi: 41, azimuthDeg: 270 });
     expect(await warned(text)).toMatch(/stations-far-end/);
+  });
+
+  it('takes those levels from the terrain, where it knows them', async () => {
+    const { stations, farEnds } = await read(csv({ ...link, 'Far height (m)': 24.5 }));
+    const aimed = aimAtFarEnds(stations, farEnds, ({ lon }) => (lon === 10 ? 100 : 300));
+    expect(aimed.stations[0].antenna.elevationDeg).toBeCloseTo(0.9918, 3);
+    expect(aimed.warnings).toMatchObject([{ code: 'stations-far-end' }]);
+    expect(aimAtFarEnds(stations, farEnds, () => Number.NaN)).toEqual({ stations, warnings: [] });
   });
 
   it('doubts a far end that cannot be right', async () => {

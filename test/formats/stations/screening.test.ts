@@ -33,6 +33,7 @@ describe('rows that are left out', () => {
     expect(await refusal(csv({}, { lat: -3.25, lon: 55.95 }), {}, nearEdinburgh)).toMatch(/row 3.*swapped/);
     expect(await refusal(csv({}, { lat: -55.95 }), {}, nearEdinburgh)).toMatch(/latitude’s sign/);
     expect(await warned(csv({}, { lon: 3.25 }), {}, nearEdinburgh)).toMatch(/doubtful.*sign: row 3/);
+    expect(await refusal(csv({ lon: 3.25 }), {}, nearEdinburgh)).toMatch(/longitude’s sign/);
     const long = csv(...Array(1000).fill({}), { lat: -55.95 });
     expect(await warned(long, {}, nearEdinburgh)).toMatch(/doubtful.*sign: row 1002/);
   });
@@ -117,6 +118,7 @@ describe('registers, with invented rows', () => {
     const antenna = { pattern: 'f699', gainDbi: 41, azimuthDeg: 0, elevationDeg: expect.closeTo(1.011, 3) };
     expect(await read(text)).toEqual({
       stations: [{ ...STATION, id: '77.1/24', lat: 52, lon: 21, antenna }],
+      farEnds: [],
       warnings: [],
     });
   });

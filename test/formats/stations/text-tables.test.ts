@@ -37,6 +37,11 @@ describe('encodings', () => {
     expect(await refusal(bytes, { encoding: 'utf-8' })).toMatch(/UTF-8/);
   });
 
+  it('keeps UTF-8 that has a stray byte', async () => {
+    const bytes = Buffer.concat([Buffer.from(csv({ id: 'Żółć', note: 'a' })), Buffer.of(0x92)]);
+    expect((await only(bytes)).id).toBe('Żółć');
+  });
+
   it('refuses what is not text', () => {
     expect(() => decodeText(Uint8Array.of(137, 80, 78, 71, 0, 0, 0, 13, 73), 'a.png')).toThrow(/a.png: is not a text/);
   });
@@ -60,10 +65,11 @@ describe('layouts', () => {
     ['a hint for Excel', `sep=;\r\n${european(plain)}`],
     ['old line ends', `${headings}\r${values}\r\x1a`],
     ['spaces before quotes', `${headings}\n${values.replace('56', '"56"')}`.replaceAll(',', ', ')],
+    ['a row of dashes', `${headings}\n${headings.replace(/\w+/g, '---')}\n${values}`],
     ['repeated headings', `${headings}\n${values}\n${headings}`],
     ['a typographic minus', plain.replaceAll('-', '−')],
   ])('reads %s', async (_, text) => {
-    expect(await read(text)).toEqual({ stations: [STATION], warnings: [] });
+    expect(await read(text)).toEqual({ stations: [STATION], farEnds: [], warnings: [] });
   });
 
   it('takes units from a row under the headings', async () => {

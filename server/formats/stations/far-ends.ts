@@ -1,0 +1,38 @@
+import { courseBetween, type LatLon } from '../../geo/geodesic.js';
+import type { Warning } from '../../notices.js';
+import type { Station } from '../../study/scenario/station.js';
+import { DEG_PER_RAD, round } from '../../units.js';
+
+export interface FarEnd extends LatLon {
+  heightAglM: number;
+}
+
+/** Links are aligned in ordinary weather, when rays bend as if the Earth were 4/3 of its size. */
+const EFFECTIVE_EARTH_RADIUS_M = (6_371_000 * 4) / 3;
+
+/** The angle above the horizontal of an antenna that is `riseM` higher above sea level. */
+export function elevationToward(riseM: number, distanceM: number): number {
+  return (Math.atan2(riseM, distanceM) - distanceM / (2 * EFFECTIVE_EARTH_RADIUS_M)) * DEG_PER_RAD;
+}
+
+/** Gives links the elevation toward their far ends. Where the ground is unknown (NaN), a link stays without one. */
+export function aimAtFarEnds(
+  stations: Station[],
+  farEnds: readonly [string, FarEnd][],
+  groundM: (place: LatLon) => number,
+): { stations: Station[]; warnings: Warning[] } {
+  const byId = new Map(farEnds);
+  const aimed = stations.map((station) => {
+    const farEnd = byId.get(station.id);
+    if (!farEnd) return station;
+    const riseM = groundM(farEnd) + farEnd.heightAglM - groundM(station) - station.heightAglM;
+    const elevationDeg = round(elevationToward(riseM, courseBetween(station, farEnd).distanceM), 6);
+    return Number.isNaN(elevationDeg) ? station : { ...station, antenna: { ...station.antenna, elevationDeg } };
+  });
+  const count = aimed.filter((station, i) => station !== stations[i]).length;
+  if (count === 0) return { stations, warnings: [] };
+  const message =
+    `The elevation of ${count} ${count === 1 ? 'link' : 'links'} comes from the terrain under both ends. ` +
+    'On a link of 1 km, an error of 10 m in the terrain is 0.6°.';
+  return { stations: aimed, warnings: [{ code: 'stations-far-end', message }] };
+}
