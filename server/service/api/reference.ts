@@ -44,6 +44,8 @@ const airportMatchSchema = z.object({
   country: z.string().nullable().describe('ISO 3166 code'),
   lat: z.number(),
   lon: z.number(),
+  kind: z.string().describe('Such as large_airport, heliport or closed'),
+  hasRunways: z.boolean().describe('False where the database lacks their coordinates, so they must be typed'),
 });
 
 const starterSchema = z.object({ scenario: postedScenario, warnings: warningsSchema });

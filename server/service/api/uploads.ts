@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { StationPreview } from '../../formats/stations/preview.js';
 import { stationFileSchema } from '../../study/scenario/station-file.js';
-import { objectOf, type Route } from './route.js';
+import { draftSchema, objectOf, type Route } from './route.js';
 
 const uploadSchema = z.object({
   file: z.string().describe('How a scenario names it: uploads/HASH/NAME. The same bytes and name give the same value'),
@@ -11,6 +11,9 @@ const uploadSchema = z.object({
 
 const previewRequestSchema = z.strictObject({
   stations: stationFileSchema.describe('As in a scenario: an uploaded file, with its column mapping and other options'),
+  scenario: draftSchema
+    .optional()
+    .describe('With it, rows far from its flights are counted as its study will count them'),
 });
 
 export type { StationPreview };
@@ -22,7 +25,15 @@ export const uploadRoutes = {
     method: 'post',
     path: '/uploads',
     summary: 'Keeps a station list, a terrain file or an antenna pattern. The body is the file itself',
-    query: z.object({ name: z.string().min(1).max(255).describe('The file’s own name, with its extension') }),
+    query: z.object({
+      name: z.string().min(1).max(255).describe('The file’s own name, with its extension'),
+      beside: z
+        .union([z.string(), z.array(z.string()).max(100)])
+        .optional()
+        .describe(
+          'Earlier uploads that it needs in its folder: the patterns that a list names, or a .prj or .tfw. May be repeated',
+        ),
+    }),
     body: 'bytes',
     answer: uploadSchema,
     status: 201,

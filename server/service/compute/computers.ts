@@ -1,0 +1,72 @@
+import type { Logger } from 'pino';
+import type { Supervision } from '../../notices.js';
+import { packagePath } from '../../package-info.js';
+import { TaskPool } from '../../processes/task-pool.js';
+import { SERVICE_LIMITS } from '../limits.js';
+import { Refusal } from '../refusal.js';
+import type { Confinement } from './confinement.js';
+import type { tasks } from './tasks.js';
+
+type Tasks = typeof tasks;
+type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
+
+/** Each lane has its own processes, so that quick work never waits behind slow work. */
+const LANES = {
+  checks: { size: 2, graceMs: 5000 },
+  advice: { size: 2, graceMs: 2000 },
+  files: { size: 2, graceMs: 2000 },
+  runs: { size: 2, graceMs: 0, background: true },
+};
+
+const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
+  check: 'checks',
+  explain: 'checks',
+  admit: 'checks',
+  advice: 'advice',
+  remedies: 'advice',
+  exportRun: 'advice',
+  previewStations: 'files',
+  packScenario: 'files',
+  terrainLayer: 'files',
+  terrainTile: 'files',
+  run: 'runs',
+};
+
+/** A process that has worked on this ground has it in memory. */
+function groundOf(input: object): string {
+  const { scenario, definition } = Object(input);
+  return JSON.stringify((scenario ?? definition)?.terrain) ?? '';
+}
+
+/** The server's child processes. */
+export class Computers {
+  private readonly pools: Record<string, TaskPool<Tasks>> = {};
+
+  constructor(
+    private readonly confinement: Confinement,
+    log: Logger,
+  ) {
+    const entry = packagePath('dist', 'server', 'service', 'compute', 'child.js');
+    for (const [lane, options] of Object.entries(LANES)) {
+      const onSpawn = (childPid: number | undefined): void => log.info({ lane, childPid }, 'process started');
+      this.pools[lane] = new TaskPool({ ...options, entry, onSpawn });
+    }
+  }
+
+  async run<Name extends keyof Tasks>(
+    task: Name,
+    input: Omit<Input<Name>, 'confinement'>,
+    options: Supervision & { onStart?: () => void },
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const pool = this.pools[LANE_OF[task]];
+    if (pool.waiting >= SERVICE_LIMITS.waitingRequests) {
+      throw new Refusal(429, `The limit for waiting requests is ${SERVICE_LIMITS.waitingRequests}. Try again shortly`);
+    }
+    const confined = { ...input, confinement: this.confinement } as Input<Name>;
+    return pool.run(task, confined, { ...options, affinity: groundOf(input) });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
+  }
+}

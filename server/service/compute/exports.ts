@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from 'node:util';
+import { inputError } from '../../errors.js';
+import { type ExportFormat, studyFiles } from '../../formats/exports/index.js';
+import type { Supervision } from '../../notices.js';
+import type { StudyResult } from '../../study/result/result.js';
+import type { FullStudy } from '../../study/result/study.js';
+import { writeDurably } from '../store/data-folder.js';
+import { assess, engine, stationsOnly } from './assess.js';
+import { admitScenario, type Confinement, runOptions } from './confinement.js';
+import { loadStudy, type Outcome, type SavedStudy } from './run-files.js';
+import { zipped } from './zip.js';
+
+interface ExportInput {
+  confinement: Confinement;
+  folder: string;
+  outcome: Outcome;
+  format: ExportFormat;
+  epsg?: number;
+  /** The file to write. */
+  target: string;
+}
+
+function levelsOf({ stations, worst }: StudyResult): unknown {
+  return JSON.parse(JSON.stringify([worst?.inDb, stations.map(({ id, worstInDb }) => [id, worstInDb])]));
+}
+
+/** The report's advice is worked out now, and may stand beside the saved figures only if they come out the same. */
+async function withAdvice(saved: SavedStudy, confinement: Confinement, supervision: Supervision): Promise<FullStudy> {
+  const { result } = saved;
+  const complete = result.scenario.advice === 'all';
+  const fresh = await assess(
+    { confinement, scenario: result.scenario },
+    supervision,
+    stationsOnly(complete ? 'none' : 'all'),
+  );
+  const { terrain } = await engine.prepare(
+    admitScenario(confinement, result.scenario),
+    runOptions(confinement, supervision),
+  );
+  if (complete) return { ...saved, terrain };
+  if (isDeepStrictEqual(levelsOf(fresh.result), levelsOf(result))) {
+    const added = fresh.result.warnings.filter(({ code }) => !result.warnings.some((old) => old.code === code));
+    return {
+      ...saved,
+      terrain,
+      result: { ...result, advice: fresh.result.advice, warnings: [...result.warnings, ...added] },
+    };
+  }
+  const message =
+    'The terrain or the program has changed since this run, and the same scenario now gives other levels. This report shows the run as it was, with only the advice that it had. Run the study again';
+  return {
+    ...saved,
+    terrain,
+    result: { ...result, warnings: [...result.warnings, { code: 'run-outdated', message }] },
+  };
+}
+
+/** Writes one format of a finished run, and says what to call it. Formats of several files come as a zip. */
+export async function exportRun(
+  { confinement, folder, outcome, format, epsg, target }: ExportInput,
+  supervision: Supervision,
+): Promise<{ name: string; mediaType: string }> {
+  const saved = await loadStudy(folder, outcome);
+  // Only the report draws the ground.
+  const study: FullStudy =
+    format === 'pdf'
+      ? await withAdvice(saved, confinement, supervision)
+      : { ...saved, terrain: { kind: 'rasters', rasters: [] } };
+  const files = (await studyFiles(study, [format], { epsg })).filter(({ name }) => name.endsWith(`.${format}`));
+  if (files.length === 0)
+    throw inputError(
+      'format',
+      'is tif, but this run has no limit surfaces. Turn on zones.eirpSurface or zones.mastSurface, and run it again',
+    );
+  if (format === 'tif' || format === 'csv') {
+    await writeDurably(target, zipped(files));
+    return { name: format === 'tif' ? 'limit-surfaces.zip' : 'tables.zip', mediaType: 'application/zip' };
+  }
+  const [{ name, mediaType, bytes }] = files;
+  await writeDurably(target, bytes);
+  return { name, mediaType };
+}

@@ -1,0 +1,58 @@
+import express, { type Request, type Response } from 'express';
+import { inputError, messageOf } from '../../errors.js';
+import { inMebibytes, SERVICE_LIMITS } from '../limits.js';
+import { Refusal } from '../refusal.js';
+
+const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');
+const UPLOAD_INSTEAD = 'Upload a long station list as a file';
+
+/** Measures JSON before it is parsed, since a few megabytes of brackets would take far more than that to hold. */
+export function checkJsonShape(bytes: Uint8Array): void {
+  let depth = 0;
+  let values = 0;
+  let inText = false;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    if (byte === QUOTE) inText = !inText;
+    else if (inText) i += byte === BACKSLASH ? 1 : 0;
+    else if (byte === COMMA) values++;
+    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) depth--;
+    else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      values++;
+      if (++depth > SERVICE_LIMITS.jsonDepth) {
+        throw new Refusal(
+          413,
+          `The limit for nesting is ${SERVICE_LIMITS.jsonDepth} levels, and no scenario needs as many`,
+        );
+      }
+    }
+  }
+  if (values > SERVICE_LIMITS.jsonValues) {
+    throw new Refusal(413, `The limit for a request is ${SERVICE_LIMITS.jsonValues} values. ${UPLOAD_INSTEAD}`);
+  }
+}
+
+const readBytes = express.raw({ type: () => true, limit: SERVICE_LIMITS.jsonBytes, inflate: false });
+
+function tooLarge(): Refusal {
+  return new Refusal(
+    413,
+    `The limit for a request is ${inMebibytes(SERVICE_LIMITS.jsonBytes)} of JSON. ${UPLOAD_INSTEAD}`,
+  );
+}
+
+/** A request's JSON. No body at all reads as an empty object. */
+export async function readJsonBody(request: Request, response: Response): Promise<unknown> {
+  if (Number(request.get('content-length')) > SERVICE_LIMITS.jsonBytes) throw tooLarge();
+  const error = await new Promise<unknown>((resolve) => readBytes(request, response, resolve));
+  if (error) throw Object(error).status === 413 ? tooLarge() : error;
+  const bytes: Buffer | undefined = request.body;
+  if (!bytes?.length) return {};
+  if (!request.is('application/json')) throw new Refusal(415, 'Send JSON, with Content-Type: application/json');
+  checkJsonShape(bytes);
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+  } catch (fault) {
+    throw inputError('request', `is not JSON in UTF-8: ${messageOf(fault)}`);
+  }
+}

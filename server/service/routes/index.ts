@@ -1,0 +1,20 @@
+import type { ROUTES } from '../api/index.js';
+import type { Handlers } from '../http/router.js';
+import { checkHandlers } from './checks.js';
+import type { Context } from './context.js';
+import { referenceHandlers } from './reference.js';
+import { runHandlers } from './runs.js';
+import { studyHandlers } from './studies.js';
+import { terrainHandlers } from './terrain.js';
+import { uploadHandlers } from './uploads.js';
+
+export function allHandlers(context: Context): Handlers<typeof ROUTES> {
+  return {
+    ...referenceHandlers(context),
+    ...uploadHandlers(context),
+    ...studyHandlers(context),
+    ...checkHandlers(context),
+    ...runHandlers(context),
+    ...terrainHandlers(context),
+  };
+}

@@ -1,0 +1,55 @@
+import { PRODUCT_VERSION, packagePath } from '../../package-info.js';
+import type { Settings, Starter } from '../api/index.js';
+import { scenarioJsonSchema } from '../api/json-schema.js';
+import { openApiDescription } from '../api/openapi.js';
+import type { referenceRoutes } from '../api/reference.js';
+import type { Confinement } from '../compute/confinement.js';
+import { demonstrationScenario } from '../demonstration.js';
+import { Content, type Handlers } from '../http/router.js';
+import { SERVICE_LIMITS } from '../limits.js';
+import type { Context } from './context.js';
+
+function terrainSources({ terrainFolders, downloads }: Confinement): Settings['terrainSources'] {
+  const sources: Settings['terrainSources'] = terrainFolders.map((name) => ({
+    label: name,
+    terrain: { files: [`terrain/${name}`] },
+  }));
+  if (!downloads) return sources;
+  return [
+    ...sources,
+    { label: 'Copernicus DEM, 90 m', terrain: { source: 'copernicus-90' } },
+    { label: 'Copernicus DEM, 30 m', terrain: { source: 'copernicus-30' } },
+  ];
+}
+
+/** Level ground in place of the real thing could pass a station on a hill, so a server without terrain offers none. */
+async function starter(code: string, confinement: Confinement): Promise<Starter> {
+  const { scenario, warnings } = await (await import('../../airports/starter.js')).starterScenario(code);
+  const [source] = terrainSources(confinement);
+  if (source) return { scenario: { ...scenario, terrain: source.terrain }, warnings };
+  const message = 'This server downloads no terrain and has none of its own. Upload terrain for this airport';
+  return { scenario, warnings: [...warnings, { code: 'terrain-needed', message }] };
+}
+
+export function referenceHandlers({ confinement, studies }: Context): Handlers<typeof referenceRoutes> {
+  return {
+    health: () => {
+      studies.ping();
+      return { status: 'ok', productVersion: PRODUCT_VERSION };
+    },
+    settings: () => ({
+      productVersion: PRODUCT_VERSION,
+      terrainSources: terrainSources(confinement),
+      maxUploadBytes: SERVICE_LIMITS.uploadBytes,
+    }),
+    presets: () => new Content('application/json', { path: packagePath('data', 'presets.json') }),
+    demonstrationScenario: async () => ({ scenario: await demonstrationScenario(confinement.dataDir), warnings: [] }),
+    searchAirports: async ({ query }) => {
+      const { searchAirports } = await import('../../airports/database.js');
+      return { airports: await searchAirports(query.q, query.limit) };
+    },
+    starterScenario: ({ params }) => starter(params.code, confinement),
+    scenarioSchema: scenarioJsonSchema,
+    openApi: openApiDescription,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Run } from '../api/index.js';
+import type { studyRoutes } from '../api/studies.js';
+import type { Handlers } from '../http/router.js';
+import { discard, runFolder } from '../store/data-folder.js';
+import type { Context } from './context.js';
+import { scenarioArchive } from './downloads.js';
+
+export function studyHandlers(context: Context): Handlers<typeof studyRoutes> {
+  const { studies, queue, confinement } = context;
+  const withRun = <Study extends { id: string }>(study: Study): Study & { latestRun: Run | null } => ({
+    ...study,
+    latestRun: queue.ofStudy(study.id, 1)[0] ?? null,
+  });
+  return {
+    listStudies: () => ({ studies: studies.list().map(withRun) }),
+    createStudy: ({ body }) => withRun(studies.create(body.scenario)),
+    readStudy: ({ params }) => withRun(studies.read(params.id)),
+    updateStudy: ({ params, body }) => withRun(studies.update(params.id, body.revision, body.scenario)),
+    deleteStudy: async ({ params }) => {
+      const runIds = queue.ofStudy(params.id).map(({ id }) => id);
+      studies.delete(params.id);
+      await Promise.all(runIds.map((id) => queue.cancel(id)));
+      for (const id of runIds) await discard(runFolder(confinement.dataDir, id));
+    },
+    packScenario: ({ body, signal }) => scenarioArchive(context, body.scenario, signal),
+  };
+}

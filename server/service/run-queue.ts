@@ -1,0 +1,137 @@
+import { readdir } from 'node:fs/promises';
+import type { Logger } from 'pino';
+import type { Progress } from '../notices.js';
+import type { Draft, Run } from './api/index.js';
+import type { Computers } from './compute/computers.js';
+import { SERVICE_LIMITS } from './limits.js';
+import { describeError, Refusal } from './refusal.js';
+import { discard, publish, runFolder, scratchPath } from './store/data-folder.js';
+import type { Ending, RunStore } from './store/runs.js';
+
+interface Job {
+  cancellation: AbortController;
+  progress: Progress | null;
+  ended: Promise<void>;
+}
+
+/** A run that the server has died under this often may be what kills it. */
+const MAX_ATTEMPTS = 2;
+
+function ending(status: Run['status'], details: Partial<Ending> = {}): Ending {
+  return { status, finishedAt: new Date().toISOString(), problems: [], outcome: null, ...details };
+}
+
+/** Takes each run from "queued" to its end, through restarts of the server. */
+export class RunQueue {
+  private readonly jobs = new Map<string, Job>();
+  /** Endings that a full disk kept out of the database. They still show, so that no run seems to go on for ever. */
+  private readonly unrecorded = new Map<string, Ending>();
+  private closed = false;
+
+  constructor(
+    private readonly store: RunStore,
+    private readonly computers: Computers,
+    private readonly dataDir: string,
+    private readonly log: Logger,
+  ) {}
+
+  /** Takes up what an earlier server left unfinished, and clears away the files of runs that it was deleting. */
+  async resume(): Promise<void> {
+    const kept = new Set(this.store.finishedIds());
+    for (const id of await readdir(runFolder(this.dataDir, '')).catch(() => [])) {
+      if (!kept.has(id)) await discard(runFolder(this.dataDir, id));
+    }
+    for (const { id, attempts } of this.store.unfinished()) {
+      if (attempts < MAX_ATTEMPTS) {
+        this.store.markQueued(id);
+        this.enqueue(id);
+      } else {
+        const message = 'The server stopped twice during this run, so it was not taken up again. Start it anew';
+        this.record(id, ending('failed', { problems: [{ place: 'server', message }] }));
+      }
+    }
+  }
+
+  start(studyId: string, scenario: Draft): Run {
+    if (this.jobs.size >= SERVICE_LIMITS.queuedRuns) {
+      throw new Refusal(429, `The limit for queued runs is ${SERVICE_LIMITS.queuedRuns}. Wait for one, or cancel one`);
+    }
+    const id = this.store.create(studyId, scenario);
+    this.enqueue(id);
+    return this.read(id);
+  }
+
+  read(id: string): Run {
+    return this.present(this.store.read(id));
+  }
+
+  ofStudy(studyId: string, limit?: number): Run[] {
+    return this.store.ofStudy(studyId, limit).map((run) => this.present(run));
+  }
+
+  async wait(id: string): Promise<Run> {
+    await this.jobs.get(id)?.ended;
+    return this.read(id);
+  }
+
+  /** Returns once the run's process has gone. */
+  async cancel(id: string): Promise<void> {
+    const job = this.jobs.get(id);
+    job?.cancellation.abort();
+    await job?.ended;
+  }
+
+  /** Stops all work, and leaves it for the next server. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.jobs.keys()].map((id) => this.cancel(id)));
+    this.store.requeueRunning();
+  }
+
+  private present(run: Run): Run {
+    return { ...run, progress: this.jobs.get(run.id)?.progress ?? null, ...this.unrecorded.get(run.id) };
+  }
+
+  private enqueue(id: string): void {
+    const job: Job = { cancellation: new AbortController(), progress: null, ended: Promise.resolve() };
+    this.jobs.set(id, job);
+    job.ended = this.execute(id, job).finally(() => this.jobs.delete(id));
+  }
+
+  private async execute(id: string, job: Job): Promise<void> {
+    const { signal } = job.cancellation;
+    const folder = scratchPath(this.dataDir);
+    try {
+      const outcome = await this.computers.run(
+        'run',
+        { scenario: this.store.scenario(id), folder },
+        {
+          signal,
+          onStart: () => this.store.markRunning(id),
+          onProgress: (progress) => {
+            job.progress = progress;
+          },
+        },
+      );
+      await publish(folder, runFolder(this.dataDir, id));
+      this.record(id, ending('done', { outcome }));
+    } catch (error) {
+      await discard(folder).catch((err) => this.log.warn({ err }, 'scratch files left'));
+      if (this.closed) return;
+      if (signal.aborted) return this.record(id, ending('cancelled'));
+      const { status, problems } = describeError(error, this.dataDir);
+      if (status >= 500) this.log.error({ err: error, run: id }, 'run failed');
+      this.record(id, ending('failed', { problems }));
+    }
+  }
+
+  private record(id: string, end: Ending): void {
+    try {
+      this.store.end(id, end);
+    } catch (error) {
+      this.log.error({ err: error, run: id }, 'run not recorded');
+      this.unrecorded.set(id, ending('failed', { problems: describeError(error, this.dataDir).problems }));
+    }
+    this.log.info({ run: id, status: end.status }, 'run ended');
+  }
+}

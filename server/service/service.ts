@@ -1,0 +1,104 @@
+import { mkdir } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import type { Logger } from 'pino';
+import { inputError, messageOf } from '../errors.js';
+import { Computers } from './compute/computers.js';
+import type { Confinement } from './compute/confinement.js';
+import { demonstrationScenario } from './demonstration.js';
+import { type Access, checkAccess } from './http/access.js';
+import { createApp } from './http/app.js';
+import { listen } from './http/listen.js';
+import { apiRouter } from './http/router.js';
+import type { Context } from './routes/context.js';
+import { allHandlers } from './routes/index.js';
+import { RunQueue } from './run-queue.js';
+import { clearScratch } from './store/data-folder.js';
+import { isFirstStart, openDatabase, recordFirstStart } from './store/database.js';
+import { RunStore } from './store/runs.js';
+import { StudyStore } from './store/studies.js';
+import { linkTerrainFolders } from './store/terrain-folders.js';
+import { TerrainLayerStore } from './store/terrain-layers.js';
+
+export interface ServiceOptions extends Access {
+  port: number;
+  dataDir: string;
+  /** By the name that scenarios know each under. */
+  terrainFolders: ReadonlyMap<string, string>;
+  downloads: Confinement['downloads'];
+  log: Logger;
+}
+
+export interface Service {
+  url: string;
+  /** Runs that are under way are taken up again at the next start. */
+  close(): Promise<void>;
+}
+
+async function makeDataFolder(dataDir: string): Promise<void> {
+  await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error) => {
+    throw inputError('--data', `cannot be used as a folder (${messageOf(error)}). Choose another`);
+  });
+}
+
+function createContext(
+  database: Database,
+  dataDir: string,
+  { terrainFolders, downloads, log }: ServiceOptions,
+): Context {
+  const confinement = { dataDir, terrainFolders: [...terrainFolders.keys()], downloads };
+  const computers = new Computers(confinement, log);
+  const runs = new RunStore(database);
+  const queue = new RunQueue(runs, computers, dataDir, log);
+  return {
+    confinement,
+    computers,
+    runs,
+    queue,
+    studies: new StudyStore(database),
+    layers: new TerrainLayerStore(database),
+  };
+}
+
+async function addDemonstration(database: Database, { confinement, studies, queue }: Context): Promise<void> {
+  const scenario = await demonstrationScenario(confinement.dataDir);
+  const run = recordFirstStart(database, () => queue.start(studies.create(scenario, true).id, scenario));
+  await queue.wait(run.id);
+}
+
+/** Returns once the server answers, and, at a first start, once the demonstration has been run. */
+export async function startService(options: ServiceOptions): Promise<Service> {
+  checkAccess(options);
+  const dataDir = resolve(options.dataDir);
+  await makeDataFolder(dataDir);
+  const database = openDatabase(dataDir);
+  const context = createContext(database, dataDir, options);
+  const app = createApp(apiRouter(allHandlers(context)), options, options.log, dataDir);
+  let listening: Awaited<ReturnType<typeof listen>> | undefined;
+
+  async function close(): Promise<void> {
+    listening?.server.close();
+    listening?.server.closeAllConnections();
+    try {
+      await context.queue.close();
+    } finally {
+      await context.computers.close();
+      database.close();
+    }
+  }
+
+  try {
+    await clearScratch(dataDir);
+    await linkTerrainFolders(dataDir, options.terrainFolders);
+    await context.queue.resume();
+    listening = await listen(app, options.host, options.port);
+    if (isFirstStart(database)) {
+      options.log.info('running the demonstration, which takes a few seconds at the first start');
+      await addDemonstration(database, context);
+    }
+    return { url: listening.url, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { inputError } from '../../errors.js';
+
+/** Migration n takes a database from format n - 1 to format n. One that has been released is never edited. */
+const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE studies (
+     id TEXT PRIMARY KEY,
+     name TEXT NOT NULL,
+     revision INTEGER NOT NULL,
+     demonstration INTEGER NOT NULL,
+     created_at TEXT NOT NULL,
+     updated_at TEXT NOT NULL,
+     scenario TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE runs (
+     number INTEGER PRIMARY KEY,
+     id TEXT NOT NULL UNIQUE,
+     study_id TEXT NOT NULL REFERENCES studies ON DELETE CASCADE,
+     status TEXT NOT NULL,
+     attempts INTEGER NOT NULL DEFAULT 0,
+     created_at TEXT NOT NULL,
+     finished_at TEXT,
+     problems TEXT NOT NULL DEFAULT '[]',
+     outcome TEXT,
+     scenario TEXT NOT NULL
+   ) STRICT;
+   CREATE INDEX runs_by_study ON runs (study_id);
+   CREATE INDEX runs_by_status ON runs (status);
+   CREATE TABLE terrain_layers (id TEXT PRIMARY KEY, definition TEXT NOT NULL) STRICT;
+   CREATE TABLE milestones (name TEXT PRIMARY KEY) STRICT;`,
+];
+
+function migrate(database: Database.Database, dataDir: string): void {
+  const format = database.pragma('user_version', { simple: true }) as number;
+  if (format > MIGRATIONS.length) {
+    throw inputError(
+      dataDir,
+      `holds data of format ${format}, from a later glideguard. Upgrade, or choose another --data`,
+    );
+  }
+  for (let next = format; next < MIGRATIONS.length; next++) {
+    database.exec(MIGRATIONS[next]);
+    database.pragma(`user_version = ${next + 1}`);
+  }
+}
+
+/** Opens the folder's database, and so locks the folder until this process ends, however it ends. */
+export function openDatabase(dataDir: string): Database.Database {
+  const database = new Database(join(dataDir, 'glideguard.sqlite'), { timeout: 1000 });
+  try {
+    database.pragma('locking_mode = EXCLUSIVE');
+    database.pragma('journal_mode = WAL');
+    database.pragma('synchronous = FULL'); // a write that has returned is on the disk
+    database.pragma('foreign_keys = ON');
+    database.transaction(migrate).exclusive(database, dataDir);
+    return database;
+  } catch (error) {
+    database.close();
+    const { code } = Object(error);
+    if (code === 'SQLITE_BUSY')
+      throw inputError(dataDir, 'is in use by another server. Stop it, or choose another --data');
+    if (code === 'SQLITE_NOTADB' || code === 'SQLITE_CORRUPT') {
+      throw inputError(database.name, 'is damaged. Restore it from a copy, or choose another --data');
+    }
+    throw error;
+  }
+}
+
+export function isFirstStart(database: Database.Database): boolean {
+  return !database.prepare(`SELECT 1 FROM milestones WHERE name = 'first-start'`).get();
+}
+
+/** The mark and whatever `fill` stores are kept together, or not at all. */
+export function recordFirstStart<Value>(database: Database.Database, fill: () => Value): Value {
+  return database.transaction(() => {
+    database.exec(`INSERT INTO milestones VALUES ('first-start')`);
+    return fill();
+  })();
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import type { Draft, StoredStudy, StudySummary } from '../api/index.js';
+import { Refusal } from '../refusal.js';
+
+export type StudyHead = Omit<StudySummary, 'latestRun'>;
+export type StudyRecord = Omit<StoredStudy, 'latestRun'>;
+type Row = Omit<StudyHead, 'demonstration'> & { demonstration: number };
+
+const HEAD = 'id, name, revision, demonstration, created_at AS createdAt, updated_at AS updatedAt';
+
+function headOf(row: Row): StudyHead {
+  return { ...row, demonstration: row.demonstration === 1 };
+}
+
+function nameOf({ name, airport }: Draft): string {
+  const names: unknown[] = [name, Object(airport).name, Object(airport).id, airport];
+  return (
+    names.find((text): text is string => typeof text === 'string' && text.trim() !== '')?.slice(0, 500) ?? 'Untitled'
+  );
+}
+
+function noSuchStudy(): Refusal {
+  return new Refusal(404, 'There is no such study. It may have been deleted');
+}
+
+export class StudyStore {
+  constructor(private readonly database: Database) {}
+
+  /** Throws if the database cannot be read. */
+  ping(): void {
+    this.database.prepare('SELECT 1 FROM studies LIMIT 1').get();
+  }
+
+  list(): StudyHead[] {
+    return this.database
+      .prepare<[], Row>(`SELECT ${HEAD} FROM studies ORDER BY updated_at DESC, rowid DESC`)
+      .all()
+      .map(headOf);
+  }
+
+  head(id: string): StudyHead {
+    const row = this.database.prepare<[string], Row>(`SELECT ${HEAD} FROM studies WHERE id = ?`).get(id);
+    if (!row) throw noSuchStudy();
+    return headOf(row);
+  }
+
+  read(id: string): StudyRecord {
+    const head = this.head(id);
+    const text = this.database.prepare('SELECT scenario FROM studies WHERE id = ?').pluck().get(id) as string;
+    return { ...head, scenario: JSON.parse(text) };
+  }
+
+  create(scenario: Draft, demonstration = false): StudyRecord {
+    const id = randomUUID();
+    const now = new Date().toISOString();
+    this.database
+      .prepare('INSERT INTO studies VALUES (?, ?, 1, ?, ?, ?, ?)')
+      .run(id, nameOf(scenario), Number(demonstration), now, now, JSON.stringify(scenario));
+    return { ...this.head(id), scenario };
+  }
+
+  update(id: string, revision: number, scenario: Draft): StudyRecord {
+    const { changes } = this.database
+      .prepare(
+        'UPDATE studies SET name = ?, scenario = ?, updated_at = ?, revision = revision + 1 WHERE id = ? AND revision = ?',
+      )
+      .run(nameOf(scenario), JSON.stringify(scenario), new Date().toISOString(), id, revision);
+    const head = this.head(id);
+    if (changes > 0) return { ...head, scenario };
+    throw new Refusal(
+      409,
+      `This study was changed elsewhere: the edit started from revision ${revision}, and it is now at ${head.revision}. Load it again, or save your version as a new study`,
+    );
+  }
+
+  /** Its runs' records go with it. */
+  delete(id: string): void {
+    if (this.database.prepare('DELETE FROM studies WHERE id = ?').run(id).changes === 0) throw noSuchStudy();
+  }
+}

@@ -1,0 +1,144 @@
+import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { vi } from 'vitest';
+import type { Run } from '../../server/service/api/index.js';
+import type { TestServer } from '../support/server.js';
+
+type Json = ReturnType<typeof JSON.parse>;
+
+/** An invented runway, 3 km long, that points east. */
+export const AIRPORT = {
+  id: 'TEST',
+  runways: [
+    {
+      ends: [
+        { id: '09', lat: 50, lon: 10, elevationM: 100 },
+        { id: '27', lat: 50, lon: 10.042, elevationM: 100 },
+      ],
+    },
+  ],
+};
+
+/** Under the approach to runway 09. */
+export function station(id: string, powerDbm: number, more = {}) {
+  const antenna = { pattern: 'isotropic', gainDbi: 0 };
+  return {
+    id,
+    lat: 50.002,
+    lon: 9.97,
+    heightAglM: 20,
+    frequencyMhz: 32600,
+    bandwidthMhz: 28,
+    powerDbm,
+    antenna,
+    ...more,
+  };
+}
+
+const TRANSMITTER = {
+  id: 'small',
+  heightAglM: 20,
+  bandwidthMhz: 28,
+  powerDbm: 0,
+  antenna: { pattern: 'isotropic', gainDbi: 0 },
+};
+export const SMALL_ZONES = { radiusKm: 12, cellM: 500, transmitters: [TRANSMITTER] };
+
+export function scenarioWith(more = {}) {
+  return {
+    version: 1,
+    name: 'Test field',
+    airport: AIRPORT,
+    operation: { spacingM: 500 },
+    propagation: { surface: 'inland' },
+    terrain: { flatM: 100 },
+    stations: [station('quiet', -40)],
+    ...more,
+  };
+}
+
+/** Takes many minutes, so it is still running whenever a test stops it. */
+export const ENDLESS = scenarioWith({
+  operation: { spacingM: 1 },
+  stations: [],
+  zones: { radiusKm: 100, cellM: 200, eirpSurface: true, transmitters: [TRANSMITTER] },
+});
+
+/** By node:http, since fetch will not send a Host of our choosing. An object is sent as JSON, and JSON is parsed. */
+export function send(url: string, method = 'GET', body?: unknown, headers: Record<string, string> = {}) {
+  const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
+  return new Promise<{ status: number; headers: Json; bytes: Buffer; body: Json }>((resolve, reject) => {
+    const options = {
+      method,
+      agent: false,
+      headers: { ...(isRaw ? {} : { 'content-type': 'application/json' }), connection: 'keep-alive', ...headers },
+    };
+    const outgoing = request(url, options, async (response) => {
+      const bytes = Buffer.concat(await response.toArray().catch(() => []));
+      outgoing.destroy();
+      const isJson = /json/.test(response.headers['content-type'] ?? '') && bytes.length > 0;
+      resolve({
+        status: response.statusCode ?? 0,
+        headers: response.headers,
+        bytes,
+        body: isJson ? JSON.parse(String(bytes)) : String(bytes),
+      });
+    });
+    outgoing.on('error', reject).end(isRaw ? body : JSON.stringify(body));
+  });
+}
+
+export function eventually<Value>(check: () => Value | Promise<Value>) {
+  return vi.waitFor(check, { timeout: 120_000, interval: 40 });
+}
+
+export function clientOf(server: TestServer) {
+  const call = (method: string, path: string, body?: unknown, headers?: Record<string, string>) =>
+    send(`${server.url}/api/v1${path}`, method, body, headers);
+  const get = (path: string) => call('GET', path);
+  const post = (path: string, body?: unknown) => call('POST', path, body);
+
+  async function start(scenario: object) {
+    const study = (await post('/studies', { scenario })).body;
+    const { status, body } = await post(`/studies/${study.id}/runs`);
+    if (status !== 202) throw new Error(JSON.stringify(body));
+    return body;
+  }
+
+  /** The run, once it has ended or `isReached`. */
+  function watch(id: string, isReached = (_run: Run) => false) {
+    return eventually(async () => {
+      const run = (await get(`/runs/${id}`)).body;
+      if (run.finishedAt || isReached(run)) return run;
+      throw new Error(`The run is still ${run.status}`);
+    });
+  }
+
+  return {
+    call,
+    get,
+    post,
+    start,
+    watch,
+    run: async (scenario: object) => watch((await start(scenario)).id),
+    computing: (id: string) => watch(id, ({ progress }) => progress !== null),
+    upload: async (name: string, content: string | Uint8Array) =>
+      (await post(`/uploads?name=${encodeURIComponent(name)}`, content)).body.file as string,
+  };
+}
+
+/** The child processes that the server has logged, oldest first. */
+export function childPids(server: TestServer, lane?: string): number[] {
+  const entries = server.log.map((line) => JSON.parse(line));
+  return entries.filter((entry) => entry.childPid && (!lane || entry.lane === lane)).map(({ childPid }) => childPid);
+}
+
+export function isRunning(pid: number) {
+  try {
+    process.kill(pid, 0);
+    // In a container, nothing may collect an orphan that has ended.
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
