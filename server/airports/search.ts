@@ -31,6 +31,7 @@ const PLAIN_LETTERS: Record<string, string> = {
 
 /** Lower case without accents, with a space before each word. */
 function folded(text: string): string {
+  if (/^[a-z\d]+( +[a-z\d]+)*$/i.test(text)) return ` ${text.toLowerCase()}`;
   const bare = text
     .normalize('NFD')
     .toLowerCase()
@@ -52,7 +53,7 @@ function indexed(): NonNullable<typeof index> {
       .sort((a, b) => rankOf(a) - rankOf(b))
       .map((match) => ({
         match,
-        words: folded(`${match.code} ${match.iata ?? ''} ${match.name} ${match.city ?? ''}`),
+        words: folded(`${match.code} ${match.iata ?? ''} ${match.name} ${match.city ?? ''}`.trim()),
       })),
   );
   return index;

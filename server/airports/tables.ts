@@ -51,10 +51,12 @@ export async function airportRowOf(code: string): Promise<AirportRow | undefined
   return (await select<AirportRow>(sql, code, code, code))[0];
 }
 
+/** Less the few whose national code is another airport's IATA code, and so would lead to that one. */
 export function allAirportRows(): Promise<(AirportRow & { hasRunways: 0 | 1 })[]> {
   const located =
     'SELECT airport_id FROM runways WHERE id IN (SELECT runway_id FROM runway_ends GROUP BY 1 HAVING count(*) = 2)';
-  return select(`SELECT ${AIRPORT_COLUMNS}, id IN (${located}) AS hasRunways FROM airports ORDER BY icao`);
+  return select(`SELECT ${AIRPORT_COLUMNS}, id IN (${located}) AS hasRunways FROM airports
+    WHERE icao IS iata OR icao NOT IN (SELECT iata FROM airports WHERE iata IS NOT NULL) ORDER BY icao`);
 }
 
 export function endRowsOf({ rowId }: AirportRow): Promise<EndRow[]> {

@@ -84,6 +84,11 @@ describe('the packaged database', () => {
     ]);
   });
 
+  it('never lists a code that leads to another airport', async () => {
+    expect((await searchAirports('CJJ')).map(({ code }) => code)).not.toContain('CJJ');
+    expect((await findAirport('CJJ')).airport.id).toBe('RKTU');
+  });
+
   it('starts a valid scenario for the airports of a country, or refuses with the cure', async () => {
     const airports = (await airportsOfCountry('pl')).filter(({ hasRunways }) => hasRunways);
     expect(airports.map(({ code }) => code)).toEqual(expect.arrayContaining(['EPKK', 'EPWA', 'EPWR']));
