@@ -5,8 +5,12 @@ export interface Exposure {
   secondsAboveCriterion: number;
   /** At the worst place: the share of the scan in which the criterion is exceeded. */
   blindedScanPercent: number;
+  /** The same as a time, in one pass of the beam at the radar's scan rate. */
+  blindedSecondsPerScan?: number;
   noiseRiseDb: number;
   rangeLostPercent: number;
+  /** The weakest echo that is still detected; null for a radar with no stated sensitivity. */
+  sensitivityDbm?: number | null;
 }
 
 export interface Overload {
@@ -30,6 +34,8 @@ export interface PulsedResult {
   peakInDb: number | null;
   dutyCycle: number;
   meanInDb: number | null;
+  /** The credit for M.1372 suppression that both levels already have. */
+  suppressionDb?: number;
 }
 
 /** The radar as the source, into a station's receiver. */
@@ -40,6 +46,7 @@ export interface ReceiverResult {
   peakInDb: number | null;
   meanInDb: number | null;
   criterionDb: number;
+  /** By the peak. */
   fails: boolean;
 }
 
