@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { inputError } from '../errors.js';
+import { explanationOf, remediesOf } from '../study/advice/questions.js';
 import type { StudyInputs } from '../study/inputs.js';
 import { Memory } from '../study/memory.js';
+import type { Remedies } from '../study/result/advice.js';
+import type { PathExplanation } from '../study/result/path-explanation.js';
 import type { FullStudy } from '../study/result/study.js';
 import { checkScenario } from '../study/scenario/check.js';
 import { STUDY_LIMITS } from '../study/scenario/limits.js';
@@ -26,6 +29,11 @@ export interface EngineOptions {
 const DEFAULT_MEMORY_BYTES = 400e6;
 export const MAX_THREADS = 256;
 
+/** A question about a station needs none of the terrain that zones and deployments reach. */
+function stationsOnly(scenario: unknown): Scenario {
+  return { ...checkScenario(scenario), zones: undefined, deployments: [] };
+}
+
 /** Runs studies, keeping its threads and what it has computed, so that a call that changes little is quick. */
 export class Engine {
   private readonly threads: Threads;
@@ -48,6 +56,16 @@ export class Engine {
     const checked = checkScenario(scenario);
     if (checked.zones) this.threads.warmUp();
     return computeStudy(await this.workshopFor(checked, options));
+  }
+
+  /** The smallest single changes that make one station pass, whatever the scenario's `advice`. */
+  async remedies(scenario: unknown, stationId: string, options: RunOptions = {}): Promise<Remedies> {
+    return remediesOf(await this.workshopFor(stationsOnly(scenario), options), stationId);
+  }
+
+  /** The path from one station to its worst place. */
+  async explain(scenario: unknown, stationId: string, options: RunOptions = {}): Promise<PathExplanation> {
+    return explanationOf(await this.workshopFor(stationsOnly(scenario), options), stationId);
   }
 
   close(): Promise<void> {

@@ -1,6 +1,11 @@
-/** Each remedy has been assessed again; `marginDb` is the station's margin with that one change made. */
+/** Each remedy has been assessed again; `marginDb` is the station's own margin with that one change made. */
 export interface Remedies {
   station: string;
+  /**
+   * What each change achieves. `study`: the sum of all stations passes. `station`: this one passes alone, and the others
+   * fail even without it. `none`: no change of this station is called for, and `notes` says why.
+   */
+  goal: 'study' | 'station' | 'none';
   /** Each is null where no change of its kind makes the station pass. */
   power: { powerDbm: number; cutDb: number; stepDb: number; marginDb: number } | null;
   mast: { heightAglM: number; stepM: number; marginDb: number } | null;
@@ -12,24 +17,43 @@ export interface Remedies {
     marginDb: number;
   } | null;
   place: { lat: number; lon: number; distanceM: number; bearingDeg: number; stepM: number; marginDb: number } | null;
-  /** A sentence for each kind that has no remedy, saying why or how far it was sought. */
+  /** How the station was judged, and a sentence for each kind that has no remedy, saying why or how far it was sought. */
   notes: string[];
 }
 
-/** What a proposed station may radiate beside the licensed ones. The figures are null where they fail without it. */
+/** What a proposed station may radiate beside the licensed ones. The figures are null where `note` says why. */
 export interface Headroom {
   station: string;
   maxPowerDbm: number | null;
   maxEirpDbm: number | null;
   /** The permitted power less the proposed one. */
   headroomDb: number | null;
+  note?: string;
 }
+
+export interface Share {
+  station: string;
+  inDb: number;
+  sharePercent: number;
+}
+
+export interface PowerCuts {
+  /** The deepest first. */
+  cuts: { station: string; cutDb: number; powerDbm: number }[];
+  worstInDb: number;
+  /** Of the study with the cuts made: `incomplete` where a station is off the terrain, which no cut can mend. */
+  verdict: 'pass' | 'incomplete';
+}
+
+export type AdvicePart = 'remedies' | 'headroom' | 'powerCuts';
 
 export interface Advice {
   remedies: Remedies[];
   headroom: Headroom[];
   /** At the worst moment of a sum that fails, largest first. */
-  shares: { station: string; inDb: number; sharePercent: number }[];
-  /** After these the whole study passes, at `worstInDb`; null where it passes already. */
-  powerCuts: { cuts: { station: string; cutDb: number; powerDbm: number }[]; worstInDb: number } | null;
+  shares: Share[];
+  /** After these the sum passes, at `worstInDb`. Null where it passes already, where they are omitted, or where none do. */
+  powerCuts: PowerCuts | null;
+  /** What the study calls for but was left out to save time. `advice: "all"` leaves out nothing. */
+  omitted: AdvicePart[];
 }

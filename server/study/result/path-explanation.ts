@@ -8,7 +8,16 @@ export interface PathExplanation {
   /** Heights are above mean sea level, plus the Earth's bulge at median refraction, so that rays are straight. */
   profile: { distanceM: number; groundM: number | null; bulgeM: number; rayM: number; fresnelRadiusM: number }[];
   /** The point that comes deepest into the Fresnel zone; `clearanceM` is negative above the ray. */
-  obstacle: { distanceM: number; lat: number; lon: number; groundAmslM: number; clearanceM: number } | null;
+  obstacle: {
+    distanceM: number;
+    lat: number;
+    lon: number;
+    groundAmslM: number;
+    clearanceM: number;
+    fresnelRadiusM: number;
+  } | null;
   budget: Budget;
   inDb: number;
+  /** The limit after the safety margin. */
+  criterionDb: number;
 }

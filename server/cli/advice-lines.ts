@@ -1,0 +1,66 @@
+import type { Advice, AdvicePart, Headroom, Remedies } from '../study/result/advice.js';
+import type { StudyResult } from '../study/result/result.js';
+
+const LISTED = 5;
+const PART_NAMES: Record<AdvicePart, string> = { remedies: 'remedies', headroom: 'headroom', powerCuts: 'power cuts' };
+
+function* listed<Item>(heading: string, items: readonly Item[], lineOf: (item: Item) => string): Generator<string> {
+  if (items.length === 0) return;
+  yield* ['', heading];
+  for (const item of items.slice(0, LISTED)) yield `  ${lineOf(item)}`;
+  if (items.length > LISTED) yield `  And ${items.length - LISTED} more, in result.json.`;
+}
+
+function remedyLine({ station, goal, power, mast, azimuth, place }: Remedies): string {
+  const changes = [
+    power && `cut to ${power.powerDbm} dBm`,
+    mast && `lower to ${mast.heightAglM} m`,
+    azimuth && `turn to ${azimuth.nearestDeg}°`,
+    place && `move ${place.distanceM} m on a bearing of ${place.bearingDeg}°`,
+  ].filter((change) => change !== null);
+  const purpose = goal === 'study' ? 'for the sum to pass' : 'to pass alone';
+  return `${station}, ${purpose}: ${changes.join(', or ') || 'no single change was found'}`;
+}
+
+function headroomLine({ station, maxPowerDbm, maxEirpDbm, headroomDb, note }: Headroom): string {
+  if (maxEirpDbm === null || headroomDb === null) return `${station}: ${note}`;
+  const room = `${Math.abs(headroomDb)} dB ${headroomDb < 0 ? 'less' : 'more'} than proposed`;
+  return `${station}: up to ${maxPowerDbm} dBm (EIRP ${maxEirpDbm} dBm), ${room}`;
+}
+
+function* cutLines({ powerCuts, omitted }: Advice, fails: boolean): Generator<string> {
+  if (!powerCuts) {
+    if (fails && !omitted.includes('powerCuts')) yield* ['', 'No power cuts make the sum pass.'];
+    return;
+  }
+  const outcome = powerCuts.verdict === 'pass' ? 'the study passes' : 'the assessed stations pass';
+  yield* listed(
+    `With all of these power cuts ${outcome}, at ${powerCuts.worstInDb} dB:`,
+    powerCuts.cuts,
+    ({ station, cutDb, powerDbm }) => `${station}: ${cutDb} dB less, to ${powerDbm} dBm`,
+  );
+}
+
+function* omissionLines({ omitted }: Advice): Generator<string> {
+  if (omitted.length === 0) return;
+  yield '';
+  yield `Left out to save time: ${omitted.map((part) => PART_NAMES[part]).join(', ')}. For these, set "advice": "all" in the scenario.`;
+  if (omitted.includes('remedies')) yield 'For one station’s remedies, run: glideguard remedies SCENARIO --station ID';
+}
+
+/** The advice in a run's summary. Each part starts with a blank line. */
+export function adviceLines({ advice, verdict }: StudyResult): string[] {
+  if (!advice) return [];
+  return [
+    ...listed(
+      'Shares of the sum at the worst moment:',
+      advice.shares,
+      ({ station, inDb, sharePercent }) =>
+        `${station}: ${sharePercent < 0.1 ? 'under 0.1' : sharePercent.toFixed(1)} %, I/N ${inDb.toFixed(1)} dB`,
+    ),
+    ...cutLines(advice, verdict === 'fail'),
+    ...listed('Single changes, each assessed again:', advice.remedies, remedyLine),
+    ...listed('Headroom beside the licensed stations:', advice.headroom, headroomLine),
+    ...omissionLines(advice),
+  ];
+}

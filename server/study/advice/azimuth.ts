@@ -1,0 +1,85 @@
+import { wrapDeg } from '../../units.js';
+import type { Remedies } from '../result/advice.js';
+import type { Station } from '../scenario/station.js';
+import { marginDbOf } from './alone.js';
+import type { Trial } from './trial.js';
+
+const STEP_DEG = 1;
+const TURN_DEG = 360;
+
+type Azimuths = NonNullable<Remedies['azimuth']>;
+/** Here `toDeg` is never under `fromDeg`, and runs on past 360 across north. */
+type Sector = Azimuths['sectors'][number];
+
+function aimed(station: Station, azimuthDeg: number, swingDeg?: number): Station {
+  const antenna = { ...station.antenna, azimuthDeg: azimuthDeg % TURN_DEG, swingDeg };
+  return { ...station, antenna };
+}
+
+/** Sectors in which every azimuth passes. Each is assessed as one antenna that has the highest gain of any aim in it. */
+function sweptSectors(trial: Trial): Sector[] {
+  const { station } = trial.member;
+  const isOut = Array.from({ length: TURN_DEG }, (_, deg) => trial.rulesOut(aimed(station, deg)));
+  const sectors: Sector[] = [];
+  const sweep = (fromDeg: number, toDeg: number): void => {
+    const swingDeg = (toDeg - fromDeg) / 2;
+    const candidate = trial.shortlist(aimed(station, fromDeg + swingDeg, swingDeg || undefined));
+    if (candidate && trial.suitsNeighbours(candidate)) {
+      const last = sectors.at(-1);
+      if (last?.toDeg === fromDeg) last.toDeg = toDeg;
+      else sectors.push({ fromDeg, toDeg });
+    } else if (toDeg - fromDeg > STEP_DEG) {
+      const middleDeg = Math.floor(fromDeg + swingDeg);
+      sweep(fromDeg, middleDeg);
+      sweep(middleDeg, toDeg);
+    } else if (toDeg > fromDeg) {
+      sweep(fromDeg, fromDeg);
+      sweep(toDeg, toDeg);
+    }
+  };
+  for (let fromDeg = 0, deg = 0; deg <= TURN_DEG + 1; deg++) {
+    if (deg <= TURN_DEG && !isOut[deg % TURN_DEG]) continue;
+    if (deg > fromDeg) sweep(fromDeg, deg - 1);
+    fromDeg = deg + 1;
+  }
+  const [first, last] = [sectors[0], sectors.at(-1)];
+  if (sectors.length < 2 || first.fromDeg > 0 || last?.toDeg !== TURN_DEG) return sectors;
+  return [...sectors.slice(1, -1), { fromDeg: last.fromDeg, toDeg: first.toDeg + TURN_DEG }];
+}
+
+/** Draws in a sector's edges until both pass the full test; nothing is left if none does. */
+function withEdgesChecked(trial: Trial, { fromDeg, toDeg }: Sector): Sector[] {
+  const passes = (deg: number): boolean => trial.attempt(aimed(trial.member.station, deg)) !== null;
+  while (fromDeg <= toDeg && !passes(fromDeg)) fromDeg += STEP_DEG;
+  while (toDeg > fromDeg && !passes(toDeg)) toDeg -= STEP_DEG;
+  return fromDeg <= toDeg ? [{ fromDeg, toDeg }] : [];
+}
+
+/** The allowed whole degrees, the nearest to the present aim first; with no present aim, the deepest inside a sector. */
+function byPreference(sectors: readonly Sector[], presentDeg: number | undefined): number[] {
+  const choices = sectors.flatMap(({ fromDeg, toDeg }) =>
+    Array.from({ length: toDeg - fromDeg + 1 }, (_, i) => ({
+      deg: (fromDeg + i) % TURN_DEG,
+      cost: presentDeg === undefined ? -Math.min(i, toDeg - fromDeg - i) : Math.abs(wrapDeg(fromDeg + i - presentDeg)),
+    })),
+  );
+  return choices.sort((a, b) => a.cost - b.cost).map(({ deg }) => deg);
+}
+
+export function allowedAzimuths(trial: Trial): Azimuths | null {
+  const { station } = trial.member;
+  const sectors = sweptSectors(trial).flatMap((sector) => withEdgesChecked(trial, sector));
+  for (const nearestDeg of byPreference(sectors, station.antenna.azimuthDeg)) {
+    const turned = trial.attempt(aimed(station, nearestDeg));
+    if (!turned) continue;
+    return {
+      sectors: sectors.map(({ fromDeg, toDeg }) =>
+        toDeg - fromDeg === TURN_DEG ? { fromDeg, toDeg } : { fromDeg: fromDeg % TURN_DEG, toDeg: toDeg % TURN_DEG },
+      ),
+      nearestDeg,
+      stepDeg: STEP_DEG,
+      marginDb: marginDbOf(trial.scene, turned),
+    };
+  }
+  return null;
+}

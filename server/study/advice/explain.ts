@@ -1,0 +1,66 @@
+import { inputError } from '../../errors.js';
+import { travel } from '../../geo/geodesic.js';
+import { bulgeMPerKm2, findDeepestPoint } from '../../propagation/horizons.js';
+import { round } from '../../units.js';
+import { levelDb, pathPointOf, roundedBudget } from '../result/levels.js';
+import type { PathExplanation } from '../result/path-explanation.js';
+import type { Scene } from '../scene.js';
+import type { AssessedStation } from '../stations/aggregate.js';
+import { highestPeak } from '../stations/assess.js';
+import { Source } from '../stations/source.js';
+
+/** The path from an assessed station to the place where it does most harm. */
+export function explainPath(
+  scene: Scene,
+  { station, assessment: { worst, levels } }: AssessedStation,
+): PathExplanation {
+  if (!worst) {
+    const cure = 'Check its frequencyMhz, or give it an emissionMask';
+    throw inputError('station', `no tuning of the radar hears "${station.id}", so it has no worst path. ${cure}`);
+  }
+  const { interval, distanceM } = highestPeak(
+    levels[scene.radars.findIndex(({ name }) => name === worst.budget.radar)],
+  );
+  const aircraft = scene.positionIn(interval, distanceM);
+  const source = new Source(scene, station);
+  const { link } = source.traceTo(aircraft);
+  const { profile } = scene.tracer;
+  const { distancesKm, groundM, lengthKm, last, txAmslM, rxAmslM } = profile;
+  const { radiusKm, wavelengthM } = source.model.conditions;
+
+  const points = Array.from({ length: last + 1 }, (_, i) => {
+    const productKm2 = distancesKm[i] * (lengthKm - distancesKm[i]);
+    const bulgeM = bulgeMPerKm2(radiusKm) * productKm2;
+    const knownM = i === last ? aircraft.groundM : groundM[i];
+    return {
+      distanceM: round(1000 * distancesKm[i], 2),
+      groundM: Number.isNaN(knownM) ? null : round(knownM + bulgeM, 2),
+      bulgeM: round(bulgeM, 2),
+      rayM: round(txAmslM + ((rxAmslM - txAmslM) * distancesKm[i]) / lengthKm, 2),
+      fresnelRadiusM: round(Math.sqrt((1000 * wavelengthM * productKm2) / lengthKm), 2),
+    };
+  });
+  const { index } = findDeepestPoint(profile, groundM, radiusKm, wavelengthM);
+  const deepest = points[index];
+  const { lat, lon } = travel(station, link.azimuthDeg, deepest.distanceM);
+  return {
+    station: station.id,
+    approach: worst.approach,
+    aircraft: pathPointOf(aircraft),
+    profile: points,
+    obstacle:
+      deepest.groundM === null
+        ? null
+        : {
+            distanceM: deepest.distanceM,
+            lat: round(lat, 7),
+            lon: round(lon, 7),
+            groundAmslM: round(groundM[index], 2),
+            clearanceM: round(deepest.rayM - deepest.groundM, 2),
+            fresnelRadiusM: deepest.fresnelRadiusM,
+          },
+    budget: roundedBudget(worst.budget),
+    inDb: levelDb(worst.inDb),
+    criterionDb: scene.setting.criterionDb,
+  };
+}
