@@ -11,10 +11,13 @@ const HORIZONTAL = /hor|azim|\b(?:h|az)\b/i;
 const LEVEL = /gain|level|loss|atten|discrim|db/i;
 
 /** A row of data, even with a bad cell: taken for a title, it would be lost. */
-function isData({ text }: Line): boolean {
-  const cells = cellsOf(text);
-  if (numberIn(cells[0] ?? '') !== undefined) return cells.length > 1 || /[,;\t|]/.test(text);
-  return /[,;\t|]/.test(text) && cells.slice(1).filter((cell) => numberIn(cell) !== undefined).length > 1;
+function isData({ text }: Line, index: number, lines: Line[]): boolean {
+  const [first, ...others] = cellsOf(text).map(numberIn);
+  const isSeparated = /[,;\t|]/.test(text);
+  if (first !== undefined) return others.length > 0 || isSeparated;
+  const before = lines[index - 1]?.text ?? '';
+  const isUnderHeadings = ANGLE.test(before) && LEVEL.test(before) && !/\d/.test(before);
+  return isSeparated && others.filter((number) => number !== undefined).length > (isUnderHeadings ? 0 : 1);
 }
 
 /** The indices of the angle's column, and of the level's: one for both planes, or the horizontal and the vertical. */
@@ -54,7 +57,7 @@ export function readAngleTable(lines: Line[], name: string): MeasuredPattern {
   }
 
   const columns = columnsOf(headings, width, name);
-  const end = lines.findLastIndex((line) => isData(line) || numberIn(line.text) !== undefined) + 1;
+  const end = lines.findLastIndex((line, i) => isData(line, i, lines) || numberIn(line.text) !== undefined) + 1;
   const rows = lines
     .slice(start, end)
     .filter(({ text }) => text !== above.at(-1)?.text)

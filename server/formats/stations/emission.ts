@@ -16,6 +16,7 @@ const PATTERN_NAMES: [string, RegExp][] = [
   ['measured', /^measured$/],
 ];
 const EXACT_NAMES = new Set(PATTERN_NAMES.map(([name]) => name));
+const NOT_A_DISH = /se[ck]tor|panel|horn|array|omni|yagi|dipole/;
 const PATTERN_FILE = /\.(?:msi|pln|prn|adf|nsma?|dat|txt|csv|tsv)$/i;
 
 /** A value from the options, for a row that gives none. */
@@ -24,15 +25,20 @@ export function byDefault<Value>(row: RowReader, value: Value | undefined): Valu
   return value;
 }
 
+function unnamedPattern(row: RowReader, file: string | undefined): { pattern: string; file?: string } {
+  return { pattern: file ? 'measured' : (byDefault(row, row.options.defaults?.pattern) ?? 'f699'), file };
+}
+
 export function readAntennaPattern(row: RowReader): { pattern: string; file?: string } {
   const [written, file] = [row.text('pattern'), row.text('patternFile')];
-  if (written === undefined) {
-    return { pattern: file ? 'measured' : (byDefault(row, row.options.defaults?.pattern) ?? 'f699'), file };
-  }
+  if (written === undefined) return unnamedPattern(row, file);
   if (EXACT_NAMES.has(written)) return { pattern: written, file };
   if (!file && PATTERN_FILE.test(written)) return { pattern: 'measured', file: written };
   const key = squashed(written);
   const pattern = PATTERN_NAMES.find(([, spelling]) => spelling.test(key))?.[0];
+  // A column headed only "Antenna" or "Antenna type" mostly holds makers' model numbers, which are those of dishes.
+  const isModel = row.column('pattern')?.rank !== 0 && !NOT_A_DISH.test(key);
+  if (!pattern && isModel) return unnamedPattern(row, file);
   if (!pattern) row.refuse('pattern', ', but must be f699, f1245, m2101, isotropic, or the name of a pattern file');
   return { pattern: pattern ?? 'f699', file };
 }

@@ -11,7 +11,7 @@ export interface Meaning {
 
 const NEAR_END = 'tx|transmit(?:ter)?|near(?:end)?|local|from|start|(?:site|end|station)[a1]?|aend|a|1|geometry';
 const FAR_END =
-  '(?:geometry)?far(?:end)?|rx|receiver?|remote(?:end|site)?|target|to|end|(?:site|end|station)[b2]|bend|b|2';
+  '(?:geometry)?far(?:end|site)?|otherend|rx|receiver?|remote(?:end|site)?|target|dest(?:ination)?|to|end|(?:site|end|station)[b2]|bend|b|2';
 /** "Start frequency" is an edge of the emission, not the frequency of the link's first end. */
 const BAND_EDGE = /^(?:start|from)f|^f.*(?:start|from)/;
 const LONGEST_HEADING = 80;

@@ -70,6 +70,14 @@ function isRowOfUnits(row: Row | undefined): row is Row {
   return units.length >= 2 && units.length * 2 > filled.length && !isMostlyNumbers(filled);
 }
 
+/** A heading with what stands under it in a row of units, unless that adds nothing. */
+function withUnit(heading: string, unitName: string): string {
+  const meaning = unitName === '' ? undefined : meaningOf(heading);
+  const units = meaning && FIELDS[meaning.field].units;
+  const isRepeated = units && meaning.unit && meaning.unit.name === unitNamed(unitName, units)?.name;
+  return isRepeated || meaning?.field === 'id' ? heading : `${heading} ${unitName}`.trim();
+}
+
 /** The marks that the sample's numbers use where they cannot be setting off thousands. */
 function decimalMarks(sample: Row[], columns: Column[]): Set<DecimalMark> {
   const marks = new Set<DecimalMark>();
@@ -90,7 +98,7 @@ export function layoutOf(table: Table, options: StationFile): Layout {
   const { at, score } = headingRow(table.kind === 'features' ? rows.slice(0, 1) : rows, options);
   const names = Array.from(rows[at]?.cells ?? [], textOf);
   const unitRow = table.kind !== 'features' && isRowOfUnits(rows[at + 1]) ? rows[at + 1] : undefined;
-  const headings = names.map((name, i) => `${name} ${textOf(unitRow?.cells[i])}`.trim());
+  const headings = names.map((name, i) => withUnit(name, textOf(unitRow?.cells[i])));
   const sample = rows.slice(at + (unitRow ? 2 : 1));
 
   const faults: string[] = [];

@@ -78,7 +78,7 @@ function fromOneCell(row: RowReader, text: string): LatLon {
 }
 
 function fromGrid(row: RowReader, { easting, northing }: EndFields, crs: Crs | undefined): Position {
-  const isPlainXY = !crs && /^(\w+[ _])?x$/i.test(row.column(easting)?.heading ?? '');
+  const isPlainXY = !crs && /^(?!utm)(\w+[ _])?x$/i.test(row.column(easting)?.heading ?? '');
   if (crs?.isGeographic || (isPlainXY && /^-?\d{1,3}([.,]\d+)?$/.test(row.text(easting) ?? ''))) {
     if (isPlainXY) row.remarks.push('plainXY');
     const lon = row.coordinate(easting, 'lon') ?? row.refuse(easting, '. Give the longitude');

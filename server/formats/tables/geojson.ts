@@ -1,6 +1,6 @@
-import { inputError, messageOf } from '../../errors.js';
+import { inputError } from '../../errors.js';
+import { parseJson } from '../json.js';
 import { READ_LIMITS } from '../limits.js';
-import { quoted } from '../text.js';
 import { featureTable, geometryProperties, type Properties } from './features.js';
 import type { Cell, Table } from './table.js';
 
@@ -8,39 +8,17 @@ type Json = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Json => typeof value === 'object' && !!value && !Array.isArray(value);
 
-/** JSON.parse would build any depth, and would keep only the last of two values under one key. */
-function checkStructure(text: string, name: string): void {
-  const open: (Set<string> | undefined)[] = [];
-  let lastString = '';
-  for (let at = 0; at < text.length; at++) {
+/** Checked before parsing, since JSON.parse would build any depth. */
+function checkNesting(text: string, name: string): void {
+  for (let at = 0, depth = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"') {
-      const start = ++at;
-      while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-      lastString = text.slice(start, at);
-    } else if (character === ':') {
-      const keys = open[open.length - 1];
-      if (keys?.has(lastString)) throw inputError(name, `gives ${quoted(lastString)} twice in one object. Remove one`);
-      keys?.add(lastString);
+      for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
     } else if (character === '}' || character === ']') {
-      open.pop();
-    } else if (character === '{' || character === '[') {
-      if (open.push(character === '{' ? new Set() : undefined) > READ_LIMITS.nesting) {
-        throw inputError(name, `nests past the limit of ${READ_LIMITS.nesting}. Give a flat list of features`);
-      }
+      depth--;
+    } else if ((character === '{' || character === '[') && ++depth > READ_LIMITS.nesting) {
+      throw inputError(name, `nests past the limit of ${READ_LIMITS.nesting}. Give a flat list of features`);
     }
-  }
-}
-
-function parseJson(text: string, name: string): unknown {
-  checkStructure(text, name);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const fault = messageOf(error);
-    const position = /position (\d+)/.exec(fault);
-    const place = position ? `${name}, line ${text.slice(0, Number(position[1])).split('\n').length}` : name;
-    throw inputError(place, `is not valid JSON (${fault}). Correct it, or export it again`);
   }
 }
 
@@ -79,6 +57,7 @@ function declaredEpsg(document: unknown, name: string): number | undefined {
 
 /** GeoJSON, or a JSON list of stations. */
 export function jsonTable(text: string, name: string, givenEpsg?: number): Table {
+  checkNesting(text, name);
   const document = parseJson(text, name);
   const lone = isObject(document) && document.type === 'Feature' ? [document] : undefined;
   const items = isObject(document) ? (lone ?? document.features ?? document.stations) : document;

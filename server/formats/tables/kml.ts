@@ -39,11 +39,11 @@ function propertiesOf({ data, description, shapes }: Placemark): Properties {
   return properties;
 }
 
-/** The placemarks of a KML document, in whatever folders. */
-export function kmlTable(text: string, name: string): Table {
+function placemarksOf(text: string, name: string, parts: string[]): Properties[] {
   const placemarks: Properties[] = [];
   let placemark: Placemark | undefined;
   let [key, isKml, isAboveGround] = ['', false, false];
+  let isLinkInside = false;
   let points: string[][] = [];
   walkXml(text, name, {
     open(tag, attribute): void {
@@ -51,14 +51,13 @@ export function kmlTable(text: string, name: string): Table {
       if (tag === 'Placemark') placemark = { data: [], description: '', shapes: [] };
       if (tag === 'Data' || tag === 'SimpleData') key = attribute('name') ?? '';
       if (tag === 'Point' || tag === 'LineString') [points, isAboveGround] = [[], false];
-      if (tag === 'NetworkLink') {
-        throw inputError(
-          name,
-          'links to other files, which are not opened. Save the placemarks themselves in one file',
-        );
-      }
+      if (tag === 'NetworkLink') isLinkInside = false;
     },
     close(tag, content, parent): void {
+      if (tag === 'href' && (parent === 'Link' || parent === 'Url')) isLinkInside = parts.includes(content.trim());
+      if (tag === 'NetworkLink' && !isLinkInside) {
+        throw inputError(name, 'links to other files, which are not opened. Save the placemarks in one file');
+      }
       if (!placemark) return;
       if (tag === 'SimpleData' || (tag === 'value' && parent === 'Data')) placemark.data.push([key, content]);
       if (tag === 'name' && parent === 'Placemark') placemark.data.push(['name', content]);
@@ -76,5 +75,11 @@ export function kmlTable(text: string, name: string): Table {
     },
   });
   if (!isKml) throw inputError(name, 'is XML or HTML, but not KML. Save the list as CSV or xlsx');
+  return placemarks;
+}
+
+/** The placemarks of KML documents, in whatever folders. They may link only to `parts`, their own names in a KMZ. */
+export function kmlTable(texts: string[], name: string, parts: string[] = []): Table {
+  const placemarks = texts.flatMap((text) => placemarksOf(text, name, parts));
   return featureTable(name, placemarks, (properties) => properties);
 }

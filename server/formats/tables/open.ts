@@ -2,6 +2,7 @@ import { inputError } from '../../errors.js';
 import type { Warning } from '../../notices.js';
 import { checkSize, READ_LIMITS } from '../limits.js';
 import { decodeWithWarnings, startsWith } from '../text.js';
+import type { Archive } from '../zip.js';
 import { delimitedTable, type HeadingScore } from './delimited.js';
 import type { Table } from './table.js';
 
@@ -30,7 +31,21 @@ async function openText(bytes: Uint8Array, source: Source, score: HeadingScore):
   if (!isJson && !isXml) return { tables: [delimitedTable(text, file, score)], warnings };
   checkSize(file, 'has', text.length, READ_LIMITS.featureBytes);
   if (isJson) return { tables: [(await import('./geojson.js')).jsonTable(text, file, epsg)], warnings };
-  return { tables: [(await import('./kml.js')).kmlTable(text, file)], warnings };
+  return { tables: [(await import('./kml.js')).kmlTable([text], file)], warnings };
+}
+
+/** GDAL and QGIS write a KMZ as one document that links to another for each layer. */
+async function openLayers(archive: Archive, parts: string[], { file, encoding }: Source): Promise<Opened> {
+  let totalBytes = 0;
+  const decoded = parts.map((part) => {
+    const bytes = archive.read(part);
+    totalBytes += bytes.length;
+    checkSize(file, 'unpacks to', totalBytes, READ_LIMITS.featureBytes);
+    return decodeWithWarnings(bytes, file, encoding);
+  });
+  const texts = decoded.map(({ text }) => text);
+  const table = (await import('./kml.js')).kmlTable(texts, file, parts);
+  return { tables: [table], warnings: decoded.flatMap(({ warnings }) => warnings) };
 }
 
 /** Opens a file by what it holds, whatever its name says. */
@@ -45,6 +60,7 @@ export async function openTables(bytes: Uint8Array, source: Source, score: Headi
     return { tables: (await import('./workbook.js')).workbookTables(archive, file, source.sheet), warnings: [] };
   }
   const lists = archive.names.filter((name) => /\.(kml|csv|tsv|geojson)$/i.test(name) && !name.startsWith('__MACOSX'));
+  if (lists.length > 1 && lists.every((name) => /\.kml$/i.test(name))) return openLayers(archive, lists, source);
   if (lists.length === 1) return openText(archive.read(lists[0]), source, score);
   throw inputError(file, 'is neither an .xlsx workbook nor an archive of one list. Save the list as .xlsx or CSV');
 }

@@ -126,6 +126,7 @@ it.each([
   ['0,0\n90,20\n180,40', /stronger at 180°/],
   ['-180,-10\n-170,-9\n-160,-8', /only 20°/],
   ['0,38\n10,x\n180,0', /line 2/],
+  ['angle,gain\nn/a,38\n10,5\n180,0', /line 2/],
   ['angle,gain\n0,n/a\n10,5\n180,0', /line 2/],
   ['0,38\n180,0\n0,20\n180,0', /angle 0 again/],
   ['0,38,38\n180,0,0', /columns angle and gain/],

@@ -63,6 +63,16 @@ describe('archives', () => {
     expect(await only(zipped({ 'register.csv': csv({}) }))).toEqual(STATION);
   });
 
+  it('follows a link to a layer in the same KMZ, and no other', async () => {
+    const linked = (href) =>
+      zipped({
+        'doc.kml': `<kml><NetworkLink><Link><href>${href}</href></Link></NetworkLink></kml>`,
+        'layers/a.kml': kml(),
+      });
+    expect(await only(linked('layers/a.kml'))).toEqual(STATION);
+    expect(await refusal(linked('../b.kml'))).toMatch(/links to other files/);
+  });
+
   it('refuses a part that is too large, larger than it says, or changed', async () => {
     expect(await refusal(withField(24, 2 ** 31))).toMatch(/unpacks to 2048 MB, and the limit is 512 MB/);
     expect(await refusal(withField(24, 10))).toMatch(/damaged/);
@@ -91,7 +101,7 @@ describe('GeoJSON', () => {
   it.each([
     [geojson().replace('[{', '[{"geometry":null,"properties":{"powerDbm":3}},{'), /feature 1.*position/],
     [geojson(undefined, {}, { lat: 54 }), /but "lat" is "54"/],
-    [geojson().replace('"powerDbm"', '"powerDbm":50,"powerDbm"'), /"powerDbm" twice/],
+    [geojson().replace('"powerDbm"', '"powerDbm":50,"powerDbm"'), /repeats the key "powerDbm"/],
     [geojson().slice(0, -5), /not valid JSON/],
     ['['.repeat(1000), /limit of 64/],
   ])('refuses bad file %#', async (text, message) => {

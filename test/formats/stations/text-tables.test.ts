@@ -66,6 +66,7 @@ describe('layouts', () => {
     ['old line ends', `${headings}\r${values}\r\x1a`],
     ['spaces before quotes', `${headings}\n${values.replace('56', '"56"')}`.replaceAll(',', ', ')],
     ['a row of dashes', `${headings}\n${headings.replace(/\w+/g, '---')}\n${values}`],
+    ['units said twice', `${headings}\ntext,°,°,m,MHz,MHz,dBm,dBi,°,°\n${values}`],
     ['repeated headings', `${headings}\n${values}\n${headings}`],
     ['a typographic minus', plain.replaceAll('-', '−')],
   ])('reads %s', async (_, text) => {

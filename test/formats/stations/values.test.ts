@@ -58,6 +58,7 @@ describe('units', () => {
     ['elevationDeg', { Tilt: 2 }, /upward or downward/],
     ['gainDbi', { 'Diameter (m)': 60 }, /no dish’s/],
     ['pattern', { pattern: 'yagi' }, /must be f699/],
+    ['pattern', { 'Antenna type': '90° sector' }, /must be f699/],
     ['proposed', { proposed: 'maybe' }, /yes or no/],
   ])('refuses %s from %o', async (key, columns, message) => {
     expect(await refusal(instead(key, columns))).toMatch(message);
@@ -86,6 +87,8 @@ describe('antennas and the other keys', () => {
   it.each([
     [{ pattern: 'ITU-R F.1245-3' }, { pattern: 'f1245' }],
     [{ pattern: 'patterns/A 1.msi' }, { pattern: 'measured', file: 'patterns/A 1.msi' }],
+    [{ 'Antenna type': 'Omni' }, { pattern: 'isotropic' }],
+    [{ Antenna: 'XY-320/2' }, { pattern: 'f699' }],
     [{ 'Pattern file': '../a.adf' }, { pattern: 'measured', file: '../a.adf' }],
   ])('reads %o', async (columns, antenna) => {
     expect((await only(csv(columns))).antenna).toEqual({ ...STATION.antenna, ...antenna });
