@@ -134,9 +134,17 @@ export class LossFloor {
 
   /**
    * For a path whose horizons are `txKm` and `rxKm` from its ends, and `txSlope` and `rxSlope` m/km above the direct ray,
-   * which itself rises by `raySlope` from the transmitter.
+   * which itself rises by `raySlope` from the transmitter. It may stop short once it has reached `enoughDb`.
    */
-  blockedDb(lengthKm: number, raySlope: number, txSlope: number, rxSlope: number, txKm: number, rxKm: number): number {
+  blockedDb(
+    lengthKm: number,
+    raySlope: number,
+    txSlope: number,
+    rxSlope: number,
+    txKm: number,
+    rxKm: number,
+    enoughDb = Infinity,
+  ): number {
     const bin = (lengthKm * this.binsPerKm) | 0;
     const horizonsBin = ((txKm + rxKm) * this.binsPerKm) | 0;
     const sightDb = this.spreadingDb[bin] + this.focusingDecades[bin] * this.focusingDbPerDecade[horizonsBin];
@@ -156,8 +164,9 @@ export class LossFloor {
     const rxMrad = elevationFloorMrad(rxSlope - raySlope - this.bulge * lengthKm);
     const bendMrad = Math.min(txMrad, 0.1 * txKm) + Math.min(rxMrad, 0.1 * rxKm);
     let ductedDb = this.ductDb[bin] + this.ductEntryDb[horizonsBin] + this.ductDbPerMrad * bendMrad;
-    if (ductedDb < lossDb) ductedDb += siteShieldingDb(txMrad, txKm, this.conditions);
-    if (ductedDb < lossDb) ductedDb += siteShieldingDb(rxMrad, rxKm, this.conditions);
+    const worthDb = Math.min(lossDb, enoughDb + SECOND_MECHANISM_DB[0]);
+    if (ductedDb < worthDb) ductedDb += siteShieldingDb(txMrad, txKm, this.conditions);
+    if (ductedDb < worthDb) ductedDb += siteShieldingDb(rxMrad, rxKm, this.conditions);
     if (ductedDb < lossDb) lossDb = ductedDb + (lossDb - ductedDb) * this.shortWeight[bin];
     // Over sea, a grazing path is let off its diffraction.
     if (!this.isInland && txSlope < GRAZING_SLOPE && lossDb > sightDb)

@@ -31,5 +31,6 @@ export function combinedDb(oneDb: number, otherDb: number): number {
 
 /** Lb, between antennas whose gains along the path add up to `bothGainsDbi`. */
 export function totalLossDb({ directDb, scatterDb }: LossParts, bothGainsDbi: number): number {
+  if (scatterDb - directDb >= NEGLIGIBLE_GAP_DB) return directDb;
   return combinedDb(directDb, scatterDb + scatterCouplingDb(bothGainsDbi));
 }

@@ -1,10 +1,7 @@
 import { type EastNorth, gridIndex, gridPoint, type LocalGrid } from '../../geo/local-grid.js';
-import { combinedDb, type PathLoss } from '../../propagation/path-loss.js';
+import { combinedDb } from '../../propagation/path-loss.js';
 import { barOf, lowerBar } from './bars.js';
-import type { Sink } from './sink.js';
-
-/** A path this clear is clear from the true centre of its cell as well. */
-const PLAINLY_CLEAR_NU = -3;
+import { PLAINLY_CLEAR_NU, type Sink, type SweptPath } from './sink.js';
 
 /** Leaves in each bar the least coupling loss, the position that gives it, and whether terrain has a hand in it. */
 export class CouplingSink implements Sink {
@@ -26,8 +23,8 @@ export class CouplingSink implements Sink {
     }
   }
 
-  record(cell: number, loss: PathLoss, radarGainDbi: number, rank: number): void {
-    const lossDb = combinedDb(loss.directDb, loss.scatterDb) - radarGainDbi;
-    lowerBar(this.bars, cell, barOf(lossDb, rank, loss.geometry.nu > PLAINLY_CLEAR_NU));
+  record(cell: number, path: SweptPath, radarGainDbi: number, rank: number): void {
+    const lossDb = combinedDb(path.directDb, path.scatterDb) - radarGainDbi;
+    lowerBar(this.bars, cell, barOf(lossDb, rank, path.nu > PLAINLY_CLEAR_NU));
   }
 }

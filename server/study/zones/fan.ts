@@ -1,3 +1,6 @@
+/** How many times the rays double between the aircraft and the edge. */
+const LEVELS = 4;
+
 /**
  * One quarter of the rays from an aircraft: those that run more along one axis of the grid than across it.
  * A ray takes one step for each line of cells that it crosses, and its slope is how far it moves across in one step.
@@ -33,7 +36,7 @@ export class Quarter {
     this.acrossStride = axis === 'columns' ? size : 1;
     const unit = axis === 'columns' ? 1 : size;
     // The first line crossed is at least a quarter of a cell away: the ground closer than that is the aircraft's own.
-    const firstLine = way * Math.ceil(way * this.along + 0.25);
+    const firstLine = (way * Math.ceil(way * this.along + 0.25)) | 0;
     this.lead = way * (firstLine - this.along) - 1;
     this.alongStride = way * unit;
     this.firstCell = (firstLine - way) * unit;
@@ -62,6 +65,18 @@ export class Quarter {
     return inside < 0 ? 0 : Math.min(this.steps, Math.floor((toward + Math.sqrt(inside)) / square - this.lead));
   }
 
+  /** The cell that a ray is in at a step. */
+  cellAt(slope: number, step: number): number {
+    const line = (this.across + slope * (step + this.lead) + 0.5) | 0;
+    return (this.firstCell + Math.imul(step, this.alongStride) + Math.imul(line, this.acrossStride)) | 0;
+  }
+
+  /** How far the centre of that cell lies across from the ray. */
+  missAt(slope: number, step: number): number {
+    const exact = this.across + slope * (step + this.lead);
+    return ((exact + 0.5) | 0) - exact;
+  }
+
   /** Clockwise from the top of the grid. */
   bearingRad(slope: number): number {
     return this.axis === 'columns' ? Math.atan2(this.way, -slope) : Math.atan2(slope, -this.way);
@@ -72,9 +87,6 @@ export class Quarter {
     return this.axis === 'columns' ? this.way : -this.way;
   }
 }
-
-/** How many times the rays double between the aircraft and the edge. */
-const LEVELS = 4;
 
 export function quartersAround(size: number, radius: number, column: number, row: number): Quarter[] {
   return (['columns', 'rows'] as const).flatMap((axis) =>

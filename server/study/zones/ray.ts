@@ -1,102 +1,125 @@
-import { ZoneTally } from '../../propagation/climate.js';
+import { ZONE, ZoneTally } from '../../propagation/climate.js';
+import type { Climate } from '../../propagation/loss-floor.js';
 import { Profile, stepArea, stepMoment } from '../../propagation/profile.js';
+import type { Position } from '../flights.js';
+import { groundUnderM } from '../path-tracer.js';
+import type { Quarter } from './fan.js';
+import type { SweepGround } from './ground.js';
+import { Hull } from './hull.js';
 
-/**
- * The ground along one ray, from the aircraft (step 0) outward.
- *
- * With the Earth's drop taken off each height, sight lines are straight, and only the upper convex hull can obstruct:
- *
- *     aircraft ●──────────────____ hull[1], the aircraft's horizon
- *                            /    ‾‾‾‾----___ the mast's horizon: its tangent to the hull
- *                 ___/\_____/   \__/\______/ \‾‾‾--● mast
- *                                              \___|
- *
- * The hull's vertices are also all that a flatter Earth needs, so they alone make the profile for the full formulas.
- */
+/** Under P.452's three quarters, by as much as counting whole steps can be out. */
+const MOSTLY_SEA = 0.7;
+
+/** The ground along one ray, from the aircraft (step 0) outward. */
 export class Ray {
   readonly distancesKm: Float64Array;
   readonly groundM: Float64Array;
-  /** P.452's zone at each step, where the sweep has any. */
-  readonly zones: Uint8Array;
-  /** The hull's vertices: their steps, their distances, their heights less the drop, and the slope that leads to each. */
-  readonly hullSteps: Int32Array;
-  readonly hullKm: Float64Array;
-  readonly hullM: Float64Array;
-  readonly hullSlopes: Float64Array;
+  readonly hull: Hull;
+  /** The ground less the Earth's drop from the aircraft's horizontal. */
+  private readonly droppedM: Float64Array;
+  /** Where there is a coast: each step's zone, how many steps up to it are sea, and the first step that is not inland. */
+  private readonly zones: Uint8Array;
+  private readonly seaSteps: Int32Array;
+  private firstOffInland = Infinity;
   private readonly profile = new Profile();
-  private aircraftGroundM = 0;
   /** The sums over the ground are kept only as far as a profile has needed them. */
   private summedTo = 0;
   private areaSum = 0;
   private momentSum = 0;
   private tally: ZoneTally | null = null;
 
+  /** `bulge` is the Earth's, in m/km². */
   constructor(
-    mostSteps: number,
-    private readonly hasZones: boolean,
-    latDeg: number,
+    private readonly ground: SweepGround,
+    private readonly bulge: number,
   ) {
-    this.distancesKm = new Float64Array(mostSteps + 1);
-    this.groundM = new Float64Array(mostSteps + 1);
-    this.zones = new Uint8Array(mostSteps + 1);
-    this.hullSteps = new Int32Array(mostSteps + 2);
-    this.hullKm = new Float64Array(mostSteps + 2);
-    this.hullM = new Float64Array(mostSteps + 2);
-    this.hullSlopes = new Float64Array(mostSteps + 2).fill(Infinity);
-    this.profile.resize(mostSteps + 1);
+    const length = ground.grid.size + 1;
+    this.distancesKm = new Float64Array(length);
+    this.groundM = new Float64Array(length);
+    this.droppedM = new Float64Array(length);
+    this.zones = new Uint8Array(length);
+    this.seaSteps = new Int32Array(length);
+    this.hull = new Hull(this.distancesKm, this.droppedM);
+    this.profile.resize(length);
     this.profile.stepsKm = this.distancesKm;
-    this.profile.midLatDeg = latDeg;
+    this.profile.midLatDeg = ground.grid.centre.lat;
   }
 
-  /** `groundM` is NaN if unknown, and then `assumedGroundM` stands in for it. */
-  placeAircraft(altitudeAmslM: number, groundM: number, assumedGroundM: number): void {
-    this.hullM[0] = altitudeAmslM;
-    this.groundM[0] = groundM;
-    this.aircraftGroundM = assumedGroundM;
-  }
-
-  restart(): void {
+  /** Reads the steps up to `last`. Each lies on a line of cell centres, between two of them. */
+  read(aircraft: Position, quarter: Quarter, slope: number, stepKm: number, last: number): void {
+    const { distancesKm, groundM, droppedM, bulge } = this;
+    const { heightsM, zones } = this.ground;
+    const { lead, across, alongStride, acrossStride } = quarter;
+    for (let step = 1, lineCell = quarter.firstCell + alongStride; step <= last; step++, lineCell += alongStride) {
+      const km = (step + lead) * stepKm;
+      const exact = across + slope * (step + lead);
+      const line = exact | 0;
+      const cell = (lineCell + Math.imul(line, acrossStride)) | 0;
+      const beforeM = heightsM[cell];
+      const heightM = beforeM + (heightsM[(cell + acrossStride) | 0] - beforeM) * (exact - line);
+      distancesKm[step] = km;
+      groundM[step] = heightM;
+      droppedM[step] = heightM - bulge * km * km;
+    }
+    if (zones) this.readZones(zones, quarter, slope, last);
+    groundM[0] = aircraft.groundM;
+    this.hull.restart(aircraft.altitudeAmslM);
     this.summedTo = 0;
     this.areaSum = 0;
     this.momentSum = 0;
-    this.tally = null;
+    this.tally = zones && new ZoneTally();
+  }
+
+  private readZones(zones: Uint8Array, quarter: Quarter, slope: number, last: number): void {
+    this.firstOffInland = Infinity;
+    for (let step = 1; step <= last; step++) {
+      const zone = zones[quarter.cellAt(slope, step)];
+      this.zones[step] = zone;
+      this.seaSteps[step] = this.seaSteps[step - 1] + +(zone === ZONE.sea);
+      if (zone !== ZONE.inland && step < this.firstOffInland) this.firstOffInland = step;
+    }
+  }
+
+  climateTo(step: number): Climate {
+    if (step < this.firstOffInland) return 'inland';
+    return this.seaSteps[step] + 1 > MOSTLY_SEA * step ? 'sea' : 'coastal';
   }
 
   private sumTo(step: number): void {
-    const { distancesKm, groundM } = this;
+    const { distancesKm, groundM, tally } = this;
     let { areaSum, momentSum } = this;
     for (let i = this.summedTo + 1; i <= step; i++) {
       areaSum += stepArea(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
       momentSum += stepMoment(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
-    }
-    if (this.hasZones) {
-      this.tally ??= new ZoneTally();
-      for (let i = this.summedTo + 1; i <= step; i++)
-        this.tally.add(this.zones[i], distancesKm[i] - distancesKm[i - 1]);
+      tally?.add(this.zones[i], distancesKm[i] - distancesKm[i - 1]);
     }
     this.areaSum = areaSum;
     this.momentSum = momentSum;
     this.summedTo = step;
   }
 
-  /** The path from a mast at `step` back to the aircraft, over the hull's vertices 1 to `top`. */
-  profileFrom(step: number, top: number, mastGroundM: number, mastAmslM: number): Profile {
-    const { profile, hullSteps, hullKm, groundM } = this;
+  /**
+   * The path from a mast at `step` back to the aircraft. The hull must reach the step before. Its vertices are all that
+   * can obstruct, on this Earth or a flatter one, so they alone make the profile.
+   */
+  profileFrom(step: number, mastGroundM: number, mastAmslM: number, aircraft: Position): Profile {
+    const { profile, groundM } = this;
+    const { top, steps, km } = this.hull;
     const lengthKm = this.distancesKm[step];
     this.sumTo(step);
     // A hull with no vertex lies over unknown ground, which the one inner point then is too.
     const inner = Math.max(1, top);
     for (let i = 1; i <= inner; i++) {
-      profile.distancesKm[i] = top === 0 ? lengthKm / 2 : lengthKm - hullKm[top + 1 - i];
-      profile.groundM[i] = top === 0 ? Number.NaN : groundM[hullSteps[top + 1 - i]];
+      profile.distancesKm[i] = top === 0 ? lengthKm / 2 : lengthKm - km[top + 1 - i];
+      profile.groundM[i] = top === 0 ? Number.NaN : groundM[steps[top + 1 - i]];
     }
     profile.last = inner + 1;
     profile.lastStep = step;
     profile.groundM[0] = mastGroundM;
-    profile.groundM[inner + 1] = this.aircraftGroundM;
+    profile.groundM[inner + 1] = groundUnderM(aircraft);
     profile.distancesKm[inner + 1] = lengthKm;
     profile.txAmslM = mastAmslM;
-    profile.rxAmslM = this.hullM[0];
+    profile.rxAmslM = aircraft.altitudeAmslM;
     profile.areaSum = this.areaSum;
     profile.momentSum = 3 * lengthKm * this.areaSum - this.momentSum; // about the mast, not the aircraft
     if (this.tally) this.tally.describe(profile, 'rx');

@@ -1,5 +1,14 @@
 import type { EastNorth } from '../../geo/local-grid.js';
-import type { PathLoss } from '../../propagation/path-loss.js';
+import type { LossParts } from '../../propagation/path-loss.js';
+
+/** A path this clear has the loss of clear air, and is clear from anywhere near its mast too. */
+export const PLAINLY_CLEAR_NU = -3;
+
+export interface SweptPath extends LossParts {
+  /** As the path leaves the mast. */
+  elevationDeg: number;
+  nu: number;
+}
 
 /** What a sweep is for. It is told of each path that may get under its cell's bar. */
 export interface Sink {
@@ -10,5 +19,5 @@ export interface Sink {
   readonly coversCells: boolean;
   /** Places too near an aircraft for rays to resolve, which are traced point by point. */
   nearPlaces(aircraft: EastNorth, reachM: number): Iterable<EastNorth>;
-  record(cell: number, loss: PathLoss, radarGainDbi: number, rank: number): void;
+  record(cell: number, path: SweptPath, radarGainDbi: number, rank: number): void;
 }

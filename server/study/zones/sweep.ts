@@ -1,27 +1,26 @@
 import { travel } from '../../geo/geodesic.js';
 import { type EastNorth, fromLocal, gridIndex, toLocal } from '../../geo/local-grid.js';
-import { ZONE } from '../../propagation/climate.js';
-import { bulgeMPerKm2 } from '../../propagation/horizons.js';
+import { bulgeMPerKm2, edgeNu } from '../../propagation/horizons.js';
 import { type Climate, LossFloor } from '../../propagation/loss-floor.js';
 import type { PropagationModel } from '../../propagation/model.js';
 import type { Radar } from '../../radio/radar.js';
 import { groundHeightM } from '../../terrain/surface.js';
 import { DEG_PER_RAD, wrapDeg } from '../../units.js';
 import type { Position } from '../flights.js';
-import { groundUnderM } from '../path-tracer.js';
 import type { Scene } from '../scene.js';
 import { traceLink } from '../stations/link.js';
 import { lossToBeatDb } from './bars.js';
 import { type Quarter, quartersAround } from './fan.js';
 import type { SweepGround } from './ground.js';
 import { Ray } from './ray.js';
-import type { Sink } from './sink.js';
+import { PLAINLY_CLEAR_NU, type Sink } from './sink.js';
 
 const FLOOR_BINS_PER_CELL = 2;
 /** Within this many cells of an aircraft, paths are traced point by point as well. */
 const NEAR_CELLS = 2.9;
-/** Under P.452's three quarters, by as much as counting whole steps can be out. */
-const MOSTLY_SEA = 0.7;
+/** From this far out, the floor of a clear path is within 0.1 dB of its loss, for all its bins and its slant. */
+const TABLED_FROM_BINS = 100;
+const TABLED_FROM_KM = 3;
 const DEG_PER_MRAD = DEG_PER_RAD / 1000;
 
 /**
@@ -36,6 +35,9 @@ export class Sweep {
   private readonly clearDb: Float64Array;
   private readonly binsPerKm: number;
   private readonly bulge: number;
+  private readonly openSteps: Int32Array;
+  private readonly isShielded: boolean;
+  private readonly tabledFromKm: number;
   // Of the position being swept.
   private rank = 0;
   private noseDeg = 0;
@@ -60,7 +62,10 @@ export class Sweep {
       : { inland, coastal: inland, sea: inland };
     this.clearDb = this.floors.sea.clearDb;
     this.bulge = bulgeMPerKm2(model.conditions.radiusKm);
-    this.ray = new Ray(size, ground.zones !== null, centre.lat);
+    this.ray = new Ray(ground, this.bulge);
+    this.openSteps = new Int32Array(size + 1);
+    this.isShielded = model.kind !== 'free-space';
+    this.tabledFromKm = model.gas ? Infinity : Math.max(TABLED_FROM_KM, TABLED_FROM_BINS / this.binsPerKm);
   }
 
   from(aircraft: Position, rank: number): void {
@@ -70,10 +75,9 @@ export class Sweep {
     this.rank = rank;
     this.noseDeg = Math.atan2(ahead.eastM - here.eastM, ahead.northM - here.northM) * DEG_PER_RAD;
     this.gasDbPerKm = this.model.gas?.meanDbPerKm(highestM + this.heightAglM, aircraft.altitudeAmslM, 0) ?? 0;
-    this.ray.placeAircraft(aircraft.altitudeAmslM, aircraft.groundM, groundUnderM(aircraft));
     const { column, row } = gridIndex(grid, here);
     for (const quarter of quartersAround(grid.size, radiusM / grid.cellM, column - 0.5, row - 0.5)) {
-      for (let ray = -quarter.rays; ray <= quarter.rays; ray++) this.cast(quarter, ray);
+      for (let ray = -quarter.rays; ray <= quarter.rays; ray++) this.cast(aircraft, quarter, ray);
     }
     this.traceNear(aircraft, here);
   }
@@ -88,126 +92,101 @@ export class Sweep {
       const { lat, lon } = fromLocal(grid.centre, place);
       const groundM = groundHeightM(scene.setting.terrain, lat, lon);
       if (Number.isNaN(groundM)) continue;
-      const { link, loss } = traceLink(scene.tracer, this.model, { lat, lon, groundM, heightAglM }, aircraft);
-      sink.record(cell, loss, radar.antenna.worstGainDbi(link.offNoseDeg, link.arrivalDeg), this.rank);
+      const { link } = traceLink(scene.tracer, this.model, { lat, lon, groundM, heightAglM }, aircraft);
+      sink.record(cell, link, radar.antenna.worstGainDbi(link.offNoseDeg, link.arrivalDeg), this.rank);
     }
   }
 
-  /** Finds how far along a ray there is any cell whose bar a clear path could get under, and walks that far. */
-  private cast(quarter: Quarter, index: number): void {
-    const { clearDb, rank } = this;
-    const { bars } = this.sink;
-    const { lead, across, firstCell, alongStride, acrossStride } = quarter;
-    const slope = index / quarter.rays;
-    const first = quarter.firstOwnedStep(index);
-    const offNoseDeg = wrapDeg(quarter.bearingRad(slope) * DEG_PER_RAD - this.noseDeg);
-    const gainDbi = this.radar.antenna.ceilingDbi(Math.abs(offNoseDeg) - DEG_PER_RAD / (first + lead), -90, 90);
-    const stepKm = (Math.sqrt(1 + slope * slope) * this.ground.grid.cellM) / 1000;
+  /** The first test. Lists the steps whose cells are this ray's, and whose bars a clear path could get under. */
+  private findOpenSteps(quarter: Quarter, slope: number, stepKm: number, first: number, gainDbi: number): number {
+    const { clearDb, rank, openSteps } = this;
+    const { bars, highestBarDb } = this.sink;
+    const { lead, ownedWithin } = quarter;
     const binsPerStep = stepKm * this.binsPerKm;
     const gasDbPerStep = stepKm * this.gasDbPerKm;
     let last = quarter.lastStep(slope);
-    const outOfReachDb = this.sink.highestBarDb + gainDbi;
     for (let jump = last >> 1; jump > 0; jump >>= 1) {
-      while (last - jump >= first && clearDb[((last - jump + lead) * binsPerStep) | 0] > outOfReachDb) last -= jump;
+      while (last - jump >= first && clearDb[((last - jump + lead) * binsPerStep) | 0] - gainDbi > highestBarDb)
+        last -= jump;
     }
-    for (; last >= first; last--) {
-      const along = last + lead;
-      const cell = firstCell + last * alongStride + ((across + slope * along + 0.5) | 0) * acrossStride;
-      if (clearDb[(along * binsPerStep) | 0] + along * gasDbPerStep - gainDbi < lossToBeatDb(bars[cell], rank)) {
-        this.walk(quarter, slope, stepKm, first, last, offNoseDeg, gainDbi);
-        return;
+    let count = 0;
+    for (let step = first; step <= last; step++) {
+      const along = step + lead;
+      const leastDb = clearDb[(along * binsPerStep) | 0] + along * gasDbPerStep - gainDbi;
+      if (leastDb < lossToBeatDb(bars[quarter.cellAt(slope, step)], rank)) {
+        openSteps[count] = step;
+        count += +(Math.abs(quarter.missAt(slope, step)) <= ownedWithin[step]);
+      }
+    }
+    return count;
+  }
+
+  private cast(aircraft: Position, quarter: Quarter, index: number): void {
+    const { ray, bulge, rank, heightAglM, sink } = this;
+    const { hull } = ray;
+    const slope = index / quarter.rays;
+    const first = quarter.firstOwnedStep(index);
+    const offNoseDeg = wrapDeg(quarter.bearingRad(slope) * DEG_PER_RAD - this.noseDeg);
+    // A cell is at most one cell across from its ray, and that is most as an angle at the ray's first cell.
+    const gainDbi = this.radar.antenna.ceilingDbi(
+      Math.abs(offNoseDeg) - (1.2 * DEG_PER_RAD) / (first + quarter.lead),
+      -90,
+      90,
+    );
+    const stepKm = (Math.sqrt(1 + slope * slope) * this.ground.grid.cellM) / 1000;
+    const count = this.findOpenSteps(quarter, slope, stepKm, first, gainDbi);
+    if (count === 0) return;
+    ray.read(aircraft, quarter, slope, stepKm, this.openSteps[count - 1]);
+
+    for (let i = 0; i < count; i++) {
+      const step = this.openSteps[i];
+      const cell = quarter.cellAt(slope, step);
+      const km = ray.distancesKm[step];
+      const toBeatDb = lossToBeatDb(sink.bars[cell], rank) - km * this.gasDbPerKm;
+      if (this.isShielded) hull.extendTo(step - 1);
+      const groundM = Number.isNaN(ray.groundM[step]) ? this.ground.heightsM[cell] : ray.groundM[step];
+      const mastM = groundM + heightAglM - bulge * km * km;
+      // Slopes are in m/km: of the direct ray from the aircraft, and of each horizon above that ray.
+      const raySlope = (mastM - aircraft.altitudeAmslM) / km;
+      const rxSlope = hull.top > 0 ? hull.slopes[1] - raySlope : -Infinity;
+      const floor = this.floorFor(ray.climateTo(step));
+
+      // The second test.
+      let floorDb = floor.clearDb[(km * this.binsPerKm) | 0];
+      if (rxSlope > 0) {
+        const horizon = hull.horizonOf(km, mastM);
+        const txKm = km - hull.km[horizon];
+        const txSlope = (hull.heightsM[horizon] - mastM) / txKm + raySlope;
+        floorDb = floor.blockedDb(km, -raySlope - bulge * km, txSlope, rxSlope, txKm, hull.km[1], toBeatDb + gainDbi);
+      }
+      if (!(floorDb - gainDbi < toBeatDb)) continue;
+      const missDeg =
+        (quarter.turn * DEG_PER_RAD * quarter.missAt(slope, step)) / ((step + quarter.lead) * (1 + slope * slope));
+      const radarDbi = this.gainToward(offNoseDeg + missDeg, km, raySlope + Math.max(0, rxSlope));
+      if (!(floorDb - radarDbi < toBeatDb)) continue;
+
+      // The third, unless the path is so clear that its floor is its loss.
+      const nu = rxSlope > 0 ? 0 : -edgeNu(hull.leastClearance(km, raySlope), 1, km, this.model.conditions.wavelengthM);
+      if (nu < PLAINLY_CLEAR_NU && km > this.tabledFromKm) {
+        const elevationDeg = Math.atan((-raySlope - 2 * bulge * km) / 1000) * DEG_PER_RAD;
+        sink.record(cell, { directDb: floorDb, scatterDb: Infinity, elevationDeg, nu }, radarDbi, rank);
+      } else {
+        const { directDb, scatterDb, geometry } = this.model.lossOf(
+          ray.profileFrom(step, groundM, groundM + heightAglM, aircraft),
+        );
+        sink.record(
+          cell,
+          { directDb, scatterDb, elevationDeg: geometry.txElevationMrad * DEG_PER_MRAD, nu: geometry.nu },
+          radarDbi,
+          rank,
+        );
       }
     }
   }
 
-  /** The inner loop of the zones. See `Ray` for the hull. */
-  private walk(
-    quarter: Quarter,
-    slope: number,
-    stepKm: number,
-    first: number,
-    last: number,
-    offNoseDeg: number,
-    gainDbi: number,
-  ): void {
-    const { ray, clearDb, binsPerKm, bulge, rank, gasDbPerKm, heightAglM } = this;
-    const { distancesKm, groundM, hullSteps, hullKm, hullM, hullSlopes } = ray;
-    const { heightsM, zones } = this.ground;
-    const { bars } = this.sink;
-    const { lead, across, firstCell, alongStride, acrossStride, ownedWithin } = quarter;
-    const aircraftM = hullM[0];
-    const shields = this.model.kind !== 'free-space';
-    let top = 0;
-    let tangent = 1;
-    let seaSteps = 0;
-    let floor = this.floors.inland;
-    ray.restart();
-    for (let step = 1; step <= last; step++) {
-      const km = (step + lead) * stepKm;
-      const exact = across + slope * (step + lead);
-      const line = exact | 0;
-      const share = exact - line;
-      const before = (firstCell + Math.imul(step, alongStride) + Math.imul(line, acrossStride)) | 0;
-      const beforeM = heightsM[before];
-      const heightM = beforeM + (heightsM[(before + acrossStride) | 0] - beforeM) * share;
-      const nearest = (share + 0.5) | 0;
-      const cell = (before + Math.imul(nearest, acrossStride)) | 0;
-      const dropM = bulge * km * km;
-      distancesKm[step] = km;
-      groundM[step] = heightM;
-      if (zones !== null) {
-        const zone = zones[cell];
-        ray.zones[step] = zone;
-        if (zone === ZONE.sea) seaSteps++;
-        if (zone !== ZONE.inland || floor !== this.floors.inland)
-          floor = seaSteps + 1 > MOSTLY_SEA * step ? this.floors.sea : this.floors.coastal;
-      }
-
-      if (step >= first) {
-        const toBeatDb = lossToBeatDb(bars[cell], rank) - km * gasDbPerKm;
-        const clearLossDb = clearDb[(km * binsPerKm) | 0];
-        if (clearLossDb - gainDbi < toBeatDb && Math.abs(share - nearest) <= ownedWithin[step]) {
-          const mastGroundM = Number.isNaN(heightM) ? heightsM[cell] : heightM;
-          const mastM = mastGroundM + heightAglM - dropM;
-          const fall = (mastM - aircraftM) / km;
-          const rxSlope = top > 0 && shields ? hullSlopes[1] - fall : 0;
-          let floorDb = clearLossDb;
-          if (rxSlope > 0) {
-            // The mast's horizon is the last vertex whose incoming edge, carried on, passes over the mast.
-            tangent = Math.min(tangent, top);
-            while (tangent < top && hullM[tangent + 1] + hullSlopes[tangent + 1] * (km - hullKm[tangent + 1]) > mastM)
-              tangent++;
-            while (tangent > 1 && !(hullM[tangent] + hullSlopes[tangent] * (km - hullKm[tangent]) > mastM)) tangent--;
-            const txKm = km - hullKm[tangent];
-            floorDb = floor.blockedDb(
-              km,
-              -fall - bulge * km,
-              (hullM[tangent] - mastM) / txKm + fall,
-              rxSlope,
-              txKm,
-              hullKm[1],
-            );
-          }
-          if (floorDb - gainDbi < toBeatDb) {
-            const missDeg = (quarter.turn * DEG_PER_RAD * (nearest - share)) / ((step + lead) * (1 + slope * slope));
-            const radarDbi = this.gainToward(offNoseDeg + missDeg, km, fall + Math.max(0, rxSlope));
-            if (floorDb - radarDbi < toBeatDb) {
-              const profile = ray.profileFrom(step, top, mastGroundM, mastGroundM + heightAglM);
-              this.sink.record(cell, this.model.lossOf(profile), radarDbi, rank);
-            }
-          }
-        }
-      }
-
-      if (Number.isNaN(heightM)) continue;
-      const pointM = heightM - dropM;
-      while (top > 0 && pointM - hullM[top] >= hullSlopes[top] * (km - hullKm[top])) top--;
-      hullSlopes[top + 1] = (pointM - hullM[top]) / (km - hullKm[top]);
-      top++;
-      hullSteps[top] = step;
-      hullKm[top] = km;
-      hullM[top] = pointM;
-    }
+  private floorFor(climate: Climate): LossFloor {
+    const { floors } = this;
+    return climate === 'inland' ? floors.inland : climate === 'coastal' ? floors.coastal : floors.sea;
   }
 
   /** The radar's worst gain toward a cell's centre, or toward any of the cell, along a ray that rises by `slope` m/km. */

@@ -1,12 +1,12 @@
 import type { EastNorth } from '../../geo/local-grid.js';
-import { type PathLoss, totalLossDb } from '../../propagation/path-loss.js';
+import { combinedDb, totalLossDb } from '../../propagation/path-loss.js';
 import { type PatternFiles, patternOf, worstAimedGainDbi } from '../../radio/ground-antenna.js';
 import type { Pattern } from '../../radio/pattern.js';
 import type { Radar } from '../../radio/radar.js';
-import { DEG_PER_RAD, toDb } from '../../units.js';
+import { toDb } from '../../units.js';
 import type { TransmitterClass } from '../scenario/zones.js';
 import { barAbove, lowerBar } from './bars.js';
-import type { Sink } from './sink.js';
+import type { Sink, SweptPath } from './sink.js';
 
 /** One sweep marks this many zones at most: one to a bit. */
 export const MAX_TARGETS = 16;
@@ -34,7 +34,8 @@ interface Judge {
   pointing: TransmitterClass['pointing'];
   /** By rank: the loss, less both gains, under which the limit is broken. */
   neededLossDb: Float64Array;
-  bar: number;
+  /** The same with the class's highest gain, at the position that allows least. */
+  barDb: number;
 }
 
 const NEAREST_RING_M = 10;
@@ -69,7 +70,7 @@ export class ZoneSink implements Sink {
         pattern: patternOf(transmitter.antenna, patterns),
         pointing: transmitter.pointing,
         neededLossDb,
-        bar: barAbove(barDb),
+        barDb,
       };
     });
     this.highestBarDb = highestBarDb;
@@ -77,9 +78,10 @@ export class ZoneSink implements Sink {
 
   /** The bar of a cell that is already inside these zones. */
   barFor(marked: number): number {
-    let bar = 0;
-    for (let i = 0; i < this.judges.length; i++) if (!(marked & (1 << i))) bar = Math.max(bar, this.judges[i].bar);
-    return bar;
+    let barDb = 0;
+    for (let i = 0; i < this.judges.length; i++)
+      if (!(marked & (1 << i))) barDb = Math.max(barDb, this.judges[i].barDb);
+    return barAbove(barDb);
   }
 
   /** Rings, since a weak class does harm only in a band that may be much narrower than a cell. */
@@ -95,15 +97,15 @@ export class ZoneSink implements Sink {
     }
   }
 
-  record(cell: number, loss: PathLoss, radarGainDbi: number, rank: number): void {
+  record(cell: number, path: SweptPath, radarGainDbi: number, rank: number): void {
     const marked = this.marks[cell];
-    const elevationDeg = (loss.geometry.txElevationMrad * DEG_PER_RAD) / 1000;
+    const leastLossDb = combinedDb(path.directDb, path.scatterDb) - radarGainDbi;
     let added = 0;
     for (let i = 0; i < this.judges.length; i++) {
-      if (marked & (1 << i)) continue;
-      const { pattern, pointing, neededLossDb } = this.judges[i];
-      const gainsDbi = worstAimedGainDbi(pattern, pointing, elevationDeg) + radarGainDbi;
-      if (totalLossDb(loss, gainsDbi) - gainsDbi < neededLossDb[rank]) added |= 1 << i;
+      const { pattern, pointing, neededLossDb, barDb } = this.judges[i];
+      if (marked & (1 << i) || leastLossDb >= barDb) continue;
+      const gainsDbi = worstAimedGainDbi(pattern, pointing, path.elevationDeg) + radarGainDbi;
+      if (totalLossDb(path, gainsDbi) - gainsDbi < neededLossDb[rank]) added |= 1 << i;
     }
     if (added !== 0) lowerBar(this.bars, cell, this.barFor(Atomics.or(this.marks, cell, added) | added));
   }
