@@ -14,12 +14,22 @@ function placeOf({ approach, distanceM, heightAboveRunwayM, frequencyMhz, radar 
   return `on ${approach}, ${along} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
 }
 
-function* verdictLines({ verdict, worst, criterionDb, radars, approaches, stations }: StudyResult): Generator<string> {
+function* verdictLines({
+  verdict,
+  worst,
+  criterionDb,
+  radars,
+  approaches,
+  stations,
+  warnings,
+}: StudyResult): Generator<string> {
   const level = worst
     ? `the worst I/N is ${decibels(worst.inDb, criterionDb)}, against a limit of ${criterionDb} dB`
     : null;
   yield `${verdict.toUpperCase()}: ${level ?? (stations.length > 0 ? 'no station is heard' : 'there are no stations to assess')}.`;
   if (verdict === 'incomplete') yield '  This is no pass: a station could not be assessed. See the warnings.';
+  if (warnings.some(({ code }) => code === 'stations-none'))
+    yield '  No row of the station list was kept. See the warnings.';
   if (!worst) return;
   yield `  It is ${placeOf(worst)}.`;
   for (const { radar, worst: own } of radars.length > 1 ? radars : []) {

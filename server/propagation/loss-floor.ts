@@ -30,6 +30,11 @@ const EDGE_DB_PER_KM = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_R
 /** What a second mechanism takes off the loss, by the gap between the two. */
 const SECOND_MECHANISM_DB = table(GAP_BINS + 1, (bin) => -combinedDb(0, bin / GAP_BINS_PER_DB));
 
+/** Of two finite numbers, with no branch for the processor to guess wrong. */
+function lesser(one: number, other: number): number {
+  return (one + other - Math.abs(one - other)) / 2;
+}
+
 function edgeFloorDb(nuSquared: number, lengthKm: number): number {
   const bin = Math.min(NU_BINS - 1, (Math.sqrt(Math.sqrt(nuSquared)) * NU_BINS_PER_ROOT) | 0);
   return EDGE_DB[bin] + EDGE_DB_PER_KM[bin] * lengthKm;
@@ -37,7 +42,7 @@ function edgeFloorDb(nuSquared: number, lengthKm: number): number {
 
 /** At or under the elevation that a slope in m/km makes, without the arctangent. */
 function elevationFloorMrad(slope: number): number {
-  return slope > 0 ? slope / (1 + (slope * slope) / 3e6) : slope;
+  return slope > 1000 ? 785 : slope > 0 ? slope - slope * slope * slope * (1 / 3e6) : slope;
 }
 
 /** The least A(p) on a path whose ducts last at most this share of the time. */
@@ -47,6 +52,20 @@ function ductTimeFloorDb(lengthKm: number, beta0Percent: number, conditions: Con
     leastDb = Math.min(leastDb, ductTimeDb(lengthKm, Math.log10(beta0Percent) - decades, conditions));
   }
   return leastDb;
+}
+
+/** A path and its floor. One is filled again and again, since numbers that are passed to a call get allocated. */
+export class SightLine {
+  lengthKm = Number.NaN;
+  /** In m/km: how far the direct ray is below the receiver's horizontal, and how far above it each end's horizon is. */
+  raySlope = Number.NaN;
+  txSlope = Number.NaN;
+  rxSlope = Number.NaN;
+  /** From each end to its horizon. */
+  txKm = Number.NaN;
+  rxKm = Number.NaN;
+  enoughDb = 1e6;
+  floorDb = Number.NaN;
 }
 
 /** What a floor may assume of the paths: all inland; any land and under three quarters sea; or anything. */
@@ -132,39 +151,31 @@ export class LossFloor {
     this.nuSquaredPerKm = 0.002 / conditions.wavelengthM;
   }
 
-  /**
-   * For a path whose horizons are `txKm` and `rxKm` from its ends, and `txSlope` and `rxSlope` m/km above the direct ray,
-   * which itself rises by `raySlope` from the transmitter. It may stop short once it has reached `enoughDb`.
-   */
-  blockedDb(
-    lengthKm: number,
-    raySlope: number,
-    txSlope: number,
-    rxSlope: number,
-    txKm: number,
-    rxKm: number,
-    enoughDb = Infinity,
-  ): number {
+  /** Sets the `floorDb` of a blocked path. It may stop short of the best floor once it has reached `path.enoughDb`. */
+  bound(path: SightLine): void {
+    const { lengthKm, raySlope, txSlope, rxSlope, txKm, rxKm } = path;
     const bin = (lengthKm * this.binsPerKm) | 0;
     const horizonsBin = ((txKm + rxKm) * this.binsPerKm) | 0;
     const sightDb = this.spreadingDb[bin] + this.focusingDecades[bin] * this.focusingDbPerDecade[horizonsBin];
 
+    const weight = this.anomalyWeight[bin];
+    const nuSquaredPerSlopes = this.nuSquaredPerKm * lengthKm;
+    let lossDb = sightDb;
+    if (weight < 1) lossDb += (1 - weight) * edgeFloorDb(nuSquaredPerSlopes * txSlope * rxSlope, lengthKm);
     // Under anomalous refraction the same two points sink, and others may take their place, but never lower ones.
-    const medianDb = edgeFloorDb(this.nuSquaredPerKm * lengthKm * txSlope * rxSlope, lengthKm);
-    const txSunk = txSlope - this.bulgeRelief * (lengthKm - txKm);
-    const rxSunk = rxSlope - this.bulgeRelief * (lengthKm - rxKm);
-    const txAnomalous = Math.max(txSunk, (rxSunk * rxKm) / (lengthKm - rxKm));
-    const rxAnomalous = Math.max(rxSunk, (txSunk * txKm) / (lengthKm - txKm));
-    const anomalousDb =
-      txAnomalous > 0 ? edgeFloorDb(this.nuSquaredPerKm * lengthKm * txAnomalous * rxAnomalous, lengthKm) : 0;
-    let lossDb = sightDb + medianDb + this.anomalyWeight[bin] * (anomalousDb - medianDb);
-    if (!this.hasWeather) return lossDb;
+    let txSunk = txSlope - this.bulgeRelief * (lengthKm - txKm);
+    let rxSunk = rxSlope - this.bulgeRelief * (lengthKm - rxKm);
+    if (rxSunk * rxKm > txSunk * (lengthKm - rxKm)) txSunk = (rxSunk * rxKm) / (lengthKm - rxKm);
+    else if (txSunk * txKm > rxSunk * (lengthKm - txKm)) rxSunk = (txSunk * txKm) / (lengthKm - txKm);
+    if (txSunk > 0 && rxSunk > 0) lossDb += weight * edgeFloorDb(nuSquaredPerSlopes * txSunk * rxSunk, lengthKm);
+    path.floorDb = lossDb;
+    if (!this.hasWeather) return;
 
-    const txMrad = elevationFloorMrad(txSlope + raySlope - this.bulge * lengthKm);
-    const rxMrad = elevationFloorMrad(rxSlope - raySlope - this.bulge * lengthKm);
-    const bendMrad = Math.min(txMrad, 0.1 * txKm) + Math.min(rxMrad, 0.1 * rxKm);
+    const txMrad = elevationFloorMrad(txSlope + raySlope - 2 * this.bulge * lengthKm);
+    const rxMrad = elevationFloorMrad(rxSlope - raySlope);
+    const bendMrad = lesser(txMrad, 0.1 * txKm) + lesser(rxMrad, 0.1 * rxKm);
     let ductedDb = this.ductDb[bin] + this.ductEntryDb[horizonsBin] + this.ductDbPerMrad * bendMrad;
-    const worthDb = Math.min(lossDb, enoughDb + SECOND_MECHANISM_DB[0]);
+    const worthDb = lesser(lossDb, path.enoughDb + SECOND_MECHANISM_DB[0]);
     if (ductedDb < worthDb) ductedDb += siteShieldingDb(txMrad, txKm, this.conditions);
     if (ductedDb < worthDb) ductedDb += siteShieldingDb(rxMrad, rxKm, this.conditions);
     if (ductedDb < lossDb) lossDb = ductedDb + (lossDb - ductedDb) * this.shortWeight[bin];
@@ -173,7 +184,8 @@ export class LossFloor {
       lossDb += (sightDb - lossDb) * clearWeight(txSlope);
 
     const scatterDb = this.scatterDb[bin] + SCATTER_DB_PER_MRAD * (2 * this.bulge * lengthKm + txMrad + rxMrad);
-    const gapBin = Math.min(GAP_BINS, Math.abs(lossDb - scatterDb) * GAP_BINS_PER_DB) | 0;
-    return Math.min(lossDb, scatterDb) - SECOND_MECHANISM_DB[gapBin];
+    const gapDb = Math.abs(lossDb - scatterDb);
+    const gapBin = gapDb < GAP_BINS / GAP_BINS_PER_DB ? (gapDb * GAP_BINS_PER_DB) | 0 : GAP_BINS;
+    path.floorDb = lesser(lossDb, scatterDb) - SECOND_MECHANISM_DB[gapBin];
   }
 }

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { inputError } from '../errors.js';
+import type { FarEnd } from '../formats/stations/far-ends.js';
 import type { InputDigest, Warning } from '../notices.js';
 import type { PatternFiles } from '../radio/ground-antenna.js';
 import type { MeasuredPattern } from '../radio/measured-pattern.js';
@@ -12,7 +13,7 @@ import { readInput } from './files.js';
 import type { RunOptions } from './options.js';
 
 /** A list names pattern files from its own folder, and a scenario from its own. */
-function withPatternFrom(listName: string, station: Station): Station {
+export function withPatternFrom(listName: string, station: Station): Station {
   const { file } = station.antenna;
   if (file === undefined || isAbsolute(file)) return station;
   return { ...station, antenna: { ...station.antenna, file: join(dirname(listName), file).replaceAll('\\', '/') } };
@@ -22,15 +23,16 @@ export async function loadStations(
   scenario: Scenario,
   airport: Airport,
   options: RunOptions,
-): Promise<{ stations: Station[]; inputs: InputDigest[]; warnings: Warning[] }> {
+): Promise<{ stations: Station[]; farEnds: [string, FarEnd][]; inputs: InputDigest[]; warnings: Warning[] }> {
   const { stations } = scenario;
-  if (Array.isArray(stations)) return { stations, inputs: [], warnings: [] };
+  if (Array.isArray(stations)) return { stations, farEnds: [], inputs: [], warnings: [] };
   const list = typeof stations === 'string' ? stationFileSchema.parse({ file: stations }) : stations;
   const { bytes, digest } = await readInput('stations', list.file, 'stations', options);
   const { readStations } = await import('../formats/stations/read.js');
   const read = await readStations(bytes, list, nearFlights(scenario, airport, list.maxDistanceKm));
   return {
     stations: read.stations.map((station) => withPatternFrom(list.file, station)),
+    farEnds: read.farEnds,
     inputs: [digest],
     warnings: read.warnings,
   };

@@ -1,6 +1,8 @@
+import { aimAtFarEnds } from '../formats/stations/far-ends.js';
 import type { StudyInputs } from '../study/inputs.js';
 import type { Memory } from '../study/memory.js';
 import type { Scenario } from '../study/scenario/schema.js';
+import { groundHeightM } from '../terrain/surface.js';
 import { studyBounds } from './area.js';
 import { loadGround } from './load-ground.js';
 import { loadPatterns, loadStations } from './load-stations.js';
@@ -12,11 +14,15 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
   const found = await airportOf(checked);
   const listed = await loadStations(checked, found.airport, options);
   const measured = await loadPatterns([...listed.stations, ...(checked.zones?.transmitters ?? [])], options);
-  const ground = await loadGround(checked, studyBounds(checked, found.airport, listed.stations), memory, options);
+  const masts = [...listed.stations, ...listed.farEnds.map(([, farEnd]) => farEnd)];
+  const ground = await loadGround(checked, studyBounds(checked, found.airport, masts), memory, options);
+  const aimed = aimAtFarEnds(listed.stations, listed.farEnds, ({ lat, lon }) =>
+    groundHeightM(ground.terrain, lat, lon),
+  );
   const { scenario, warnings } = resolveScenario(checked, found.airport, ground.terrain);
   return {
     scenario,
-    stations: listed.stations,
+    stations: aimed.stations,
     patterns: measured.patterns,
     terrain: ground.terrain,
     coast: ground.coast,
@@ -28,6 +34,6 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
       ...ground.inputs,
     ],
     credits: [...found.credits, ...ground.credits],
-    warnings: [...found.warnings, ...warnings, ...listed.warnings, ...ground.warnings],
+    warnings: [...found.warnings, ...warnings, ...listed.warnings, ...aimed.warnings, ...ground.warnings],
   };
 }

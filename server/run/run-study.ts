@@ -36,6 +36,10 @@ export async function runStudy(scenario: ScenarioInput | string, options: StudyO
   if (unknown !== undefined)
     throw inputError('format', `"${unknown}" is not known. Choose among ${EXPORT_FORMATS.join(', ')}`);
   const given = typeof scenario === 'string' ? await readScenarioFile(scenario) : { scenario, options: { baseDir } };
+  if (epsg !== undefined) {
+    if (!formats.includes('gpkg')) throw inputError('epsg', 'applies only to the GeoPackage. Add the format gpkg');
+    await (await import('../formats/exports/geopackage.js')).geoPackageCrs(epsg);
+  }
   const engine = new Engine({ threads, memoryBytes: 0 });
   try {
     const study = await engine.run(scenarioForFormats(given.scenario, formats), {

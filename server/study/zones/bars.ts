@@ -18,7 +18,7 @@ export function barAbove(lossDb: number): number {
 
 /** The bar that a path sets. Its loss is rounded down. */
 export function barOf(lossDb: number, rank: number, flag: boolean): number {
-  return (clamp(Math.floor(lossDb * STEPS_PER_DB), 1, MOST_STEPS) << LOSS_SHIFT) | (rank << 1) | (flag ? 1 : 0);
+  return (clamp((lossDb * STEPS_PER_DB) | 0, 1, MOST_STEPS) << LOSS_SHIFT) | (rank << 1) | (flag ? 1 : 0);
 }
 
 /** What a path from the position of this rank must be under, to lower the bar. */
@@ -48,4 +48,48 @@ export function openBars({ grid, radiusM, heightsM }: SweepGround, barAt: (cell:
     }
   }
   return bars;
+}
+
+/** A ray's steps are looked at in runs of this many. Each cell of a run is within a block's width of its middle one. */
+export const RUN_STEPS = 8;
+const BLOCK_SHIFT = 2;
+/** Bars fall fast at first and then hardly at all, so blocks are read again when the rank has grown by this factor. */
+const REFRESH_GROWTH = 1.6;
+
+/** The highest bar in each block of 4 × 4 cells and its eight neighbours. Bars only fall, so an old figure is still safe. */
+export class BarBlocks {
+  private readonly blocks: number;
+  private readonly highest: Int32Array;
+  private refreshRank = 0;
+
+  constructor(
+    private readonly bars: Int32Array,
+    private readonly size: number,
+  ) {
+    this.blocks = (size >> BLOCK_SHIFT) + 3;
+    this.highest = new Int32Array(this.blocks * this.blocks);
+  }
+
+  highestAround(cell: number): number {
+    const row = (cell / this.size) | 0;
+    return this.highest[((row >> BLOCK_SHIFT) + 1) * this.blocks + ((cell - row * this.size) >> BLOCK_SHIFT) + 1];
+  }
+
+  refreshAt(rank: number): void {
+    if (rank < this.refreshRank) return;
+    this.refreshRank = REFRESH_GROWTH * rank + 4;
+    const { bars, size, blocks, highest } = this;
+    const own = new Int32Array(highest.length);
+    for (let row = 0; row < size; row++) {
+      const firstBlock = ((row >> BLOCK_SHIFT) + 1) * blocks + 1;
+      for (let column = 0; column < size; column++) {
+        const block = firstBlock + (column >> BLOCK_SHIFT);
+        if (bars[row * size + column] > own[block]) own[block] = bars[row * size + column];
+      }
+    }
+    const acrossAt = (block: number): number => Math.max(own[block - 1], own[block], own[block + 1]);
+    for (let block = blocks + 1; block < highest.length - blocks - 1; block++) {
+      highest[block] = Math.max(acrossAt(block - blocks), acrossAt(block), acrossAt(block + blocks));
+    }
+  }
 }

@@ -1,3 +1,5 @@
+import type { SightLine } from '../../propagation/loss-floor.js';
+
 /** A stretch shorter than this is not worth sifting before it is added. */
 const SIFTED_FROM_STEPS = 6;
 
@@ -21,24 +23,30 @@ export class Hull {
   private nextStep = 1;
   private tangent = 1;
   private readonly sifted: Int32Array;
+  /** Step i is `(i + lead) * stepKm` from the aircraft. */
+  private lead = Number.NaN;
+  private stepKm = Number.NaN;
 
-  /** The ray's distances and its heights less the drop, by step. Steps from 1 on are evenly spaced; NaN is unknown. */
-  constructor(
-    private readonly rayKm: Float64Array,
-    private readonly rayM: Float64Array,
-  ) {
-    this.steps = new Int32Array(rayKm.length + 1);
-    this.km = new Float64Array(rayKm.length + 1);
-    this.heightsM = new Float64Array(rayKm.length + 1);
-    this.slopes = new Float64Array(rayKm.length + 1);
-    this.sifted = new Int32Array(rayKm.length + 1);
+  /** The ray's heights less the drop, by step; NaN where unknown. */
+  constructor(private readonly rayM: Float64Array) {
+    this.steps = new Int32Array(rayM.length + 1);
+    this.km = new Float64Array(rayM.length + 1);
+    this.heightsM = new Float64Array(rayM.length + 1);
+    this.slopes = new Float64Array(rayM.length + 1);
+    this.sifted = new Int32Array(rayM.length + 1);
   }
 
-  restart(aircraftAmslM: number): void {
+  restart(aircraftAmslM: number, lead: number, stepKm: number): void {
     this.heightsM[0] = aircraftAmslM;
+    this.lead = lead;
+    this.stepKm = stepKm;
     this.top = 0;
     this.nextStep = 1;
     this.tangent = 1;
+  }
+
+  kmAt(step: number): number {
+    return (step + this.lead) * this.stepKm;
   }
 
   /** Takes in the ground up to and including this step. */
@@ -56,7 +64,7 @@ export class Hull {
 
   private add(step: number): void {
     const { km, heightsM, slopes } = this;
-    const pointKm = this.rayKm[step];
+    const pointKm = this.kmAt(step);
     const pointM = this.rayM[step];
     if (Number.isNaN(pointM)) return;
     let { top } = this;
@@ -70,14 +78,14 @@ export class Hull {
 
   /** The aircraft's new horizon, if the stretch holds one, since all before that drops out; else the stretch's start. */
   private horizonIn(from: number, last: number): number {
-    const { rayKm, rayM } = this;
+    const { rayM, lead, stepKm } = this;
     const aircraftM = this.heightsM[0];
-    let slope = this.top > 0 ? this.slopes[1] : -1e9;
+    let mPerStep = this.top > 0 ? this.slopes[1] * stepKm : -1e9;
     let horizon = from;
     // Inward, because the horizon of a high aircraft is far out: it is then met early and seldom bettered.
     for (let step = last; step >= from; step--) {
-      if (rayM[step] - aircraftM > slope * rayKm[step]) {
-        slope = (rayM[step] - aircraftM) / rayKm[step];
+      if (rayM[step] - aircraftM > mPerStep * (step + lead)) {
+        mPerStep = (rayM[step] - aircraftM) / (step + lead);
         horizon = step;
       }
     }
@@ -106,24 +114,30 @@ export class Hull {
     return count;
   }
 
-  /** The vertex that is the horizon of a mast beyond the hull, which the hull must hide from the aircraft. */
-  horizonOf(mastKm: number, mastM: number): number {
+  /** Fills in the horizons of a path whose length and `raySlope` are set. */
+  findHorizons(path: SightLine): void {
     const { km, heightsM, slopes, top } = this;
-    // It is the last whose incoming edge, carried on, passes over the mast; and it is near the last mast's.
+    const { lengthKm, raySlope } = path;
+    path.rxSlope = top > 0 ? slopes[1] + raySlope : -Infinity;
+    if (!(path.rxSlope > 0)) return;
+    // The mast's is the last vertex whose incoming edge, carried on, passes over the mast; and it is near the last mast's.
+    const mastM = heightsM[0] - raySlope * lengthKm;
     let at = Math.min(this.tangent, top);
-    while (at < top && heightsM[at + 1] + slopes[at + 1] * (mastKm - km[at + 1]) > mastM) at++;
-    while (at > 1 && !(heightsM[at] + slopes[at] * (mastKm - km[at]) > mastM)) at--;
+    while (at < top && heightsM[at + 1] + slopes[at + 1] * (lengthKm - km[at + 1]) > mastM) at++;
+    while (at > 1 && !(heightsM[at] + slopes[at] * (lengthKm - km[at]) > mastM)) at--;
     this.tangent = at;
-    return at;
+    path.rxKm = km[1];
+    path.txKm = lengthKm - km[at];
+    path.txSlope = (heightsM[at] - mastM) / path.txKm - raySlope;
   }
 
-  /** Of the vertices under a clear path: the least product of their slopes below it, as seen from its two ends. */
-  leastClearance(mastKm: number, slope: number): number {
+  /** Of the vertices under a clear path: the least product of their slopes below it, as its two ends see them. */
+  leastClearance({ lengthKm, raySlope }: SightLine): number {
     const { km, heightsM } = this;
     let least = Infinity;
     for (let at = 1; at <= this.top; at++) {
-      const belowM = heightsM[0] + slope * km[at] - heightsM[at];
-      const product = (belowM * belowM) / (km[at] * (mastKm - km[at]));
+      const belowM = heightsM[0] - raySlope * km[at] - heightsM[at];
+      const product = (belowM * belowM) / (km[at] * (lengthKm - km[at]));
       if (product < least) least = product;
     }
     return least;

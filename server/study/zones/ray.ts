@@ -12,17 +12,17 @@ const MOSTLY_SEA = 0.7;
 
 /** The ground along one ray, from the aircraft (step 0) outward. */
 export class Ray {
-  readonly distancesKm: Float64Array;
-  readonly groundM: Float64Array;
   readonly hull: Hull;
   /** The ground less the Earth's drop from the aircraft's horizontal. */
-  private readonly droppedM: Float64Array;
+  readonly droppedM: Float64Array;
   /** Where there is a coast: each step's zone, how many steps up to it are sea, and the first step that is not inland. */
   private readonly zones: Uint8Array;
   private readonly seaSteps: Int32Array;
   private firstOffInland = Infinity;
   private readonly profile = new Profile();
-  /** The sums over the ground are kept only as far as a profile has needed them. */
+  /** The steps in full, and the sums over them, are kept only as far as a profile has needed them. */
+  private readonly distancesKm: Float64Array;
+  private readonly groundM: Float64Array;
   private summedTo = 0;
   private areaSum = 0;
   private momentSum = 0;
@@ -39,7 +39,7 @@ export class Ray {
     this.droppedM = new Float64Array(length);
     this.zones = new Uint8Array(length);
     this.seaSteps = new Int32Array(length);
-    this.hull = new Hull(this.distancesKm, this.droppedM);
+    this.hull = new Hull(this.droppedM);
     this.profile.resize(length);
     this.profile.stepsKm = this.distancesKm;
     this.profile.midLatDeg = ground.grid.centre.lat;
@@ -47,23 +47,27 @@ export class Ray {
 
   /** Reads the steps up to `last`. Each lies on a line of cell centres, between two of them. */
   read(aircraft: Position, quarter: Quarter, slope: number, stepKm: number, last: number): void {
-    const { distancesKm, groundM, droppedM, bulge } = this;
+    const { droppedM } = this;
     const { heightsM, zones } = this.ground;
-    const { lead, across, alongStride, acrossStride } = quarter;
-    for (let step = 1, lineCell = quarter.firstCell + alongStride; step <= last; step++, lineCell += alongStride) {
-      const km = (step + lead) * stepKm;
-      const exact = across + slope * (step + lead);
+    const { lead, across } = quarter;
+    const alongStride = quarter.alongStride | 0;
+    const acrossStride = quarter.acrossStride | 0;
+    const dropM = this.bulge * stepKm * stepKm;
+    let lineCell = quarter.firstCell | 0;
+    let along = lead;
+    for (let step = 1; step <= last; step++) {
+      lineCell = (lineCell + alongStride) | 0;
+      along += 1;
+      const exact = across + slope * along;
       const line = exact | 0;
       const cell = (lineCell + Math.imul(line, acrossStride)) | 0;
       const beforeM = heightsM[cell];
-      const heightM = beforeM + (heightsM[(cell + acrossStride) | 0] - beforeM) * (exact - line);
-      distancesKm[step] = km;
-      groundM[step] = heightM;
-      droppedM[step] = heightM - bulge * km * km;
+      droppedM[step] =
+        beforeM + (heightsM[(cell + acrossStride) | 0] - beforeM) * (exact - line) - dropM * along * along;
     }
     if (zones) this.readZones(zones, quarter, slope, last);
-    groundM[0] = aircraft.groundM;
-    this.hull.restart(aircraft.altitudeAmslM);
+    this.groundM[0] = aircraft.groundM;
+    this.hull.restart(aircraft.altitudeAmslM, lead, stepKm);
     this.summedTo = 0;
     this.areaSum = 0;
     this.momentSum = 0;
@@ -89,6 +93,8 @@ export class Ray {
     const { distancesKm, groundM, tally } = this;
     let { areaSum, momentSum } = this;
     for (let i = this.summedTo + 1; i <= step; i++) {
+      distancesKm[i] = this.hull.kmAt(i);
+      groundM[i] = this.droppedM[i] + this.bulge * distancesKm[i] * distancesKm[i];
       areaSum += stepArea(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
       momentSum += stepMoment(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
       tally?.add(this.zones[i], distancesKm[i] - distancesKm[i - 1]);
@@ -105,7 +111,7 @@ export class Ray {
   profileFrom(step: number, mastGroundM: number, mastAmslM: number, aircraft: Position): Profile {
     const { profile, groundM } = this;
     const { top, steps, km } = this.hull;
-    const lengthKm = this.distancesKm[step];
+    const lengthKm = this.hull.kmAt(step);
     this.sumTo(step);
     // A hull with no vertex lies over unknown ground, which the one inner point then is too.
     const inner = Math.max(1, top);

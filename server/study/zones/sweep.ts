@@ -1,7 +1,7 @@
 import { travel } from '../../geo/geodesic.js';
 import { type EastNorth, fromLocal, gridIndex, toLocal } from '../../geo/local-grid.js';
 import { bulgeMPerKm2, edgeNu } from '../../propagation/horizons.js';
-import { type Climate, LossFloor } from '../../propagation/loss-floor.js';
+import { type Climate, LossFloor, SightLine } from '../../propagation/loss-floor.js';
 import type { PropagationModel } from '../../propagation/model.js';
 import type { Radar } from '../../radio/radar.js';
 import { groundHeightM } from '../../terrain/surface.js';
@@ -9,11 +9,11 @@ import { DEG_PER_RAD, wrapDeg } from '../../units.js';
 import type { Position } from '../flights.js';
 import type { Scene } from '../scene.js';
 import { traceLink } from '../stations/link.js';
-import { lossToBeatDb } from './bars.js';
+import { BarBlocks, barOf, lossToBeatDb, RUN_STEPS } from './bars.js';
 import { type Quarter, quartersAround } from './fan.js';
 import type { SweepGround } from './ground.js';
 import { Ray } from './ray.js';
-import { PLAINLY_CLEAR_NU, type Sink } from './sink.js';
+import { PLAINLY_CLEAR_NU, type Sink, type SweptPath } from './sink.js';
 
 const FLOOR_BINS_PER_CELL = 2;
 /** Within this many cells of an aircraft, paths are traced point by point as well. */
@@ -36,12 +36,14 @@ export class Sweep {
   private readonly binsPerKm: number;
   private readonly bulge: number;
   private readonly openSteps: Int32Array;
+  private readonly blocks: BarBlocks;
+  private readonly path = new SightLine();
   private readonly isShielded: boolean;
   private readonly tabledFromKm: number;
   // Of the position being swept.
   private rank = 0;
-  private noseDeg = 0;
-  private gasDbPerKm = 0;
+  private noseDeg = Number.NaN;
+  private gasDbPerKm = Number.NaN;
 
   constructor(
     private readonly scene: Scene,
@@ -63,6 +65,7 @@ export class Sweep {
     this.clearDb = this.floors.sea.clearDb;
     this.bulge = bulgeMPerKm2(model.conditions.radiusKm);
     this.ray = new Ray(ground, this.bulge);
+    this.blocks = new BarBlocks(sink.bars, size);
     this.openSteps = new Int32Array(size + 1);
     this.isShielded = model.kind !== 'free-space';
     this.tabledFromKm = model.gas ? Infinity : Math.max(TABLED_FROM_KM, TABLED_FROM_BINS / this.binsPerKm);
@@ -73,6 +76,7 @@ export class Sweep {
     const here = toLocal(grid.centre, aircraft);
     const ahead = toLocal(grid.centre, travel(aircraft, aircraft.noseDeg, 100));
     this.rank = rank;
+    this.blocks.refreshAt(rank);
     this.noseDeg = Math.atan2(ahead.eastM - here.eastM, ahead.northM - here.northM) * DEG_PER_RAD;
     this.gasDbPerKm = this.model.gas?.meanDbPerKm(highestM + this.heightAglM, aircraft.altitudeAmslM, 0) ?? 0;
     const { column, row } = gridIndex(grid, here);
@@ -110,19 +114,24 @@ export class Sweep {
         last -= jump;
     }
     let count = 0;
-    for (let step = first; step <= last; step++) {
-      const along = step + lead;
-      const leastDb = clearDb[(along * binsPerStep) | 0] + along * gasDbPerStep - gainDbi;
-      if (leastDb < lossToBeatDb(bars[quarter.cellAt(slope, step)], rank)) {
+    for (let from = first; from <= last; from += RUN_STEPS) {
+      // No step of a run is nearer than its first, so one loss serves for all, and is compared as a bar.
+      const leastDb = clearDb[((from + lead) * binsPerStep) | 0] + (from + lead) * gasDbPerStep - gainDbi;
+      const leastBar = barOf(leastDb, rank, false);
+      const to = Math.min(last, from + RUN_STEPS - 1);
+      if (leastBar >= this.blocks.highestAround(quarter.cellAt(slope, (from + to) >> 1))) continue;
+      for (let step = from; step <= to; step++) {
         openSteps[count] = step;
-        count += +(Math.abs(quarter.missAt(slope, step)) <= ownedWithin[step]);
+        count +=
+          +(leastBar < bars[quarter.cellAt(slope, step)]) &
+          +(Math.abs(quarter.missAt(slope, step)) <= ownedWithin[step]);
       }
     }
     return count;
   }
 
   private cast(aircraft: Position, quarter: Quarter, index: number): void {
-    const { ray, bulge, rank, heightAglM, sink } = this;
+    const { ray, bulge, rank, heightAglM, sink, path } = this;
     const { hull } = ray;
     const slope = index / quarter.rays;
     const first = quarter.firstOwnedStep(index);
@@ -141,47 +150,41 @@ export class Sweep {
     for (let i = 0; i < count; i++) {
       const step = this.openSteps[i];
       const cell = quarter.cellAt(slope, step);
-      const km = ray.distancesKm[step];
+      const km = hull.kmAt(step);
+      const droppedM = Number.isNaN(ray.droppedM[step])
+        ? this.ground.heightsM[cell] - bulge * km * km
+        : ray.droppedM[step];
       const toBeatDb = lossToBeatDb(sink.bars[cell], rank) - km * this.gasDbPerKm;
-      if (this.isShielded) hull.extendTo(step - 1);
-      const groundM = Number.isNaN(ray.groundM[step]) ? this.ground.heightsM[cell] : ray.groundM[step];
-      const mastM = groundM + heightAglM - bulge * km * km;
-      // Slopes are in m/km: of the direct ray from the aircraft, and of each horizon above that ray.
-      const raySlope = (mastM - aircraft.altitudeAmslM) / km;
-      const rxSlope = hull.top > 0 ? hull.slopes[1] - raySlope : -Infinity;
       const floor = this.floorFor(ray.climateTo(step));
-
+      if (this.isShielded) hull.extendTo(step - 1);
+      path.lengthKm = km;
+      path.raySlope = (aircraft.altitudeAmslM - droppedM - heightAglM) / km;
+      path.enoughDb = toBeatDb + gainDbi;
+      hull.findHorizons(path);
       // The second test.
-      let floorDb = floor.clearDb[(km * this.binsPerKm) | 0];
-      if (rxSlope > 0) {
-        const horizon = hull.horizonOf(km, mastM);
-        const txKm = km - hull.km[horizon];
-        const txSlope = (hull.heightsM[horizon] - mastM) / txKm + raySlope;
-        floorDb = floor.blockedDb(km, -raySlope - bulge * km, txSlope, rxSlope, txKm, hull.km[1], toBeatDb + gainDbi);
-      }
-      if (!(floorDb - gainDbi < toBeatDb)) continue;
+      if (path.rxSlope > 0) floor.bound(path);
+      else path.floorDb = floor.clearDb[(km * this.binsPerKm) | 0];
+      if (!(path.floorDb < path.enoughDb)) continue;
       const missDeg =
         (quarter.turn * DEG_PER_RAD * quarter.missAt(slope, step)) / ((step + quarter.lead) * (1 + slope * slope));
-      const radarDbi = this.gainToward(offNoseDeg + missDeg, km, raySlope + Math.max(0, rxSlope));
-      if (!(floorDb - radarDbi < toBeatDb)) continue;
-
-      // The third, unless the path is so clear that its floor is its loss.
-      const nu = rxSlope > 0 ? 0 : -edgeNu(hull.leastClearance(km, raySlope), 1, km, this.model.conditions.wavelengthM);
-      if (nu < PLAINLY_CLEAR_NU && km > this.tabledFromKm) {
-        const elevationDeg = Math.atan((-raySlope - 2 * bulge * km) / 1000) * DEG_PER_RAD;
-        sink.record(cell, { directDb: floorDb, scatterDb: Infinity, elevationDeg, nu }, radarDbi, rank);
-      } else {
-        const { directDb, scatterDb, geometry } = this.model.lossOf(
-          ray.profileFrom(step, groundM, groundM + heightAglM, aircraft),
-        );
-        sink.record(
-          cell,
-          { directDb, scatterDb, elevationDeg: geometry.txElevationMrad * DEG_PER_MRAD, nu: geometry.nu },
-          radarDbi,
-          rank,
-        );
-      }
+      const radarDbi = this.gainToward(offNoseDeg + missDeg, km, Math.max(0, path.rxSlope) - path.raySlope);
+      if (path.floorDb - radarDbi < toBeatDb)
+        sink.record(cell, this.lossAt(aircraft, step, droppedM + bulge * km * km), radarDbi, rank);
     }
+  }
+
+  /** The third test, for `path`: the full formulas, unless it is so clear that its floor is its loss. */
+  private lossAt(aircraft: Position, step: number, groundM: number): SweptPath {
+    const { ray, path, model } = this;
+    if (!(path.rxSlope > 0) && path.lengthKm > this.tabledFromKm) {
+      const nu = -edgeNu(ray.hull.leastClearance(path), 1, path.lengthKm, model.conditions.wavelengthM);
+      const elevationDeg = Math.atan((path.raySlope - 2 * this.bulge * path.lengthKm) / 1000) * DEG_PER_RAD;
+      if (nu < PLAINLY_CLEAR_NU) return { directDb: path.floorDb, scatterDb: Infinity, elevationDeg, nu };
+    }
+    const { directDb, scatterDb, geometry } = model.lossOf(
+      ray.profileFrom(step, groundM, groundM + this.heightAglM, aircraft),
+    );
+    return { directDb, scatterDb, elevationDeg: geometry.txElevationMrad * DEG_PER_MRAD, nu: geometry.nu };
   }
 
   private floorFor(climate: Climate): LossFloor {
