@@ -1,4 +1,6 @@
 import type { StudyResult, WorstMoment } from '../study/result/result.js';
+import { adviceLines } from './advice-lines.js';
+import { effectLines } from './effect-lines.js';
 
 const LISTED_STATIONS = 5;
 
@@ -70,6 +72,8 @@ export function summaryOf(result: StudyResult): string[] {
     ...(note ? [note] : []),
     ...verdictLines(result),
     ...stationLines(result),
+    ...adviceLines(result),
     ...zoneLines(result),
+    ...effectLines(result),
   ];
 }

@@ -4,12 +4,15 @@ import { measuredPattern } from './measured-gain.js';
 import type { MeasuredPattern } from './measured-pattern.js';
 import { isotropicPattern, type Pattern } from './pattern.js';
 import { type ArrayLayout, steeredArrayPattern } from './steered-array.js';
+import { swungPattern } from './swung-pattern.js';
 
 export interface AntennaKind {
   pattern: 'isotropic' | 'f699' | 'f1245' | 'm2101' | 'measured';
   gainDbi?: number;
   file?: string;
   array?: ArrayLayout;
+  /** Stands for every aim within this many degrees of its azimuth. No scenario sets it. */
+  swingDeg?: number;
 }
 
 /** The patterns that were read from files, by the name that antennas give. */
@@ -17,8 +20,7 @@ export type PatternFiles = ReadonlyMap<string, MeasuredPattern>;
 
 const builtFromFiles = new WeakMap<MeasuredPattern, Map<number, Pattern>>();
 
-/** The antenna must have been checked: its file read, and its gain known. */
-export function patternOf({ pattern, gainDbi, file, array }: AntennaKind, files: PatternFiles): Pattern {
+function fixedPatternOf({ pattern, gainDbi, file, array }: AntennaKind, files: PatternFiles): Pattern {
   if (pattern === 'm2101') return steeredArrayPattern(array, gainDbi);
   const measured = files.get(file ?? '');
   const peakGainDbi = gainDbi ?? measured?.peakGainDbi ?? null;
@@ -30,6 +32,12 @@ export function patternOf({ pattern, gainDbi, file, array }: AntennaKind, files:
   const built = byGain.get(peakGainDbi) ?? measuredPattern(measured, peakGainDbi);
   builtFromFiles.set(measured, byGain.set(peakGainDbi, built));
   return built;
+}
+
+/** The antenna must have been checked: its file read, and its gain known. */
+export function patternOf(antenna: AntennaKind, files: PatternFiles): Pattern {
+  const pattern = fixedPatternOf(antenna, files);
+  return antenna.swingDeg ? swungPattern(pattern, antenna.swingDeg) : pattern;
 }
 
 /** How far 0 lies outside the shorter arc between two angles. */

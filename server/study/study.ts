@@ -1,4 +1,6 @@
 import { PRODUCT_VERSION } from '../package-info.js';
+import { adviceFor } from './advice/advice.js';
+import { effectsOf } from './effects/effects.js';
 import { approachResultsOf, radarResultOf, stationResultOf } from './result/levels.js';
 import type { StudyResult } from './result/result.js';
 import type { FullStudy } from './result/study.js';
@@ -30,6 +32,8 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
   const { inputs, scene } = workshop;
   const { criterionDb } = scene.setting;
   const judgement = judge(scene, await assessAll(workshop, inputs.stations));
+  const { effects, warnings: effectWarnings } = effectsOf(workshop, judgement);
+  const advice = await adviceFor(workshop, judgement);
   const drawer = await drawZones(workshop, judgement);
 
   const radars = judgement.aggregates.map((sums) => radarResultOf(scene, sums));
@@ -44,10 +48,13 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
     approaches: approachResultsOf(scene, judgement.aggregates),
     stations: judgement.assessed.map((member) => stationResultOf(member, criterionDb)),
     zones: drawer?.summaries ?? [],
+    effects,
+    ...(advice && { advice }),
     warnings: [
       ...inputs.warnings,
       ...flightWarnings(scene),
       ...stationWarnings(scene, judgement.assessed),
+      ...effectWarnings,
       ...(drawer?.warnings ?? []),
     ],
     credits: inputs.credits,

@@ -5,7 +5,7 @@ import { findHeadroom } from './headroom.js';
 import type { RunwayLine } from './place.js';
 import { type Brief, findRemedies } from './remedies.js';
 
-interface HeadroomTask {
+export interface HeadroomTask {
   setting: Setting;
   licensed: AssessedStation[];
   proposed: AssessedStation[];

@@ -1,7 +1,7 @@
 import type { PathLoss } from '../../propagation/path-loss.js';
 import { scatterCouplingDb } from '../../propagation/troposcatter.js';
 import type { Radar } from '../../radio/radar.js';
-import { toDb, wrapDeg } from '../../units.js';
+import { clamp, toDb, wrapDeg } from '../../units.js';
 import type { Position } from '../flights.js';
 import type { Budget, Mechanism } from '../result/result.js';
 import type { Station } from '../scenario/station.js';
@@ -9,13 +9,14 @@ import type { Source } from './source.js';
 
 /**
  * What the IF filter takes off a station at the worst tuning; Infinity if no tuning overlaps it.
- * A pulse that is too short for the filter loses its peak twice as fast, in dB, as noise does (M.1461).
+ * A pulse that is too short for the filter loses its peak twice as fast, in dB, as noise does (M.1461),
+ * though never so much that the peak falls under the mean.
  */
 export function rejectionDb(radar: Radar, station: Station): number {
   const noiseLikeDb = -toDb(radar.receiver.hearing(station).bestShare);
-  return station.pulse
-    ? noiseLikeDb + Math.max(0, toDb(station.bandwidthMhz / radar.figures.ifBandwidthMhz))
-    : noiseLikeDb;
+  if (!station.pulse) return noiseLikeDb;
+  const meanUnderPeakDb = -toDb((station.pulse.widthUs * station.pulse.ratePps) / 1e6);
+  return noiseLikeDb + clamp(toDb(station.bandwidthMhz / radar.figures.ifBandwidthMhz), 0, meanUnderPeakDb);
 }
 
 function mechanismOf({ scatterDb, directDb, ducted, geometry }: PathLoss, bothGainsDbi: number): Mechanism {
