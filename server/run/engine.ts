@@ -30,8 +30,8 @@ const DEFAULT_MEMORY_BYTES = 400e6;
 export const MAX_THREADS = 256;
 
 /** A question about a station needs none of the terrain that zones and deployments reach. */
-function stationsOnly(scenario: unknown): Scenario {
-  return { ...checkScenario(scenario), zones: undefined, deployments: [] };
+export function stationsOnly(scenario: unknown): Scenario {
+  return { ...checkScenario(scenario), zones: undefined, deployments: [], advice: 'none' };
 }
 
 /** Runs studies, keeping its threads and what it has computed, so that a call that changes little is quick. */
