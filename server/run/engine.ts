@@ -1,16 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { inputError } from '../errors.js';
+import type { Warning } from '../notices.js';
+import { sumAdviceFor } from '../study/advice/advice.js';
 import { explanationOf, remediesOf } from '../study/advice/questions.js';
 import type { StudyInputs } from '../study/inputs.js';
 import { Memory } from '../study/memory.js';
-import type { Remedies } from '../study/result/advice.js';
+import type { Advice, Remedies } from '../study/result/advice.js';
 import type { PathExplanation } from '../study/result/path-explanation.js';
 import type { FullStudy } from '../study/result/study.js';
+import { flightWarnings, stationWarnings } from '../study/result/warnings.js';
 import { checkScenario } from '../study/scenario/check.js';
 import { STUDY_LIMITS } from '../study/scenario/limits.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import { sceneOf } from '../study/scene.js';
 import { settingOf } from '../study/setting.js';
+import { assessAll } from '../study/stations/assess-all.js';
+import { judge } from '../study/stations/judgement.js';
 import { computeStudy } from '../study/study.js';
 import { Threads } from '../study/threads.js';
 import type { Workshop } from '../study/workshop.js';
@@ -61,6 +66,15 @@ export class Engine {
   /** The smallest single changes that make one station pass, whatever the scenario's `advice`. */
   async remedies(scenario: unknown, stationId: string, options: RunOptions = {}): Promise<Remedies> {
     return remediesOf(await this.workshopFor(stationsOnly(scenario), options), stationId);
+  }
+
+  /** Shares, power cuts and headroom, whatever the scenario's `advice` and however many stations fail. */
+  async advise(scenario: unknown, options: RunOptions = {}): Promise<{ advice: Advice; warnings: Warning[] }> {
+    const workshop = await this.workshopFor(stationsOnly(scenario), options);
+    const { inputs, scene } = workshop;
+    const judgement = judge(scene, await assessAll(workshop, inputs.stations));
+    const warnings = [...inputs.warnings, ...flightWarnings(scene), ...stationWarnings(scene, judgement.assessed)];
+    return { advice: await sumAdviceFor(workshop, judgement), warnings };
   }
 
   /** The path from one station to its worst place. */

@@ -100,3 +100,16 @@ export async function adviceFor(workshop: Workshop, judgement: Judgement): Promi
   const omitted = isOmitted.flatMap(([part, isOut]) => (isOut ? [part] : []));
   return { remedies, headroom: headroom ?? [], shares, powerCuts, omitted };
 }
+
+/** The advice about the sum, for a study of any size. Remedies are left to be asked for one station at a time. */
+export async function sumAdviceFor(workshop: Workshop, judgement: Judgement): Promise<Advice> {
+  const { scene, supervision } = workshop;
+  const fails = judgement.verdict === 'fail';
+  return {
+    remedies: [],
+    headroom: (await headroomFor(workshop, judgement, Infinity)) ?? [],
+    shares: fails ? sharesOf(scene, judgement) : [],
+    powerCuts: fails ? await findPowerCuts(scene, judgement.assessed, supervision) : null,
+    omitted: judgement.verdict === 'pass' ? [] : ['remedies'],
+  };
+}
