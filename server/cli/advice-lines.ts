@@ -60,7 +60,7 @@ export function adviceLines({ advice, verdict }: StudyResult): string[] {
     ),
     ...cutLines(advice, verdict === 'fail'),
     ...listed('Single changes, each assessed again:', advice.remedies, remedyLine),
-    ...listed('Headroom beside the licensed stations:', advice.headroom, headroomLine),
+    ...listed('Headroom of each proposal on its own, beside the licensed stations:', advice.headroom, headroomLine),
     ...omissionLines(advice),
   ];
 }

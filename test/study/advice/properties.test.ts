@@ -1,0 +1,134 @@
+import { describe, expect, test } from 'vitest';
+import { travel } from '../../../server/geo/geodesic.js';
+import { changed, randomStudy } from './support.js';
+
+const turn = (deg: number) => ((deg % 360) + 360) % 360;
+const seeds = (count: number, from = 1) => Array.from({ length: count }, (_, i) => from + i);
+const found = { mast: 0, azimuth: 0, place: 0, study: 0, station: 0, tipper: 0 };
+
+describe('in random hills, every remedy passes on a re-run and no smaller step does', () => {
+  // By turns: one that fails alone among quiet ones, one that only tips the sum, and one beside another that fails.
+  const levelsDb = (seed: number) => (random: () => number) =>
+    [
+      [-5 + 15 * random(), -10, -14, -15],
+      [-6.3, -6.6, -18],
+      [-5 + 10 * random(), -2, -15],
+    ][seed % 3];
+
+  test.each(seeds(12))('seed %i', async (seed) => {
+    const { random, stations, run } = await randomStudy(seed, levelsDb(seed));
+    const result = await run(stations, 'all');
+    const [own] = stations;
+    const doOthersPass = (await run(stations.slice(1))).verdict === 'pass';
+    const remedies = result.advice?.remedies.find(({ station }) => station === own.id);
+    if (result.verdict === 'pass' || (!doOthersPass && result.stations[0].status === 'pass')) {
+      expect(remedies).toBeUndefined();
+      return;
+    }
+    if (!remedies?.power) throw new Error('Less power is always a remedy');
+    const { goal, power, mast, azimuth, place } = remedies;
+    expect(goal).toBe(doOthersPass ? 'study' : 'station');
+    found[doOthersPass ? 'study' : 'station']++;
+    if (result.stations[0].status === 'pass') found.tipper++;
+
+    const rerun = (changes: object) => run(changed(doOthersPass ? stations : [own], own.id, changes));
+    const passes = async (changes: object) => (await rerun(changes)).verdict === 'pass';
+    const expectPass = async (changes: object, marginDb: number) => {
+      const again = await rerun(changes);
+      expect([again.verdict, again.stations[0].marginDb]).toEqual(['pass', marginDb]);
+    };
+
+    await expectPass({ powerDbm: power.powerDbm }, power.marginDb);
+    expect(await passes({ powerDbm: power.powerDbm + power.stepDb })).toBe(false);
+    expect(power.powerDbm + power.cutDb).toBeCloseTo(own.powerDbm, 6);
+
+    if (mast) {
+      found.mast++;
+      await expectPass({ heightAglM: mast.heightAglM }, mast.marginDb);
+    }
+    for (let heightAglM = (mast?.heightAglM ?? 0.5) + 0.5; heightAglM < own.heightAglM; heightAglM += 0.5) {
+      expect(await passes({ heightAglM }), `mast ${heightAglM}`).toBe(false);
+    }
+
+    const aimed = (deg: number) => ({ antenna: { ...own.antenna, azimuthDeg: turn(deg) } });
+    const sectors = azimuth?.sectors ?? [];
+    const isAllowed = (deg: number) =>
+      sectors.some(({ fromDeg, toDeg }) => turn(deg - fromDeg) <= turn(toDeg - fromDeg));
+    for (const { fromDeg, toDeg } of sectors) {
+      const widthDeg = turn(toDeg - fromDeg);
+      const edgeDeg = Math.min(1, widthDeg);
+      for (const intoDeg of [
+        0,
+        widthDeg,
+        edgeDeg * random(),
+        widthDeg - edgeDeg * random(),
+        widthDeg * random(),
+        widthDeg * random(),
+      ])
+        expect(await passes(aimed(fromDeg + intoDeg)), `azimuth ${fromDeg + intoDeg}`).toBe(true);
+    }
+    const tried = [
+      ...sectors.flatMap(({ fromDeg, toDeg }) => [fromDeg - 1, toDeg + 1]),
+      ...seeds(8).map(() => Math.floor(360 * random())),
+    ];
+    for (const deg of tried) expect(await passes(aimed(deg)), `azimuth ${deg}`).toBe(isAllowed(deg));
+    if (azimuth) {
+      found.azimuth++;
+      await expectPass(aimed(azimuth.nearestDeg), azimuth.marginDb);
+      const awayDeg = (deg: number) => Math.abs(turn(deg - Number(own.antenna.azimuthDeg) + 180) - 180);
+      expect(awayDeg(azimuth.nearestDeg)).toBeCloseTo(Math.min(...seeds(360).filter(isAllowed).map(awayDeg)), 9);
+    }
+
+    if (place) {
+      found.place++;
+      await expectPass({ lat: place.lat, lon: place.lon }, place.marginDb);
+    }
+    // Every ring has a place on each of the four cardinal bearings, and at most a step between the others.
+    const lastFailingM = place ? place.distanceM - place.stepM : 5000;
+    const stepM = lastFailingM > 2000 ? 100 : 50;
+    for (let i = 0; i < 40 && lastFailingM > 0; i++) {
+      const distanceM = i < 25 ? lastFailingM : stepM * Math.ceil((lastFailingM / stepM) * random());
+      const count = 4 * Math.ceil((2 * Math.PI * distanceM) / (distanceM > 2000 ? 100 : 50) / 4);
+      const nearest = Math.round((count * (place?.bearingDeg ?? 0)) / 360);
+      const bearingDeg = (360 / count) * (i < 11 ? nearest + i - 5 : Math.floor(count * random()));
+      const { lat, lon } = travel(own, bearingDeg, distanceM);
+      expect(await passes({ lat, lon }), `${distanceM} m at ${bearingDeg}`).toBe(false);
+    }
+  });
+
+  test('the seeds reach every kind of remedy and both goals', () => {
+    for (const [kind, count] of Object.entries(found)) expect(count, kind).toBeGreaterThanOrEqual(2);
+  });
+});
+
+test.each(seeds(8, 21))('in random hills, headroom holds and is tight: seed %i', async (seed) => {
+  const study = await randomStudy(seed, (random) => [-30 + 40 * random(), -9.2, -30 + 40 * random(), -9.2]);
+  const stations = study.stations.map((station, i) => ({ ...station, proposed: i % 2 === 0 }));
+  const licensed = stations.filter(({ proposed }) => !proposed);
+  const headroom = (await study.run(stations, 'all')).advice?.headroom ?? [];
+  expect(headroom.map(({ station }) => station)).toEqual(['S0', 'S2']);
+  for (const [i, { maxPowerDbm, headroomDb }] of headroom.entries()) {
+    const verdictAt = async (powerDbm: number) =>
+      (await study.run([{ ...stations[2 * i], powerDbm }, ...licensed])).verdict;
+    expect(await verdictAt(Number(maxPowerDbm))).toBe('pass');
+    expect(await verdictAt(Number(maxPowerDbm) + 0.1)).toBe('fail');
+    expect(stations[2 * i].powerDbm + Number(headroomDb)).toBeCloseTo(Number(maxPowerDbm), 6);
+  }
+});
+
+test.each(seeds(8, 41))('in random hills, power cuts hold and are tight, and shares add up: seed %i', async (seed) => {
+  const { stations, run } = await randomStudy(seed, (random) => [-5.5, ...seeds(7).map(() => -13 + 10 * random())]);
+  const { advice, worst } = await run(stations, 'all');
+  if (!advice?.powerCuts || !worst) throw new Error('The study fails, so it has power cuts');
+  const { cuts, worstInDb } = advice.powerCuts;
+  const cut = cuts.reduce((list, { station, powerDbm }) => changed(list, station, { powerDbm }), stations);
+  const again = await run(cut);
+  expect([again.verdict, again.worst?.inDb]).toEqual(['pass', worstInDb]);
+  for (const { station, powerDbm, cutDb } of cuts) {
+    expect(cutDb).toBeGreaterThan(0);
+    expect((await run(changed(cut, station, { powerDbm: powerDbm + Math.min(0.1, cutDb) }))).verdict).toBe('fail');
+  }
+  const sumDb = 10 * Math.log10(advice.shares.reduce((sum, { inDb }) => sum + 10 ** (inDb / 10), 0));
+  expect(Math.abs(sumDb - worst.inDb)).toBeLessThan(0.006);
+  expect(advice.shares.reduce((sum, { sharePercent }) => sum + sharePercent, 0)).toBeCloseTo(100, 2);
+});

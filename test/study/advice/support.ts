@@ -1,0 +1,66 @@
+import { randomLcg } from 'd3-random';
+import type { Terrain } from '../../../server/terrain/raster.js';
+import { hills, placeAt, scenarioWith, stationWith, studyOf } from '../../support/studies.js';
+
+export type TestStation = ReturnType<typeof stationWith> & { antenna: Record<string, unknown>; proposed?: boolean };
+
+export async function resultOf(stations: unknown[], changes: Record<string, unknown> = {}, terrain?: Terrain) {
+  return (await studyOf(scenarioWith({ stations, ...changes }), terrain)).result;
+}
+
+/** All the advice in free space, where a level can be worked out by hand. */
+export async function freeSpaceAdvice(stations: unknown[], changes: Record<string, unknown> = {}) {
+  return (await resultOf(stations, { advice: 'all', propagation: { model: 'free-space' }, ...changes })).advice;
+}
+
+/**
+ * The I/N of the default station at 0 dBm in free space. It is dead ahead, and the path ends 228.97 m past the threshold:
+ * 30 dBi - (92.4 + 20 log 32 + 20 log 9.77107) dB + 90.194 dBm.
+ */
+export const AHEAD_IN_DB = -22.108;
+
+const RADARS = ['radar-3', 'radar-1', 'radar-3', 'radar-2'];
+const ANTENNAS = [
+  { pattern: 'f699', gainDbi: 38 },
+  { pattern: 'f1245', gainDbi: 46 },
+  { pattern: 'm2101' },
+  { pattern: 'f699', gainDbi: 50 },
+  { pattern: 'isotropic', gainDbi: 3 },
+];
+
+/** Stations in random hills, aimed roughly at the approach, on overlapping channels, each with the I/N alone asked for. */
+export async function randomStudy(seed: number, levelsDb: (random: () => number) => number[]) {
+  const random = randomLcg(seed / 97);
+  const terrain = hills(seed);
+  const changes = { radar: { id: RADARS[seed % RADARS.length] }, operation: { spacingM: 200 } };
+  const run = (stations: unknown[], advice = 'none') => resultOf(stations, { ...changes, advice }, terrain);
+  const stations: TestStation[] = [];
+  let [bearingDeg, distanceM] = [0, 0];
+  for (const [i, levelDb] of levelsDb(random).entries()) {
+    for (;;) {
+      // Every second one stands near the last, so that one beam holds both.
+      bearingDeg = i % 2 ? bearingDeg + 0.6 * (random() - 0.5) : 70 * (random() - 0.5);
+      distanceM = i % 2 ? distanceM + 200 * (random() - 0.5) : 4000 + 8000 * random();
+      const aim = {
+        azimuthDeg: Math.round(10 * (bearingDeg + 170 + 20 * random())) / 10,
+        elevationDeg: 3 * random() - 2,
+      };
+      const station = stationWith({
+        id: `S${i}`,
+        ...placeAt(bearingDeg, distanceM),
+        heightAglM: Math.round(8 + 30 * random()),
+        frequencyMhz: 32_600 + 7 * Math.floor(3 * random() - 1),
+        antenna: { ...ANTENNAS[(seed + i) % ANTENNAS.length], ...aim },
+      });
+      const powerDbm = Math.round(100 * (levelDb - Number((await run([station])).stations[0].worstInDb))) / 100;
+      if (powerDbm > (i % 2 ? 95 : 40)) continue;
+      stations.push({ ...station, powerDbm });
+      break;
+    }
+  }
+  return { random, stations, run };
+}
+
+export function changed(stations: TestStation[], id: string, changes: object) {
+  return stations.map((station) => (station.id === id ? { ...station, ...changes } : station));
+}
