@@ -5,9 +5,9 @@ import { type ProcessOptions, TaskProcess } from './task-process.js';
 export interface TaskOptions extends Supervision {
   /** Tasks with the same affinity profit from each other's caches, so they go to the same process where they can. */
   affinity?: string;
-  /** Called when the task stops waiting. */
-  onStart?: () => void;
 }
+
+export type Lazy<Value> = Value | (() => Value);
 
 interface Slot {
   process?: TaskProcess;
@@ -41,18 +41,19 @@ export class TaskPool<Offered extends Tasks> {
     return this.waiters.size;
   }
 
+  /** An input that is a function is called when the task's turn has come. */
   async run<Name extends keyof Offered & string>(
     task: Name,
-    input: Parameters<Offered[Name]>[0],
+    input: Lazy<Parameters<Offered[Name]>[0]>,
     options: TaskOptions = {},
   ): Promise<Awaited<ReturnType<Offered[Name]>>> {
     const slot = await this.acquire(options);
     try {
       this.closing.signal.throwIfAborted();
       options.signal?.throwIfAborted();
-      options.onStart?.();
+      const data = typeof input === 'function' ? (input as () => unknown)() : input;
       if (!slot.process?.usable) slot.process = new TaskProcess(this.options);
-      return (await slot.process.run(task, input, options)) as Awaited<ReturnType<Offered[Name]>>;
+      return (await slot.process.run(task, data, options)) as Awaited<ReturnType<Offered[Name]>>;
     } finally {
       slot.busy = false;
       slot.retirement = setTimeout(() => slot.process?.kill(), IDLE_LIFE_MS).unref();

@@ -6,6 +6,8 @@ export const SERVICE_LIMITS = {
   /** The files in a scenario's archive. A plain zip ends at 4 GiB. */
   archiveBytes: 4000 * MIB,
   jsonBytes: 32 * MIB,
+  /** Of all requests that are being answered, together. A small request is let in even so. */
+  heldJsonBytes: 128 * MIB,
   /** Keys do not count. A station has about twelve values. */
   jsonValues: 2_000_000,
   jsonDepth: 32,

@@ -102,17 +102,16 @@ export class RunQueue {
     const { signal } = job.cancellation;
     const folder = scratchPath(this.dataDir);
     try {
-      const outcome = await this.computers.run(
-        'run',
-        { scenario: this.store.scenario(id), folder },
-        {
-          signal,
-          onStart: () => this.store.markRunning(id),
-          onProgress: (progress) => {
-            job.progress = progress;
-          },
-        },
-      );
+      // The scenario stays on disk while the run waits.
+      const begin = (): { scenario: Draft; folder: string } => {
+        this.store.markRunning(id);
+        return { scenario: this.store.scenario(id), folder };
+      };
+      const onProgress = (progress: Progress): void => {
+        job.progress = progress;
+      };
+      const affinity = this.store.read(id).studyId;
+      const outcome = await this.computers.run('run', begin, { signal, onProgress, affinity });
       await publish(folder, runFolder(this.dataDir, id));
       this.record(id, ending('done', { outcome }));
     } catch (error) {

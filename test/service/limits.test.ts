@@ -7,7 +7,7 @@ import { checkJsonShape } from '../../server/service/http/json-body.js';
 import { keepUpload } from '../../server/service/store/uploads.js';
 import { scratchDir } from '../support/cli.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { clientOf, ENDLESS, SMALL_ZONES, scenarioWith } from './support.js';
+import { clientOf, ENDLESS, eventually, SMALL_ZONES, scenarioWith } from './support.js';
 
 let server: TestServer;
 let api: ReturnType<typeof clientOf>;
@@ -34,6 +34,17 @@ function announce(path: string, bytes: number) {
 test('a body that is too large is refused before any of it is sent', async () => {
   expect(await announce('/uploads?name=a.tif', 2 ** 31 + 1)).toEqual([413, expect.stringContaining('2048 MiB')]);
   expect(await announce('/checks', 2 ** 25 + 1)).toEqual([413, expect.stringContaining('32 MiB')]);
+});
+
+test('large requests are refused while others hold the memory, and small ones are still answered', async () => {
+  const headers = { ...JSON_TYPE, 'content-length': 2 ** 25 };
+  const holders = Array.from({ length: 4 }, () => request(`${server.url}/api/v1/checks`, { method: 'POST', headers }));
+  for (const holder of holders) holder.on('error', () => {}).flushHeaders();
+  const large = () => api.post('/studies', { scenario: { note: 'x'.repeat(300_000) } });
+  await eventually(async () => expect((await large()).body.problems[0].message).toContain('128 MiB'));
+  expect((await api.post('/studies', { scenario: {} })).status).toBe(201);
+  for (const holder of holders) holder.destroy();
+  await eventually(async () => expect((await large()).status).toBe(201));
 });
 
 test('an upload of unstated length is cut off at the limit', async () => {
@@ -74,7 +85,7 @@ test.for([
 });
 
 test('a study with too many samples is refused before any is computed', async () => {
-  const approaches = [{ runway: '09', glideSlopeDeg: 1 }, { runway: '27' }];
+  const approaches = [{ runway: '36', glideSlopeDeg: 1 }, { runway: '18' }];
   const { status, body } = await api.post('/checks', {
     scenario: scenarioWith({ operation: { spacingM: 1 }, approaches }),
   });

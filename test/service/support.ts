@@ -3,36 +3,13 @@ import { request } from 'node:http';
 import { vi } from 'vitest';
 import type { Run } from '../../server/service/api/index.js';
 import type { TestServer } from '../support/server.js';
+import { placeAt, scenarioWith as plainScenario, stationWith } from '../support/studies.js';
 
 type Json = ReturnType<typeof JSON.parse>;
 
-/** An invented runway, 3 km long, that points east. */
-export const AIRPORT = {
-  id: 'TEST',
-  runways: [
-    {
-      ends: [
-        { id: '09', lat: 50, lon: 10, elevationM: 100 },
-        { id: '27', lat: 50, lon: 10.042, elevationM: 100 },
-      ],
-    },
-  ],
-};
-
-/** Under the approach to runway 09. */
+/** Beside the approach, 2 km before the threshold. */
 export function station(id: string, powerDbm: number, more = {}) {
-  const antenna = { pattern: 'isotropic', gainDbi: 0 };
-  return {
-    id,
-    lat: 50.002,
-    lon: 9.97,
-    heightAglM: 20,
-    frequencyMhz: 32600,
-    bandwidthMhz: 28,
-    powerDbm,
-    antenna,
-    ...more,
-  };
+  return stationWith({ id, ...placeAt(185, 2000), powerDbm, ...more });
 }
 
 const TRANSMITTER = {
@@ -45,21 +22,18 @@ const TRANSMITTER = {
 export const SMALL_ZONES = { radiusKm: 12, cellM: 500, transmitters: [TRANSMITTER] };
 
 export function scenarioWith(more = {}) {
-  return {
-    version: 1,
+  return plainScenario({
     name: 'Test field',
-    airport: AIRPORT,
     operation: { spacingM: 500 },
-    propagation: { surface: 'inland' },
-    terrain: { flatM: 100 },
     stations: [station('quiet', -40)],
     ...more,
-  };
+  });
 }
 
 /** Takes many minutes, so it is still running whenever a test stops it. */
 export const ENDLESS = scenarioWith({
   operation: { spacingM: 1 },
+  approaches: undefined,
   stations: [],
   zones: { radiusKm: 100, cellM: 200, eirpSurface: true, transmitters: [TRANSMITTER] },
 });
@@ -122,8 +96,10 @@ export function clientOf(server: TestServer) {
     watch,
     run: async (scenario: object) => watch((await start(scenario)).id),
     computing: (id: string) => watch(id, ({ progress }) => progress !== null),
-    upload: async (name: string, content: string | Uint8Array) =>
-      (await post(`/uploads?name=${encodeURIComponent(name)}`, content)).body.file as string,
+    upload: async (name: string, content: string | Uint8Array, ...beside: string[]): Promise<string> => {
+      const query = new URLSearchParams([['name', name], ...beside.map((file) => ['beside', file])]);
+      return (await post(`/uploads?${query}`, content)).body.file;
+    },
   };
 }
 

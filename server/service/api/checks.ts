@@ -12,7 +12,7 @@ const checkRequestSchema = z.strictObject({ scenario: postedScenario });
 const stationRequestSchema = checkRequestSchema.extend({ station: z.string().max(200).describe('The station’s id') });
 const checkSchema = z.object({ result: resultSchema, stations: stationsSchema });
 const adviceSchema = z.object({
-  advice: objectOf<Advice>('As in result.json, under "advice": "auto"').nullable(),
+  advice: objectOf<Advice>('As in result.json, without the remedies'),
   warnings: warningsSchema,
 });
 

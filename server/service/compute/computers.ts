@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
-import type { Supervision } from '../../notices.js';
 import { packagePath } from '../../package-info.js';
-import { TaskPool } from '../../processes/task-pool.js';
+import { type Lazy, type TaskOptions, TaskPool } from '../../processes/task-pool.js';
 import { SERVICE_LIMITS } from '../limits.js';
 import { Refusal } from '../refusal.js';
 import type { Confinement } from './confinement.js';
@@ -15,6 +14,7 @@ const LANES = {
   checks: { size: 2, graceMs: 5000 },
   advice: { size: 2, graceMs: 2000 },
   files: { size: 2, graceMs: 2000 },
+  airports: { size: 1, graceMs: 10_000 },
   runs: { size: 2, graceMs: 0, background: true },
 };
 
@@ -29,6 +29,8 @@ const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
   packScenario: 'files',
   terrainLayer: 'files',
   terrainTile: 'files',
+  searchAirports: 'airports',
+  starterScenario: 'airports',
   run: 'runs',
 };
 
@@ -55,15 +57,16 @@ export class Computers {
 
   async run<Name extends keyof Tasks>(
     task: Name,
-    input: Omit<Input<Name>, 'confinement'>,
-    options: Supervision & { onStart?: () => void },
+    input: Lazy<Omit<Input<Name>, 'confinement'>>,
+    options: TaskOptions,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const pool = this.pools[LANE_OF[task]];
     if (pool.waiting >= SERVICE_LIMITS.waitingRequests) {
       throw new Refusal(429, `The limit for waiting requests is ${SERVICE_LIMITS.waitingRequests}. Try again shortly`);
     }
-    const confined = { ...input, confinement: this.confinement } as Input<Name>;
-    return pool.run(task, confined, { ...options, affinity: groundOf(input) });
+    const confined = (): Input<Name> =>
+      ({ ...(typeof input === 'function' ? input() : input), confinement: this.confinement }) as unknown as Input<Name>;
+    return pool.run(task, confined, { affinity: groundOf(input), ...options });
   }
 
   async close(): Promise<void> {

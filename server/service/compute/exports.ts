@@ -25,34 +25,26 @@ function levelsOf({ stations, worst }: StudyResult): unknown {
 }
 
 /** The report's advice is worked out now, and may stand beside the saved figures only if they come out the same. */
-async function withAdvice(saved: SavedStudy, confinement: Confinement, supervision: Supervision): Promise<FullStudy> {
-  const { result } = saved;
-  const complete = result.scenario.advice === 'all';
-  const fresh = await assess(
-    { confinement, scenario: result.scenario },
-    supervision,
-    stationsOnly(complete ? 'none' : 'all'),
-  );
-  const { terrain } = await engine.prepare(
-    admitScenario(confinement, result.scenario),
-    runOptions(confinement, supervision),
-  );
-  if (complete) return { ...saved, terrain };
-  if (isDeepStrictEqual(levelsOf(fresh.result), levelsOf(result))) {
-    const added = fresh.result.warnings.filter(({ code }) => !result.warnings.some((old) => old.code === code));
-    return {
-      ...saved,
-      terrain,
-      result: { ...result, advice: fresh.result.advice, warnings: [...result.warnings, ...added] },
-    };
+async function withAdvice(
+  result: StudyResult,
+  confinement: Confinement,
+  supervision: Supervision,
+): Promise<StudyResult> {
+  if (result.scenario.advice === 'all') return result;
+  const fresh = (await assess({ confinement, scenario: result.scenario }, supervision, stationsOnly('all'))).result;
+  if (isDeepStrictEqual(levelsOf(fresh), levelsOf(result))) {
+    const added = fresh.warnings.filter(({ code }) => !result.warnings.some((old) => old.code === code));
+    return { ...result, advice: fresh.advice, warnings: [...result.warnings, ...added] };
   }
   const message =
-    'The terrain or the program has changed since this run, and the same scenario now gives other levels. This report shows the run as it was, with only the advice that it had. Run the study again';
-  return {
-    ...saved,
-    terrain,
-    result: { ...result, warnings: [...result.warnings, { code: 'run-outdated', message }] },
-  };
+    'The terrain or the program has changed since this run, and the same scenario now gives other levels. This report shows the run as it was, with only the advice that it had. Run the study again.';
+  return { ...result, warnings: [...result.warnings, { code: 'run-outdated', message }] };
+}
+
+async function forReport(saved: SavedStudy, confinement: Confinement, supervision: Supervision): Promise<FullStudy> {
+  const scenario = admitScenario(confinement, saved.result.scenario);
+  const { terrain } = await engine.prepare(scenario, runOptions(confinement, supervision));
+  return { ...saved, terrain, result: await withAdvice(saved.result, confinement, supervision) };
 }
 
 /** Writes one format of a finished run, and says what to call it. Formats of several files come as a zip. */
@@ -64,7 +56,7 @@ export async function exportRun(
   // Only the report draws the ground.
   const study: FullStudy =
     format === 'pdf'
-      ? await withAdvice(saved, confinement, supervision)
+      ? await forReport(saved, confinement, supervision)
       : { ...saved, terrain: { kind: 'rasters', rasters: [] } };
   const files = (await studyFiles(study, [format], { epsg })).filter(({ name }) => name.endsWith(`.${format}`));
   if (files.length === 0)

@@ -4,6 +4,7 @@ import { previewStations } from '../../formats/stations/read.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { nearFlights } from '../../run/area.js';
 import { readInput } from '../../run/files.js';
+import { withPatternFrom } from '../../run/load-stations.js';
 import { airportOf } from '../../run/resolve.js';
 import { checkScenario } from '../../study/scenario/check.js';
 import type { StationFile } from '../../study/scenario/station-file.js';
@@ -33,5 +34,5 @@ export async function previewUpload(input: {
     stations,
     scenario && (await nearness(scenario, stations.maxDistanceKm)),
   );
-  return preview;
+  return { ...preview, stations: preview.stations.map((station) => withPatternFrom(stations.file, station)) };
 }

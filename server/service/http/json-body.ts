@@ -41,14 +41,32 @@ function tooLarge(): Refusal {
   );
 }
 
+const SMALL_BYTES = 2 ** 18;
+let heldBytes = 0;
+
+/** Counts a body against the memory for all of them, until its answer has gone. */
+function hold(bytes: number, response: Response): void {
+  if (bytes > SMALL_BYTES && heldBytes + bytes > SERVICE_LIMITS.heldJsonBytes) {
+    const limit = inMebibytes(SERVICE_LIMITS.heldJsonBytes);
+    throw new Refusal(429, `The limit for all requests at once is ${limit} of JSON. Try again shortly`);
+  }
+  heldBytes += bytes;
+  response.once('close', () => {
+    heldBytes -= bytes;
+  });
+}
+
 /** A request's JSON. No body at all reads as an empty object. */
 export async function readJsonBody(request: Request, response: Response): Promise<unknown> {
-  if (Number(request.get('content-length')) > SERVICE_LIMITS.jsonBytes) throw tooLarge();
+  const statedBytes = Number(request.get('content-length') ?? 0);
+  if (statedBytes > SERVICE_LIMITS.jsonBytes) throw tooLarge();
+  hold(statedBytes, response);
   const error = await new Promise<unknown>((resolve) => readBytes(request, response, resolve));
   if (error) throw Object(error).status === 413 ? tooLarge() : error;
   const bytes: Buffer | undefined = request.body;
   if (!bytes?.length) return {};
   if (!request.is('application/json')) throw new Refusal(415, 'Send JSON, with Content-Type: application/json');
+  hold(bytes.length - statedBytes, response); // a body may come with no stated length
   checkJsonShape(bytes);
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));

@@ -23,15 +23,14 @@ function terrainSources({ terrainFolders, downloads }: Confinement): Settings['t
 }
 
 /** Level ground in place of the real thing could pass a station on a hill, so a server without terrain offers none. */
-async function starter(code: string, confinement: Confinement): Promise<Starter> {
-  const { scenario, warnings } = await (await import('../../airports/starter.js')).starterScenario(code);
+function onOwnTerrain({ scenario, warnings }: Starter, confinement: Confinement): Starter {
   const [source] = terrainSources(confinement);
   if (source) return { scenario: { ...scenario, terrain: source.terrain }, warnings };
   const message = 'This server downloads no terrain and has none of its own. Upload terrain for this airport';
   return { scenario, warnings: [...warnings, { code: 'terrain-needed', message }] };
 }
 
-export function referenceHandlers({ confinement, studies }: Context): Handlers<typeof referenceRoutes> {
+export function referenceHandlers({ confinement, computers, studies }: Context): Handlers<typeof referenceRoutes> {
   return {
     health: () => {
       studies.ping();
@@ -44,11 +43,11 @@ export function referenceHandlers({ confinement, studies }: Context): Handlers<t
     }),
     presets: () => new Content('application/json', { path: packagePath('data', 'presets.json') }),
     demonstrationScenario: async () => ({ scenario: await demonstrationScenario(confinement.dataDir), warnings: [] }),
-    searchAirports: async ({ query }) => {
-      const { searchAirports } = await import('../../airports/database.js');
-      return { airports: await searchAirports(query.q, query.limit) };
-    },
-    starterScenario: ({ params }) => starter(params.code, confinement),
+    searchAirports: async ({ query, signal }) => ({
+      airports: await computers.run('searchAirports', query, { signal }),
+    }),
+    starterScenario: async ({ params, signal }) =>
+      onOwnTerrain(await computers.run('starterScenario', params, { signal }), confinement),
     scenarioSchema: scenarioJsonSchema,
     openApi: openApiDescription,
   };
