@@ -11,12 +11,15 @@ type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
 
 /** Each lane has its own processes, so that quick work never waits behind slow work. */
 const LANES = {
-  checks: { size: 2, graceMs: 5000 },
-  advice: { size: 2, graceMs: 2000 },
-  files: { size: 2, graceMs: 2000 },
-  airports: { size: 1, graceMs: 10_000 },
+  checks: { size: 2 },
+  advice: { size: 2 },
+  files: { size: 2 },
+  airports: { size: 1 },
   runs: { size: 2, graceMs: 0, background: true },
 };
+
+/** Browsers abandon requests all the time, and a process that is killed for one has to warm up again. */
+const GRACE_MS = 10_000;
 
 const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
   check: 'checks',
@@ -51,7 +54,7 @@ export class Computers {
     const entry = packagePath('dist', 'server', 'service', 'compute', 'child.js');
     for (const [lane, options] of Object.entries(LANES)) {
       const onSpawn = (childPid: number | undefined): void => log.info({ lane, childPid }, 'process started');
-      this.pools[lane] = new TaskPool({ ...options, entry, onSpawn });
+      this.pools[lane] = new TaskPool({ graceMs: GRACE_MS, ...options, entry, onSpawn });
     }
   }
 

@@ -14,36 +14,41 @@ import { terrainLayer, terrainTile } from './terrain-layer.js';
 
 type StationInput = ScenarioInput & { station: string };
 
+/** Answers are encoded here, so that the server only passes bytes on. */
+function json(value: unknown): Uint8Array {
+  return Buffer.from(JSON.stringify(value));
+}
+
 /** The first and last arguments of the engine's methods. */
 function admitted({ confinement, scenario }: ScenarioInput, supervision: Supervision): [Scenario, RunOptions] {
   return [admitScenario(confinement, scenario), runOptions(confinement, supervision)];
 }
 
-/** All that the server does away from its event loop. A task that gives a string gives its answer's JSON. */
+/** All that the server does away from its event loop. */
 export const tasks = {
   async admit({ confinement, scenario }: ScenarioInput): Promise<void> {
     admitScenario(confinement, scenario);
   },
-  async check(input: ScenarioInput, supervision: Supervision): Promise<string> {
+  async check(input: ScenarioInput, supervision: Supervision): Promise<Uint8Array> {
     const { result, stations } = await assess(input, supervision, stationsOnly('none'));
-    return JSON.stringify({ result, stations } satisfies Check);
+    return json({ result, stations } satisfies Check);
   },
-  async advice(input: ScenarioInput, supervision: Supervision): Promise<string> {
-    return JSON.stringify((await engine.advise(...admitted(input, supervision))) satisfies AdviceAnswer);
+  async advice(input: ScenarioInput, supervision: Supervision): Promise<Uint8Array> {
+    return json((await engine.advise(...admitted(input, supervision))) satisfies AdviceAnswer);
   },
-  async remedies(input: StationInput, supervision: Supervision): Promise<string> {
+  async remedies(input: StationInput, supervision: Supervision): Promise<Uint8Array> {
     const [scenario, options] = admitted(input, supervision);
-    return JSON.stringify(await engine.remedies(scenario, input.station, options));
+    return json(await engine.remedies(scenario, input.station, options));
   },
-  async explain(input: StationInput, supervision: Supervision): Promise<string> {
+  async explain(input: StationInput, supervision: Supervision): Promise<Uint8Array> {
     const [scenario, options] = admitted(input, supervision);
-    return JSON.stringify(await engine.explain(scenario, input.station, options));
+    return json(await engine.explain(scenario, input.station, options));
   },
   async run(input: ScenarioInput & { folder: string }, supervision: Supervision): Promise<Outcome> {
     return saveStudy(input.folder, await assess(input, supervision));
   },
-  async previewStations(input: Parameters<typeof previewUpload>[0]): Promise<string> {
-    return JSON.stringify(await previewUpload(input));
+  async previewStations(input: Parameters<typeof previewUpload>[0]): Promise<Uint8Array> {
+    return json(await previewUpload(input));
   },
   searchAirports: ({ q, limit }: { q: string; limit: number }) => searchAirports(q, limit),
   starterScenario: ({ code }: { code: string }) => starterScenario(code),

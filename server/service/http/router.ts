@@ -10,7 +10,7 @@ import { readJsonBody } from './json-body.js';
 export class Content {
   constructor(
     readonly mediaType: string,
-    readonly source: string | Uint8Array | { path: string },
+    readonly source: Uint8Array | { path: string },
     readonly options: { downloadAs?: string; immutable?: boolean } = {},
   ) {}
 }
@@ -37,7 +37,7 @@ async function sendContent(response: Response, { mediaType, source, options }: C
   if (options.downloadAs) response.attachment(options.downloadAs);
   if (options.immutable) response.set('Cache-Control', 'private, max-age=31536000, immutable');
   response.type(mediaType);
-  if (typeof source === 'string' || source instanceof Uint8Array) return void response.send(source);
+  if (source instanceof Uint8Array) return void response.send(source);
   // The data folder is often below a folder whose name starts with a dot.
   const error = await new Promise((resolve) => response.sendFile(source.path, { dotfiles: 'allow' }, resolve));
   if (error) throw error;

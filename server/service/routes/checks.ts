@@ -2,8 +2,8 @@ import type { checkRoutes } from '../api/checks.js';
 import { Content, type Handlers } from '../http/router.js';
 import type { Context } from './context.js';
 
-async function json(text: Promise<string>): Promise<Content> {
-  return new Content('application/json', await text);
+async function json(bytes: Promise<Uint8Array>): Promise<Content> {
+  return new Content('application/json', await bytes);
 }
 
 export function checkHandlers({ computers }: Context): Handlers<typeof checkRoutes> {
