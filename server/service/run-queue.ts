@@ -69,9 +69,8 @@ export class RunQueue {
     return this.store.ofStudy(studyId, limit).map((run) => this.present(run));
   }
 
-  async wait(id: string): Promise<Run> {
+  async wait(id: string): Promise<void> {
     await this.jobs.get(id)?.ended;
-    return this.read(id);
   }
 
   /** Returns once the run's process has gone. */

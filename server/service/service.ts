@@ -1,5 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import type { Logger } from 'pino';
 import { inputError, messageOf } from '../errors.js';
@@ -60,13 +61,16 @@ function createContext(
   };
 }
 
+/** On a slow machine it is better to watch its progress in the workbench than to wait for the URL. */
+const DEMONSTRATION_WAIT_MS = 8000;
+
 async function addDemonstration(database: Database, { confinement, studies, queue }: Context): Promise<void> {
   const scenario = await demonstrationScenario(confinement.dataDir);
   const run = recordFirstStart(database, () => queue.start(studies.create(scenario, true).id, scenario));
-  await queue.wait(run.id);
+  await Promise.race([queue.wait(run.id), sleep(DEMONSTRATION_WAIT_MS, undefined, { ref: false })]);
 }
 
-/** Returns once the server answers, and, at a first start, once the demonstration has been run. */
+/** Returns once the server answers. A first start waits a little, for the demonstration to be run. */
 export async function startService(options: ServiceOptions): Promise<Service> {
   checkAccess(options);
   const dataDir = resolve(options.dataDir);

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '../../server/package-info.js';
 import { isFirstStart, openDatabase, recordFirstStart } from '../../server/service/store/database.js';
 
@@ -36,7 +37,7 @@ function skipDemonstration(dataDir: string): void {
   database.close();
 }
 
-/** Starts the built `glideguard serve` on a free port of loopback. */
+/** Starts the built `glideguard serve` on a free port of loopback, and waits until its demonstration is finished. */
 export async function startServer(options: ServerOptions = {}): Promise<TestServer> {
   const { args = [], wrapper = [] } = options;
   const dataDir = options.dataDir ?? mkdtempSync(join(tmpdir(), 'glideguard-server-'));
@@ -60,7 +61,13 @@ export async function startServer(options: ServerOptions = {}): Promise<TestServ
 
   const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), closed]);
   const url = /http:\S+/.exec(String(line))?.[0];
-  if (url) return { url, dataDir, child, log, stop };
-  await stop();
-  throw new Error(`The server did not start:\n${log.join('\n')}`);
+  if (!url) {
+    await stop();
+    throw new Error(`The server did not start:\n${log.join('\n')}`);
+  }
+  const isRunningDemonstration = (): boolean =>
+    log.some((entry) => entry.includes('running the demonstration')) &&
+    !log.some((entry) => entry.includes('run ended'));
+  while (isRunningDemonstration() && child.exitCode === null && child.signalCode === null) await sleep(50);
+  return { url, dataDir, child, log, stop };
 }
