@@ -17,7 +17,9 @@ export function columnsOf(rows: readonly Row[]): string[] {
 /** Each station's result, what it was assessed with, and every term of its budget. */
 export function stationRows({ result, stations }: FullStudy): Row[] {
   const inputs = new Map(stations.map((station) => [station.id, station]));
-  const headroom = new Map(result.advice?.headroom.map(({ station, ...limits }) => [station, limits]));
+  const headroom = new Map(
+    result.advice?.headroom.map(({ station, note, ...limits }) => [station, { ...limits, headroomNote: note }]),
+  );
   return result.stations.map(({ id, status, worstInDb, marginDb, aircraft, budget, ...place }) => {
     const station = inputs.get(id);
     const { frequencyMhz: radarFrequencyMhz, ...terms } = budget ?? { frequencyMhz: null };
@@ -75,9 +77,10 @@ export function remedyRows({ advice }: StudyResult): Row[] {
   const remedies = new Map(advice?.remedies.map((remedy) => [remedy.station, remedy]));
   const cuts = new Map(advice?.powerCuts?.cuts.map((cut) => [cut.station, cut]));
   return [...new Set([...remedies.keys(), ...cuts.keys()])].map((station) => {
-    const { power, mast, azimuth, place, notes } = remedies.get(station) ?? {};
+    const { goal, power, mast, azimuth, place, notes } = remedies.get(station) ?? {};
     return {
       station,
+      goal,
       powerDbm: power?.powerDbm,
       powerCutDb: power?.cutDb,
       powerMarginDb: power?.marginDb,

@@ -31,9 +31,9 @@ function addMargins(pages: Pages, result: StudyResult, resultSha256: string): vo
       pages.put(title, PAGE.left, 38, style);
       pages.put('Radar interference assessment', PAGE.right, 38, right);
     }
-    pages.rule(PAGE.bottom + 16);
-    pages.put(imprint, PAGE.left, PAGE.bottom + 22, style);
-    pages.put(`Page ${page + 1} of ${pages.pageCount}`, PAGE.right, PAGE.bottom + 22, right);
+    pages.rule(PAGE.bottom + 22);
+    pages.put(imprint, PAGE.left, PAGE.bottom + 28, style);
+    pages.put(`Page ${page + 1} of ${pages.pageCount}`, PAGE.right, PAGE.bottom + 28, right);
   }
 }
 

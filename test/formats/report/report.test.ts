@@ -19,7 +19,7 @@ async function pagesOf(context: TestContext, study: FullStudy) {
   ];
   expect(words.length).toBeGreaterThan(300);
   const astray = words.filter(
-    ([, left, right, bottom]) => +left < PAGE.left - 2 || +right > PAGE.right + 9 || +bottom > PAGE.bottom + 32,
+    ([, left, right, bottom]) => +left < PAGE.left - 2 || +right > PAGE.right + 9 || +bottom > PAGE.bottom + 38,
   );
   expect(astray.map((word) => word[0])).toEqual([]);
   const text = runTool(context, 'pdftotext', '-layout', path, '-');
@@ -69,10 +69,15 @@ describe('the report', () => {
     const azimuth = { sectors: [{ fromDeg: 350, toDeg: 20 }], nearestDeg: 20, stepDeg: 1, marginDb: 1 };
     const power = { powerDbm: 9.95, cutDb: 10.05, stepDb: 0.05, marginDb: 0.05 };
     study.result.advice = {
-      remedies: [{ station, power, mast: null, azimuth, place: null, notes: ['No mast is low enough.'] }],
-      headroom: [{ station: 'quiet', maxPowerDbm: null, maxEirpDbm: null, headroomDb: null }],
+      remedies: [
+        { station, goal: 'station', power, mast: null, azimuth, place: null, notes: ['No mast is low enough.'] },
+      ],
+      headroom: [
+        { station: 'quiet', maxPowerDbm: null, maxEirpDbm: null, headroomDb: null, note: 'There is no headroom.' },
+      ],
       shares: [{ station, inDb: 3.9, sharePercent: 97 }],
-      powerCuts: { cuts: [{ station, cutDb: 12, powerDbm: 8 }], worstInDb: -6.1 },
+      powerCuts: { cuts: [{ station, cutDb: 12, powerDbm: 8 }], worstInDb: -6.1, verdict: 'pass' },
+      omitted: [],
     };
     study.result.effects = {
       exposure: [
@@ -103,7 +108,7 @@ describe('the report', () => {
       '350° to 20°',
       'No mast is low enough.',
       'no headroom',
-      'Łódź-1 20.0 12 8',
+      'Łódź-1 20.0 12.0 8.0',
       '12.0 2.0 5.5 27.0',
       'pulser radar-3 +20.0 0.1 −10.0',
       'All paths −15.0 +7.5 +10.0 32.0 % (29.0 to 35.0)',

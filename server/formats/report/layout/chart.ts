@@ -23,13 +23,13 @@ export const CHART_HEIGHT = 178;
 const SMALL = { size: 7.2, colour: INK.muted };
 const MAX_SPAN_DB = 80;
 
-/** Whole tens of dB round the levels and the limit. Levels far below both the limit and the peak fall off the foot. */
+/** Multiples of 5 dB round the levels and the limit. Levels far below both the limit and the peak fall off the foot. */
 export function levelRange(levelsDb: readonly (number | null)[], criterionDb: number): [number, number] {
   const known = levelsDb.filter((level) => level !== null);
   const high = known.reduce((a, b) => Math.max(a, b), criterionDb);
-  const low = known.reduce((a, b) => Math.min(a, b), criterionDb - 5);
+  const low = known.reduce((a, b) => Math.min(a, b), criterionDb - 3);
   const floor = Math.min(high - MAX_SPAN_DB, criterionDb - 20);
-  return [10 * Math.floor(Math.max(low, floor) / 10), 10 * Math.ceil((high + 5) / 10)];
+  return [5 * Math.floor(Math.max(low, floor) / 5), 5 * Math.ceil((high + 2 + (high - Math.max(low, floor)) / 10) / 5)];
 }
 
 export function levelChart(pages: Pages, chart: LevelChart): void {
@@ -79,8 +79,11 @@ export function levelChart(pages: Pages, chart: LevelChart): void {
 
   const peakX = peak?.x === undefined ? right : xOf(peak.x);
   const isPeakLeft = peakX < (left + right) / 2;
+  // The limit's name stands at the end away from the peak, on the side away from the line.
+  const isLineAbove = (chart.points.at(isPeakLeft ? -1 : 0)?.[1] ?? -Infinity) > criterionDb - 0.5;
+  const limitY = yOf(criterionDb) + (isLineAbove && yOf(criterionDb) < bottom - 11 ? 3 : -10);
   const limitStyle = { size: 7.2, colour: INK.fail, align: isPeakLeft ? 'right' : 'left' } as const;
-  pages.put(`Limit ${exact(criterionDb, 'dB')}`, isPeakLeft ? right - 4 : left + 4, yOf(criterionDb) - 10, limitStyle);
+  pages.put(`Limit ${exact(criterionDb, 'dB')}`, isPeakLeft ? right - 4 : left + 4, limitY, limitStyle);
   if (peak) {
     const colour = peak.db > criterionDb ? INK.fail : INK.accent;
     const y = yOf(peak.db);

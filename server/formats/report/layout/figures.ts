@@ -27,6 +27,11 @@ export function exact(value: number | null | undefined, unit = ''): string {
   return value === null || value === undefined ? NO_VALUE : withUnit(written(value, 0, 6), unit);
 }
 
+/** The same with at least one decimal, so that a column of them lines up. */
+export function given(value: number | null | undefined, unit = ''): string {
+  return value === null || value === undefined ? NO_VALUE : withUnit(written(value, 1, 6), unit);
+}
+
 function withUnit(digits: string, unit: string): string {
   return unit === '' || unit === '°' ? digits + unit : `${digits}\u00a0${unit}`;
 }

@@ -121,7 +121,10 @@ export class Pages {
 
   /** Small print under a table or a figure. */
   footnote(text: string): void {
-    this.paragraph(text, CAPTION);
+    const lines = this.wrap(text, TEXT_WIDTH, CAPTION);
+    // One line may hang into the margin, rather than open the next page by itself.
+    if (lines.length === 1 && this.y < PAGE.bottom + 8) this.y = this.putLines(lines, PAGE.left, this.y, CAPTION) + 6;
+    else this.paragraph(text, CAPTION);
     this.y += 3;
   }
 

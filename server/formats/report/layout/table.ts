@@ -14,15 +14,20 @@ export interface Column<Item> {
   share?: number;
 }
 
-export interface RowLimit {
-  most: number;
-  /** The file in which all the rows can be found. */
-  restIn: string;
+export interface TableOptions {
+  /** A subheading and a paragraph, which stay on one page with the first rows. */
+  title?: string;
+  intro?: string;
+  /** Further rows are left out, with a note that names the file in which they can be found. */
+  limit?: { most: number; restIn: string };
+  /** Keeps the table in one piece, however long. */
+  isWhole?: boolean;
 }
 
 const SIZE = 8;
+const SHORT_TABLE_HEIGHT = 110;
 const PAD_X = 4;
-const PAD_Y = 2.8;
+const PAD_Y = 2.3;
 const HEADING: TextStyle = { font: 'bold', size: 7.4, colour: INK.accent };
 /** Keeps any row well within a page. */
 const MAX_CELL_LENGTH = 700;
@@ -57,7 +62,13 @@ function columnWidths(naturalWidths: number[]): number[] {
 }
 
 /** A table across the page. Rows stay whole, and the headings come again on each page. Nothing is drawn for no items. */
-export function table<Item>(pages: Pages, items: readonly Item[], columns: Column<Item>[], limit?: RowLimit): void {
+export function table<Item>(
+  pages: Pages,
+  items: readonly Item[],
+  columns: Column<Item>[],
+  options: TableOptions = {},
+): void {
+  const { title, intro, limit, isWhole } = options;
   if (items.length === 0) return;
   const styled = (cell: TableCell): Styled => {
     const { text, ...style } = typeof cell === 'string' ? { text: cell } : cell;
@@ -101,7 +112,11 @@ export function table<Item>(pages: Pages, items: readonly Item[], columns: Colum
   };
   // A short table stays in one piece, and a long one leaves no lone row on either page.
   const heightOf = (some: typeof rows): number => some.reduce((sum, { height }) => sum + height, 0);
-  pages.need(heading.height + (heightOf(rows) < 110 ? heightOf(rows) : heightOf(rows.slice(0, 3))));
+  const introHeight = intro ? pages.wrap(intro, TEXT_WIDTH, {}).length * pages.lineHeight({}) + 6 : 0;
+  const kept = isWhole || heightOf(rows) < SHORT_TABLE_HEIGHT ? rows : rows.slice(0, 3);
+  pages.need((title ? 24 : 0) + introHeight + heading.height + heightOf(kept));
+  if (title) pages.subheading(title, 0);
+  if (intro) pages.paragraph(intro);
   drawHeading();
   for (const [i, row] of rows.entries()) {
     if (pages.y + (i === rows.length - 2 ? heightOf(rows.slice(i)) : row.height) > PAGE.bottom) {

@@ -1,5 +1,5 @@
 /** Lengths in the report are in points, 72 to the inch, from the top left of an A4 page. */
-export const PAGE = { width: 595.28, height: 841.89, left: 56, right: 539.28, top: 68, bottom: 780 } as const;
+export const PAGE = { width: 595.28, height: 841.89, left: 56, right: 539.28, top: 68, bottom: 776 } as const;
 export const TEXT_WIDTH = PAGE.right - PAGE.left;
 
 export const INK = {

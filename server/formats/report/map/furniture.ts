@@ -63,8 +63,8 @@ export function drawGraticule(pages: Pages, view: View): Box[] {
     if (!at) return [];
     const width = pages.widthOf(label, style) + 3;
     const room = { x: at[0] - (isMeridian ? width / 2 : 0), y: at[1] - (isMeridian ? 0 : 4), width, height: 8 };
-    // The corners are kept for the scale, the arrow and the other set of names.
-    const [start, end] = isMeridian ? [room.x - box.x, box.width - 60] : [room.y - box.y, box.height - 44];
+    // The corners are kept for the arrow and the other set of names.
+    const [start, end] = isMeridian ? [room.x - box.x, box.width - 60] : [room.y - box.y, box.height - 12];
     if (start < 12 || start > end) return [];
     backing(pages, room);
     pages.put(label, room.x + 1.5, room.y + 0.4, style);
@@ -72,19 +72,16 @@ export function drawGraticule(pages: Pages, view: View): Box[] {
   });
 }
 
-export function drawScale(pages: Pages, { box, mPerPoint }: View): Box {
-  const lengthM = niceStep((mPerPoint * box.width) / 8);
+/** Under the map's left corner, where it hides nothing. Gives the place where it ends. */
+export function drawScale(pages: Pages, { box, mPerPoint }: View): number {
+  const lengthM = niceStep((mPerPoint * box.width) / 12);
   const length = lengthM / mPerPoint;
-  const room = { x: box.x + 6, y: box.y + box.height - 28, width: length + 30, height: 22 };
-  backing(pages, room);
-  const [x, y] = [room.x + 8, room.y + 14];
-  pages.doc.rect(x, y, length / 2, 3).fill(INK.text);
-  pages.doc.rect(x, y, length, 3).lineWidth(0.5).stroke(INK.text);
-  for (const share of [0, 0.5, 1]) {
-    const label = exact((share * lengthM) / 1000, share === 1 ? 'km' : '');
-    pages.put(label, x + share * length + (share === 1 ? 5 : 0), y - 10, { size: 6.8, align: 'center' });
-  }
-  return room;
+  const [x, y] = [box.x + 2, box.y + box.height + 9];
+  pages.doc.rect(x, y, length / 2, 3.5).fill(INK.text);
+  pages.doc.rect(x, y, length, 3.5).lineWidth(0.5).stroke(INK.text);
+  pages.put('0', x, y + 7, { size: 7, align: 'center' });
+  pages.put(exact(lengthM / 1000, 'km'), x + length, y + 7, { size: 7, align: 'center' });
+  return x + length + 24;
 }
 
 /** It points along the meridian where it stands. */

@@ -9,7 +9,7 @@ import type { View } from './view.js';
 
 const PIXELS_PER_POINT = 1.4;
 /** Greys, from 0 for black. Ground without data is as white as the paper. */
-const LEVEL_GREY = 228;
+const LEVEL_GREY = 236;
 const UNKNOWN_GREY = 255;
 
 export const LEVEL_GROUND_COLOUR = '#e9ebec';
@@ -43,10 +43,10 @@ function shaded(heightsM: Float32Array, width: number, pixelM: number): Uint8Arr
     return isAtSide ? 0 : (heightsM[i + width + 1] - heightsM[i - width - 1]) / (2 * Math.SQRT2 * pixelM) || 0;
   });
   const typicalSlope = Math.sqrt(slopes.reduce((sum, slope) => sum + slope ** 2, 0) / slopes.length);
-  const contrast = 1 / (2.5 * Math.max(typicalSlope, 0.02));
+  const contrast = 1 / (2.5 * Math.max(typicalSlope, 0.03));
   return Uint8Array.from(slopes, (slope, i) => {
     const light = Math.tanh(slope * contrast);
-    return Number.isNaN(heightsM[i]) ? UNKNOWN_GREY : clamp(LEVEL_GREY + light * (light > 0 ? 24 : 68), 0, 254);
+    return Number.isNaN(heightsM[i]) ? UNKNOWN_GREY : clamp(LEVEL_GREY + light * (light > 0 ? 18 : 66), 0, 254);
   });
 }
 

@@ -6,7 +6,7 @@ import type { PagePoint, View } from './view.js';
 
 /** How a thing is drawn, on the map and in its legend alike. */
 export type MapSymbol = { label: string; colour: string } & (
-  | { shape: 'area'; opacity: number; rim?: string }
+  | { shape: 'area'; rim?: string }
   | { shape: 'line'; width: number; isDashed?: boolean }
   | { shape: 'dot' | 'diamond' | 'triangle' | 'ring'; radius: number }
 );
@@ -14,12 +14,20 @@ export type MapSymbol = { label: string; colour: string } & (
 /** Finer than a printer draws. */
 const FINEST_POINTS = 0.2;
 
+/** The colour of a zone's fill: opaque, and pale enough for lines and markers to stand out on it. */
+export function tint(colour: string): string {
+  const channels = [1, 3, 5].map((at) =>
+    Math.round(255 - 0.48 * (255 - Number.parseInt(colour.slice(at, at + 2), 16))),
+  );
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}
+
 /** Fills or strokes the path that `makePath` draws. */
 export function paint(doc: PDFKit.PDFDocument, symbol: MapSymbol, makePath: () => void): void {
   doc.save().lineJoin('round');
   if (symbol.shape === 'area') {
     doc
-      .fillColor(symbol.colour, symbol.opacity)
+      .fillColor(symbol.colour)
       .strokeColor(symbol.rim ?? symbol.colour)
       .lineWidth(0.4);
     makePath();
@@ -99,16 +107,17 @@ export function drawLabel(
   pages.put(text, room.x + 2, room.y + 0.7, style);
 }
 
-/** In rows across the page. */
-export function drawLegend(pages: Pages, symbols: readonly MapSymbol[]): void {
+/** In rows across the page, from `left`. It is at least two rows high, as the scale beside it is. */
+export function drawLegend(pages: Pages, symbols: readonly MapSymbol[], left: number): void {
   const { doc } = pages;
   const style = { size: 7.4 };
-  let x: number = PAGE.left;
+  const leastEnd = pages.y + 29;
+  let x = left;
   pages.y += 7;
   for (const symbol of symbols) {
     const keyWidth = 'radius' in symbol ? 9 : 16;
     const width = keyWidth + 4 + pages.widthOf(symbol.label, style);
-    if (x + width > PAGE.right) [x, pages.y] = [PAGE.left, pages.y + 12];
+    if (x + width > PAGE.right) [x, pages.y] = [left, pages.y + 12];
     const y = pages.y + 4.4;
     const ends: PagePoint[] = [
       [x, y],
@@ -119,5 +128,5 @@ export function drawLegend(pages: Pages, symbols: readonly MapSymbol[]): void {
     pages.put(symbol.label, x + keyWidth + 4, pages.y, style);
     x += width + 13;
   }
-  pages.y += 12;
+  pages.y = Math.max(pages.y + 12, leastEnd);
 }

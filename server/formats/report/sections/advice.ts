@@ -1,7 +1,7 @@
 import type { Advice, Headroom, Remedies } from '../../../study/result/advice.js';
 import type { StudyResult } from '../../../study/result/result.js';
 import { sectorsText } from '../../exports/tables.js';
-import { exact, fixed, NO_VALUE, shortened, signed } from '../layout/figures.js';
+import { exact, fixed, given, NO_VALUE, shortened, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { figureColumn, flagged, type TableCell, table, textColumn } from '../layout/table.js';
 import { INK } from '../layout/theme.js';
@@ -10,27 +10,25 @@ import { rankedStations } from '../wording.js';
 const LIMIT = { most: 100, restIn: 'result.json' };
 const MOST_SHARES = 10;
 const NONE: TableCell = { text: 'None found', colour: INK.muted };
+const GOALS: Record<Remedies['goal'], string> = { study: 'The sum', station: 'Alone', none: NO_VALUE };
 
 function powerCuts(pages: Pages, { powerCuts: plan, shares }: Advice): void {
   if (plan) {
-    pages.subheading('Power cuts that make the whole study pass');
-    pages.paragraph(
-      `With all of these cuts made, the study was assessed again: the worst sum is then ${signed(plan.worstInDb, 'dB')}.`,
-    );
+    const outcome = plan.verdict === 'pass' ? 'and the study passes' : 'though the study is still incomplete';
+    const level = fixed(plan.worstInDb, 2, 'dB');
+    const intro = `With all of these cuts made, the study was assessed again: the worst sum is ${level}, ${outcome}.`;
     table<(typeof plan.cuts)[number]>(
       pages,
       plan.cuts,
       [
         textColumn('Station', ({ station }) => station),
         figureColumn('Present power\ndBm', ({ powerDbm, cutDb }) => fixed(powerDbm + cutDb)),
-        figureColumn('Cut\ndB', ({ cutDb }) => exact(cutDb)),
-        figureColumn('Highest power\ndBm', ({ powerDbm }) => ({ text: exact(powerDbm), font: 'bold' })),
+        figureColumn('Cut\ndB', ({ cutDb }) => given(cutDb)),
+        figureColumn('Highest power\ndBm', ({ powerDbm }) => ({ text: given(powerDbm), font: 'bold' })),
       ],
-      LIMIT,
+      { title: 'Power cuts that bring the sum within the limit', intro, limit: LIMIT },
     );
   }
-  if (shares.length === 0) return;
-  pages.subheading('Shares of the sum at the worst moment');
   table<Advice['shares'][number]>(
     pages,
     shares,
@@ -44,24 +42,22 @@ function powerCuts(pages: Pages, { powerCuts: plan, shares }: Advice): void {
         0.35,
       ),
     ],
-    { ...LIMIT, most: MOST_SHARES },
+    { title: 'Shares of the sum at the worst moment', limit: { ...LIMIT, most: MOST_SHARES } },
   );
 }
 
 function remedies(pages: Pages, list: Remedies[]): void {
   if (list.length === 0) return;
-  pages.subheading('Remedies for each station that fails alone', 120);
-  pages.paragraph(
-    'Any one change in a row is enough for that station to pass alone; each was checked by assessing it again. The sum ' +
-      'may still fail, so run the whole study again with the changes chosen.',
-  );
+  const intro =
+    'Any one change in a row is enough, and each was checked by assessing the station again. The last column says what ' +
+    'then passes. Where that is the station alone, the sum still fails on account of others.';
   table<Remedies>(
     pages,
     list,
     [
       textColumn('Station', ({ station }) => station),
       textColumn('Less power', ({ power }) =>
-        power ? `${exact(power.powerDbm, 'dBm')}\n${exact(power.cutDb, 'dB')} less` : NONE,
+        power ? `${given(power.powerDbm, 'dBm')}\n${given(power.cutDb, 'dB')} less` : NONE,
       ),
       textColumn('Lower mast', ({ mast }) => (mast ? exact(mast.heightAglM, 'm') : NONE)),
       textColumn('Another azimuth', ({ azimuth }) =>
@@ -69,55 +65,57 @@ function remedies(pages: Pages, list: Remedies[]): void {
       ),
       textColumn('Another place', ({ place }) =>
         place
-          ? `${fixed(place.distanceM, 0, 'm')} away, bearing ${fixed(place.bearingDeg, 0, '°')}\n${exact(place.lat)}, ${exact(place.lon)}`
+          ? `${fixed(place.distanceM, 0, 'm')} toward ${fixed(place.bearingDeg, 0, '°')}\n${fixed(place.lat, 6)}, ${fixed(place.lon, 6)}`
           : NONE,
       ),
+      textColumn('Passes', ({ goal }) => GOALS[goal]),
     ],
-    LIMIT,
+    { title: 'Remedies, station by station', intro, limit: LIMIT },
   );
   // Stations share most of their notes, so each is given once.
   const byNote = new Map<string, string[]>();
   for (const { station, notes } of list.slice(0, LIMIT.most)) {
     for (const note of notes) byNote.set(note, [...(byNote.get(note) ?? []), shortened(station, 40)]);
   }
-  const notes = [...byNote].map(([note, stations]) => `${stations.join(', ')}: ${note}`);
+  const notes = [...byNote].map(([note, stations]) =>
+    stations.length === list.length && list.length > 1 ? `All: ${note}` : `${stations.join(', ')}: ${note}`,
+  );
   pages.footnote(['Sectors run clockwise from true north.', ...notes].join('\n'));
 }
 
 function headroom(pages: Pages, list: Headroom[]): void {
-  if (list.length === 0) return;
-  pages.subheading('What each proposed station may radiate');
-  pages.paragraph(
-    'Each is taken on its own, beside the stations that are already licensed, under the limit for the sum.',
-  );
+  const intro = 'Each is taken on its own, beside the stations that are already licensed, under the limit for the sum.';
   table<Headroom>(
     pages,
     list,
     [
       textColumn('Station', ({ station }) => station),
-      figureColumn('Highest power\ndBm', ({ maxPowerDbm }) => exact(maxPowerDbm)),
-      figureColumn('Highest EIRP\ndBm', ({ maxEirpDbm }) => exact(maxEirpDbm)),
+      figureColumn('Highest power\ndBm', ({ maxPowerDbm }) => given(maxPowerDbm)),
+      figureColumn('Highest EIRP\ndBm', ({ maxEirpDbm }) => given(maxEirpDbm)),
       figureColumn('Headroom\ndB', ({ headroomDb }) =>
         flagged(signed(headroomDb), headroomDb === null || headroomDb < 0),
       ),
     ],
-    LIMIT,
+    { title: 'What each proposed station may radiate', intro, limit: LIMIT },
   );
-  if (list.some(({ headroomDb }) => headroomDb === null)) {
-    pages.footnote(
-      `${NO_VALUE} means that there is no headroom: the licensed stations exceed the limit without this one.`,
-    );
-  }
+  const notes = list
+    .slice(0, LIMIT.most)
+    .flatMap(({ station, note }) => (note ? [`${shortened(station, 40)}: ${note}`] : []));
+  if (notes.length > 0) pages.footnote(notes.join('\n'));
 }
 
 export function adviceSection(pages: Pages, result: StudyResult): void {
   const { advice, verdict } = result;
-  if (verdict !== 'fail' && !advice?.headroom.length) return;
-  pages.section(verdict === 'fail' ? 'What must change' : 'Headroom', 150);
-  if (!advice) {
-    pages.paragraph('Remedies were not computed in this run. Set "advice" to "all" in the scenario, and run it again.');
-    return;
+  const isWanting = advice ? advice.omitted.length > 0 : verdict === 'fail';
+  const needsChange = verdict === 'fail' || Boolean(advice?.remedies.length);
+  if (!needsChange && !isWanting && !advice?.headroom.length) return;
+  pages.section(needsChange ? 'What must change' : 'Headroom', advice ? 200 : 20);
+  if (isWanting) {
+    pages.paragraph(
+      'This run left out some or all of the advice. For the whole of it, set “advice” to “all” in the scenario.',
+    );
   }
+  if (!advice) return;
   const ranks = new Map(rankedStations(result).map(({ id }, rank) => [id, rank]));
   remedies(
     pages,

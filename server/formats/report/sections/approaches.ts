@@ -1,4 +1,4 @@
-import type { ApproachResult, RadarResult, StudyResult } from '../../../study/result/result.js';
+import type { ApproachResult, RadarResult, Sample, StudyResult } from '../../../study/result/result.js';
 import { CHART_HEIGHT, type LevelChart, levelChart, levelRange } from '../layout/chart.js';
 import { exact, fixed, NO_VALUE, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
@@ -25,11 +25,16 @@ function nominalMark({ samples }: ApproachResult): LevelChart['marks'] {
   return [{ x: (a.distanceM + share * (b.distanceM - a.distanceM)) / 1000, label: `${NOMINAL_CEILING_M} m high` }];
 }
 
+/** The highest sample, if it is so near the worst level that it must be on the same peak or its equal. */
+function highestSample(samples: Sample[], worstInDb: number): Sample | undefined {
+  const highest = samples.reduce((a, b) => ((b.inDb ?? -Infinity) > (a.inDb ?? -Infinity) ? b : a));
+  return (highest.inDb ?? -Infinity) > worstInDb - 1 ? highest : undefined;
+}
+
 /** The result gives the place of a peak between samples only for the worst path of all. */
 function peakOf(result: StudyResult, { id, samples, worstInDb }: ApproachResult): LevelChart['peak'] {
   if (worstInDb === null) return undefined;
-  const places = [...(result.worst?.approach === id ? [result.worst] : []), ...samples];
-  const place = places.find(({ inDb }) => inDb !== null && inDb > worstInDb - 0.05);
+  const place = result.worst?.approach === id ? result.worst : highestSample(samples, worstInDb);
   const label = signed(worstInDb, 'dB');
   return place
     ? { x: place.distanceM / 1000, db: worstInDb, label }
@@ -54,18 +59,22 @@ function drawChart(pages: Pages, result: StudyResult, approach: ApproachResult, 
 }
 
 function radarTable(pages: Pages, result: StudyResult): void {
-  pages.subheading('Radar by radar');
-  table<RadarResult>(pages, result.radars, [
-    textColumn('Radar', ({ radar }) =>
-      radar === result.worst?.radar ? { text: `${radar} (governs)`, font: 'bold' } : radar,
-    ),
-    figureColumn('Noise\ndBm', ({ noiseDbm }) => fixed(noiseDbm)),
-    figureColumn('Worst I/N\ndB', ({ worst }) => signed(worst?.inDb)),
-    figureColumn('Margin\ndB', ({ worst }) => marginCell(result, worst?.inDb)),
-    figureColumn('Up to 150 m\ndB', ({ worstNominal }) => signed(worstNominal?.inDb)),
-    figureColumn('Tuning\nMHz', ({ worst }) => fixed(worst?.frequencyMhz, 0)),
-    textColumn('Path', ({ worst }) => worst?.approach ?? NO_VALUE),
-  ]);
+  table<RadarResult>(
+    pages,
+    result.radars,
+    [
+      textColumn('Radar', ({ radar }) =>
+        radar === result.worst?.radar ? { text: `${radar} (governs)`, font: 'bold' } : radar,
+      ),
+      figureColumn('Noise\ndBm', ({ noiseDbm }) => fixed(noiseDbm)),
+      figureColumn('Worst I/N\ndB', ({ worst }) => signed(worst?.inDb)),
+      figureColumn('Margin\ndB', ({ worst }) => marginCell(result, worst?.inDb)),
+      figureColumn('Up to 150 m\ndB', ({ worstNominal }) => signed(worstNominal?.inDb)),
+      figureColumn('Tuning\nMHz', ({ worst }) => fixed(worst?.frequencyMhz, 0)),
+      textColumn('Path', ({ worst }) => worst?.approach ?? NO_VALUE),
+    ],
+    { title: 'Radar by radar' },
+  );
 }
 
 export function approachesSection(pages: Pages, result: StudyResult): void {

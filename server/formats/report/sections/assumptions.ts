@@ -1,13 +1,16 @@
+import { standardAtmosphere } from '../../../propagation/atmosphere.js';
 import type { FullStudy } from '../../../study/result/study.js';
 import { approachSchema } from '../../../study/scenario/airport.js';
 import { radarChoices } from '../../../study/scenario/check.js';
 import type { ResolvedEnd, ResolvedScenario } from '../../../study/scenario/resolved.js';
 import { scenarioSchema } from '../../../study/scenario/schema.js';
 import type { AntennaType } from '../../../study/scenario/station.js';
+import { meanElevationM } from '../../../study/tracks.js';
 import { counted, exact, fixed, listed, NO_VALUE, shortened } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { figureColumn, table, textColumn } from '../layout/table.js';
 import { type Assumption, assumptionTable, type Provenance } from './assumption-table.js';
+import { deploymentAssumptions } from './deployment-assumptions.js';
 import { radarAssumptions } from './radar-assumptions.js';
 
 type Rows = (Assumption | false)[];
@@ -32,7 +35,7 @@ function flightRows({ protection, operation, routes }: ResolvedScenario): Rows {
   const { mode, ceilingM, floorM, spacingM, crabDeg, pitchDeg, lateralToleranceM, groundSpeedMps, aircraft } =
     operation;
   const ours = (...keys: (keyof typeof operation)[]): Provenance =>
-    sourceOf(operation, DEFAULTS.operation, '[Ours]', ...keys);
+    sourceOf(operation, { ...DEFAULTS.operation, spacingM: mode === 2 ? 50 : 1000 }, '[Ours]', ...keys);
   return [
     [
       'Criterion',
@@ -76,6 +79,14 @@ function terrainText({ terrain: { files, flatM, source } }: ResolvedScenario): s
     : `Level, at ${exact(flatM, 'm')}`;
 }
 
+function airRow({ airport, propagation: { pressureHpa, temperatureC } }: ResolvedScenario): Assumption {
+  const standard = standardAtmosphere(meanElevationM(airport));
+  const isStandard =
+    Math.abs(standard.pressureHpa - pressureHpa) + Math.abs(standard.temperatureC - temperatureC) < 0.01;
+  const air = `${fixed(pressureHpa, 1, 'hPa')} dry, ${fixed(temperatureC, 1, '°C')}`;
+  return isStandard ? ['Air', `${air}: the standard atmosphere at the airport`, '[Ours]'] : ['Air', air, 'Scenario'];
+}
+
 function propagationRows(scenario: ResolvedScenario): Rows {
   const { propagation, operation } = scenario;
   const ours = (...keys: (keyof typeof propagation)[]): Provenance =>
@@ -95,11 +106,7 @@ function propagationRows(scenario: ResolvedScenario): Rows {
       ours('timePercent'),
     ],
     ['Refractivity', `ΔN ${exact(propagation.deltaN)} N-units/km, N₀ ${exact(propagation.n0)}`, ours('deltaN', 'n0')],
-    [
-      'Air',
-      `${fixed(propagation.pressureHpa, 1, 'hPa')} dry, ${fixed(propagation.temperatureC, 1, '°C')}; standard for the airport unless given`,
-      'Scenario',
-    ],
+    airRow(scenario),
     [
       'Surface',
       propagation.surface === 'auto' ? 'Sea, coast and inland, found from the coastline' : 'All inland',
@@ -116,7 +123,7 @@ function propagationRows(scenario: ResolvedScenario): Rows {
 }
 
 function transmitterRows({ stations, result: { scenario } }: FullStudy): Rows {
-  const { zones, deployments } = scenario;
+  const { zones } = scenario;
   const patterns = new Set([...stations, ...(zones?.transmitters ?? [])].map(({ antenna }) => antenna.pattern));
   const unaimed = stations.filter(
     ({ antenna }) =>
@@ -144,7 +151,6 @@ function transmitterRows({ stations, result: { scenario } }: FullStudy): Rows {
         : 'None: a zone lets one transmitter use the whole limit',
       zones.apportionmentDb > 0 ? 'Scenario' : '[Ours]',
     ],
-    deployments.length > 0 && ['Deployments', 'Illustrative equipment, drawn at random', '[Ours]'],
   ];
 }
 
@@ -187,4 +193,7 @@ export function assumptionsSection(pages: Pages, study: FullStudy): void {
   }
   assumptionTable(pages, 'Propagation', propagationRows(scenario));
   assumptionTable(pages, 'Transmitters', transmitterRows(study));
+  for (const deployment of scenario.deployments) {
+    assumptionTable(pages, `Deployment: ${shortened(deployment.id, 40)}`, deploymentAssumptions(deployment));
+  }
 }

@@ -63,7 +63,7 @@ export function deploymentsSection(pages: Pages, study: FullStudy, atlas: Atlas)
   if (deployments.length === 0) return;
   pages.section('Future deployments', 200);
   pages.paragraph(
-    'These transmitters do not exist. They are drawn at random, with illustrative equipment, and are outside the ' +
+    'These transmitters do not exist. They are drawn at random, with the equipment listed among the assumptions, and are outside the ' +
       'verdict. Figures in brackets are 95 % confidence intervals.',
   );
   for (const deployment of deployments) drawDeployment(pages, study, atlas, deployment);

@@ -11,10 +11,7 @@ import type { Pages } from '../layout/pages.js';
 import { type Column, figureColumn, flagged, table, textColumn } from '../layout/table.js';
 
 function topic<Item>(pages: Pages, title: string, note: string, items: Item[], columns: Column<Item>[]): void {
-  if (items.length === 0) return;
-  pages.subheading(title, 100);
-  pages.paragraph(note);
-  table(pages, items, columns, { most: 60, restIn: 'result.json' });
+  table(pages, items, columns, { title, intro: note, limit: { most: 60, restIn: 'result.json' } });
 }
 
 function strongestFirst<Item extends { peakInDb: number | null }>(items: Item[]): Item[] {
@@ -23,7 +20,7 @@ function strongestFirst<Item extends { peakInDb: number | null }>(items: Item[])
 
 export function effectsSection(pages: Pages, effects: Effects | undefined): void {
   if (!effects || Object.values(effects).every((list) => list.length === 0)) return;
-  pages.section('Effects', 140);
+  pages.section('Effects', 180);
   topic<Exposure>(
     pages,
     'In the cockpit',
@@ -63,7 +60,7 @@ export function effectsSection(pages: Pages, effects: Effects | undefined): void
     ],
   );
   const pulsedNote =
-    'The criterion is for noise-like interference, so these are outside the verdict and need judging apart.';
+    'The criterion is for noise-like interference, so these are outside the sum. It cannot clear one whose peak is above it.';
   topic<PulsedResult>(pages, 'Pulsed sources', pulsedNote, strongestFirst(effects.pulsed), [
     textColumn('Station', ({ station }) => station),
     textColumn('Radar', ({ radar }) => radar),

@@ -1,7 +1,7 @@
 import type { StudyResult } from '../../../study/result/result.js';
 import { area, counted, exact, fixed, listed, shortened, signed } from '../layout/figures.js';
 import { INK } from '../layout/theme.js';
-import { idsWithStatus, placeOnPath } from '../wording.js';
+import { idsWithStatus, pathName, placeOnPath } from '../wording.js';
 
 export interface Finding {
   text: string;
@@ -24,11 +24,14 @@ export function headline(result: StudyResult): Headline {
   if (verdict === 'fail')
     return { word: 'FAIL', colour: INK.fail, tint: '#fdf1f0', text: `The radar is not protected. ${level}` };
   if (verdict === 'incomplete') {
-    const text = `This is not a pass: the study could not assess every station. ${level}`;
+    const text = `This is not a pass: the study could not judge every station. ${level}`;
     return { word: 'INCOMPLETE', colour: INK.caution, tint: '#fdf6e7', text };
   }
   if (stations.length === 0) {
-    const text = `The study lists no stations, so nothing exceeds ${limit}. It clears no transmitter.`;
+    const cause = result.warnings.some(({ code }) => code === 'stations-none')
+      ? 'No row of the station list was taken into the study'
+      : 'The study lists no stations';
+    const text = `${cause}, so nothing exceeds ${limit}. It clears no transmitter.`;
     return { word: 'NO STATIONS', colour: INK.accent, tint: INK.panel, text };
   }
   return {
@@ -61,9 +64,23 @@ function stationFindings(result: StudyResult): Finding[] {
     findings.push({ text: `Not assessed, and missing from the sum: ${listed(unassessed)}.`, colour: INK.caution });
   }
   if (pulsed.length > 0) {
-    findings.push({ text: `Pulsed, and so outside the sum and the verdict: ${listed(pulsed)}.`, colour: INK.caution });
+    findings.push({
+      text: `Pulsed, and so outside the sum, to be judged apart: ${listed(pulsed)}.`,
+      colour: INK.caution,
+    });
   }
   return findings;
+}
+
+function exposureFindings(result: StudyResult): Finding[] {
+  const [longest] =
+    result.effects?.exposure.toSorted((a, b) => b.secondsAboveCriterion - a.secondsAboveCriterion) ?? [];
+  if (!longest?.secondsAboveCriterion) return [];
+  const { approach, secondsAboveCriterion: seconds, rangeLostPercent } = longest;
+  const lost = `and at worst loses ${fixed(rangeLostPercent, 0, '%')} of its range toward the source`;
+  return [
+    { text: `On ${pathName(result, approach)} the radar is over the limit for ${fixed(seconds, 1, 's')}, ${lost}.` },
+  ];
 }
 
 function effectFindings({ effects }: StudyResult): Finding[] {
@@ -103,17 +120,23 @@ function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
   return findings;
 }
 
+/** Truncated zones have a finding of their own. */
+function warningFindings({ warnings }: StudyResult): Finding[] {
+  const messages = warnings.filter(({ code }) => code !== 'zone-truncated').map(({ message }) => message);
+  const isBrief = messages.length <= 2 && messages.join('').length < 400;
+  const texts = isBrief
+    ? messages
+    : [`The run raised ${counted(warnings.length, 'warning')}. Read that section before relying on this result.`];
+  return texts.map((text) => ({ text, colour: INK.caution }));
+}
+
 /** What a reader must know who reads only the first page. */
 export function findings(result: StudyResult): Finding[] {
-  const count = result.warnings.length;
-  const warned = {
-    text: `Read the ${count === 1 ? 'warning' : counted(count, 'warning')} before relying on this result.`,
-    colour: INK.caution,
-  };
   return [
     ...stationFindings(result),
+    ...exposureFindings(result),
     ...effectFindings(result),
     ...zoneFindings(result),
-    ...(count > 0 ? [warned] : []),
+    ...warningFindings(result),
   ];
 }

@@ -1,15 +1,18 @@
-import type { StudyResult } from '../../../study/result/result.js';
+import type { StationResult, StudyResult } from '../../../study/result/result.js';
 import { radarChoices } from '../../../study/scenario/check.js';
 import { studyTitle } from '../../exports/presentation.js';
-import { counted, exact, listed, NO_VALUE, shortened, signed } from '../layout/figures.js';
+import { counted, exact, given, listed, NO_VALUE, shortened, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
+import { figureColumn, flagged, table, textColumn } from '../layout/table.js';
 import { INK, PAGE, TEXT_WIDTH } from '../layout/theme.js';
-import { idsWithStatus, marginDb } from '../wording.js';
+import { idsWithStatus, marginDb, pathName, rankedStations } from '../wording.js';
 import { findings, headline } from './findings.js';
 
 const CONTENTS_ROW = 14;
 /** Two columns hold as many sections as a report can have. */
 const CONTENTS_ROWS = 6;
+/** The statement of standing and the contents, which end the page. */
+const CLOSING_HEIGHT = 205;
 /** A longer note follows the findings, so that the verdict stays at the top. */
 const SHORT_NOTE_LENGTH = 400;
 
@@ -30,7 +33,7 @@ function drawTitle(pages: Pages, result: StudyResult): void {
   });
   pages.y -= 5;
   const facts = [
-    shortened(airport.name && airport.name !== title ? `${airport.name} (${airport.id})` : airport.id, 90),
+    shortened(airport.name && airport.name !== title ? `${airport.id}, ${airport.name}` : airport.id, 90),
     counted(result.approaches.length, 'flight path'),
     listed(radarChoices(result.scenario).map(({ id, name }) => name ?? id)),
     `Mode ${operation.mode}, up to ${exact(operation.ceilingM, 'm')}`,
@@ -75,6 +78,24 @@ function drawKeyFigures(pages: Pages, result: StudyResult): void {
   pages.y += 56;
 }
 
+/** As many as the page has room for. */
+function drawStrongest(pages: Pages, result: StudyResult): void {
+  const rows = Math.min(5, Math.floor((PAGE.bottom - CLOSING_HEIGHT - pages.y - 50) / 16));
+  const strongest = rankedStations(result).filter(({ marginDb, status }) => marginDb !== null && status !== 'pulsed');
+  if (rows < 3 || strongest.length === 0) return;
+  const cuts = new Map(result.advice?.powerCuts?.cuts.map(({ station, cutDb }) => [station, cutDb]));
+  pages.y += 6;
+  table<StationResult>(pages, strongest.slice(0, rows), [
+    textColumn('Strongest stations', ({ id }) => shortened(id, 30)),
+    textColumn('Worst on', ({ approach }) => shortened(pathName(result, String(approach)), 22)),
+    figureColumn('I/N alone', ({ worstInDb }) => signed(worstInDb, 'dB')),
+    figureColumn('Margin', ({ marginDb, status }) => flagged(signed(marginDb, 'dB'), status === 'fail')),
+    ...(cuts.size > 0
+      ? [figureColumn<StationResult>('Power cut for the sum', ({ id }) => given(cuts.get(id), 'dB'))]
+      : []),
+  ]);
+}
+
 function drawStanding(pages: Pages): void {
   pages.subheading('What this report is', 50);
   pages.paragraph(
@@ -101,6 +122,7 @@ export function frontPage(pages: Pages, result: StudyResult): () => void {
   if (list.length > 0) pages.subheading('Findings');
   for (const { text, colour } of list) pages.bullet(text, colour);
   if (note.length > SHORT_NOTE_LENGTH) drawNote();
+  drawStrongest(pages, result);
   drawStanding(pages);
 
   pages.subheading('Contents', CONTENTS_ROWS * CONTENTS_ROW);

@@ -3,15 +3,17 @@ import { zoneColour } from '../../exports/presentation.js';
 import { exact, shortened } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { type Atlas, MAP_FOOT, type MapContent } from '../map/map.js';
+import { MOST_MARKERS } from '../map/stations.js';
+import { tint } from '../map/symbols.js';
 import { spanM } from '../map/view.js';
 import { rankedStations } from '../wording.js';
 
-const HEIGHTS = { alone: 470, overview: 340, closeUp: 196 };
+const HEIGHTS = { alone: 470, overview: 350, closeUp: 200 };
 /** The overview takes in this many of the strongest stations, however far away they are. */
 const FRAMED_STATIONS = 200;
 
 export function unassessedGround({ zones }: FullStudy): MapContent['zones'] {
-  const symbol = { label: 'Ground not assessed', shape: 'area', colour: '#4b5563', opacity: 0.45 } as const;
+  const symbol = { label: 'Ground not assessed', shape: 'area', colour: '#aab1ba' } as const;
   return (zones?.features ?? [])
     .filter(({ properties }) => properties.kind === 'not-assessed')
     .map((feature) => ({ feature, symbol }));
@@ -25,20 +27,21 @@ export function overviewSection(pages: Pages, study: FullStudy, atlas: Atlas): v
     .sort((a, b) => b.properties.areaKm2 - a.properties.areaKm2);
   const zones: MapContent['zones'] = exclusions.map((feature) => {
     const label = `Zone: ${shortened(String(feature.properties.transmitter), 30)}`;
-    return { feature, symbol: { label, shape: 'area', colour: zoneColour(result, feature.properties), opacity: 0.4 } };
+    return { feature, symbol: { label, shape: 'area', colour: tint(zoneColour(result, feature.properties)) } };
   });
   zones.unshift(...unassessedGround(study));
   const extent = atlas.extentWith(exclusions, stations.slice(0, FRAMED_STATIONS));
   const airportSpanM = spanM(atlas.extentWith([], []));
   const near = stations.slice(0, 10).filter((station) => spanM(atlas.extentWith([], [station])) < 1.5 * airportSpanM);
   const closeUp = atlas.extentWith([], near);
-  const hasCloseUp = spanM(extent) > 2.5 * spanM(closeUp);
+  const hasCloseUp = spanM(extent) > 1.8 * spanM(closeUp);
 
   const { terrain } = study;
   const ground = terrain.kind === 'flat' ? `level ground at ${exact(terrain.heightM, 'm')}` : 'shaded relief';
   const height = hasCloseUp ? HEIGHTS.overview : HEIGHTS.alone;
   pages.section('Map', height + MAP_FOOT);
-  const caption = `The study area, on ${ground}. Azimuthal equidistant projection about the airport, WGS 84.`;
+  const drawn = stations.length > MOST_MARKERS ? ` The ${exact(MOST_MARKERS)} strongest stations are drawn.` : '';
+  const caption = `The study area, on ${ground}. Azimuthal equidistant projection about the airport, WGS 84.${drawn}`;
   atlas.draw(pages, { extent, height, zones, stations, caption });
   if (hasCloseUp) {
     const caption = 'The flight paths and the stations near them.';

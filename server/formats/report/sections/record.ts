@@ -40,6 +40,15 @@ function signatureLines(pages: Pages): void {
   pages.y += 56;
 }
 
+/** Two formats add to what a run computes, and so to result.json. They are named only where this result has that. */
+function repeatCommand({ scenario, inputs }: StudyResult): string {
+  const name = inputs.find(({ role }) => role === 'scenario')?.name ?? 'scenario.json';
+  const { zones, advice } = scenario;
+  const formats = [...(zones?.eirpSurface || zones?.mastSurface ? ['tif'] : []), ...(advice === 'auto' ? [] : ['pdf'])];
+  const file = /^[\w.-]+$/.test(name) ? name : 'SCENARIO';
+  return `glideguard run ${file} --out out${formats.length > 0 ? ` --format ${formats.join(',')}` : ''}`;
+}
+
 export function recordSection(pages: Pages, result: StudyResult, resultSha256: string): void {
   pages.section('Data and repeatability', 190);
   pages.paragraph(
@@ -47,7 +56,7 @@ export function recordSection(pages: Pages, result: StudyResult, resultSha256: s
       'byte, and that file holds the scenario with every default filled in. To repeat the study, check the inputs ' +
       'against these hashes and run:',
   );
-  pages.paragraph('glideguard run scenario.json --out out --format pdf', { font: 'mono', size: 8 }, 13);
+  pages.paragraph(repeatCommand(result), { font: 'mono', size: 8 }, 13);
   table<Omit<InputDigest, 'role'> & { role: string }>(
     pages,
     [...result.inputs, { role: 'result', name: 'result.json', sha256: resultSha256 }],

@@ -1,6 +1,7 @@
 import type { Budget, StationResult } from '../../../study/result/result.js';
 import type { FullStudy } from '../../../study/result/study.js';
 import type { Station } from '../../../study/scenario/station.js';
+import { round } from '../../../units.js';
 import { STATUS_STYLES } from '../../exports/presentation.js';
 import { counted, exact, fixed, NO_VALUE, shortened, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
@@ -36,8 +37,8 @@ const BUDGET_LINES: [label: TableCell, value: (station: Budgeted) => TableCell][
   ['Station’s gain on the path (dBi)', ({ budget }) => signed(budget.stationGainDbi)],
   ['Radar’s gain on the path (dBi)', ({ budget }) => signed(budget.radarGainDbi)],
   ['Free space (dB)', ({ budget }) => signed(-budget.freeSpaceDb)],
-  ['Gases (dB)', ({ budget }) => signed(-budget.gasDb)],
-  ['Terrain and weather (dB)', ({ budget }) => signed(-budget.terrainAndWeatherDb)],
+  ['Gases (dB)', ({ budget }) => signed(round(-budget.gasDb, 1))],
+  ['Terrain and weather (dB)', ({ budget }) => signed(round(-budget.terrainAndWeatherDb, 1))],
   ['Rejection by the IF filter (dB)', ({ budget }) => signed(-budget.rejectionDb)],
   [bold('Interference (dBm)'), ({ budget }) => bold(signed(budget.interferenceDbm))],
   ['Radar’s noise (dBm)', ({ budget }) => signed(budget.noiseDbm)],
@@ -48,22 +49,26 @@ const BUDGET_LINES: [label: TableCell, value: (station: Budgeted) => TableCell][
 ];
 
 function budgetTables(pages: Pages, stations: Budgeted[]): void {
-  const height = 17 * (BUDGET_LINES.length + 1);
-  if (stations.length === 0) return;
-  pages.subheading('Budgets of the strongest stations', height + 30);
-  pages.paragraph(
-    'Each is taken at the station’s own worst place. The terms from the power down add up to the interference.',
-  );
+  const lead = {
+    title: 'Budgets of the strongest stations',
+    intro:
+      'Each is taken at the station’s own worst place. The terms from the power down add up to the interference. ' +
+      'Terrain and weather is a gain where focusing by the air outweighs shielding.',
+  };
   for (let first = 0; first < stations.length; first += BUDGET_COLUMNS) {
-    pages.need(height);
-    table<(typeof BUDGET_LINES)[number]>(pages, BUDGET_LINES, [
-      textColumn('', ([label]) => label),
-      ...stations
-        .slice(first, first + BUDGET_COLUMNS)
-        .map((station) =>
-          figureColumn<(typeof BUDGET_LINES)[number]>(shortened(station.id, 40), ([, value]) => value(station)),
-        ),
-    ]);
+    table<(typeof BUDGET_LINES)[number]>(
+      pages,
+      BUDGET_LINES,
+      [
+        textColumn('', ([label]) => label),
+        ...stations
+          .slice(first, first + BUDGET_COLUMNS)
+          .map((station) =>
+            figureColumn<(typeof BUDGET_LINES)[number]>(shortened(station.id, 40), ([, value]) => value(station)),
+          ),
+      ],
+      { ...(first === 0 && lead), isWhole: true },
+    );
   }
 }
 
@@ -77,7 +82,7 @@ export function stationsSection(pages: Pages, { result, stations: inputList }: F
   const failing = idsWithStatus(result, 'fail').length;
   const rows = Math.min(MOST_ROWS, Math.max(LEAST_ROWS, failing + idsWithStatus(result, 'not-assessed').length + 5));
 
-  pages.section('Stations');
+  pages.section('Stations', 180);
   pages.paragraph(
     `The study has ${counted(ranked.length, 'station')} (${tally.map(({ label, count }) => `${label.toLowerCase()}: ${exact(count)}`).join('; ')}). ` +
       'Each is ranked by its I/N alone, at the worst place, pointing and tuning. Passing alone does not clear a ' +
@@ -103,7 +108,7 @@ export function stationsSection(pages: Pages, { result, stations: inputList }: F
         colour: STATUS_STYLES[status].colour,
       })),
     ],
-    { most: rows, restIn: 'result.json and result-stations.csv' },
+    { limit: { most: rows, restIn: 'result.json and result-stations.csv' } },
   );
   const budgeted = ranked.flatMap((station) =>
     station.budget ? [{ ...station, budget: station.budget, input: inputs.get(station.id) }] : [],

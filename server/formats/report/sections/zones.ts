@@ -8,10 +8,10 @@ import type { Pages } from '../layout/pages.js';
 import { figureColumn, table, textColumn } from '../layout/table.js';
 import { INK } from '../layout/theme.js';
 import type { Atlas } from '../map/map.js';
-import type { MapSymbol } from '../map/symbols.js';
+import { type MapSymbol, tint } from '../map/symbols.js';
 import { unassessedGround } from './overview.js';
 
-const MAP_HEIGHT = 280;
+const MAP_HEIGHT = 288;
 
 function pointingOf({ antenna, pointing }: TransmitterClass): string {
   if (antenna.pattern === 'isotropic') return NO_VALUE;
@@ -24,7 +24,7 @@ function symbolOf({ result }: FullStudy, { properties }: ZoneFeature): MapSymbol
   const label = zoneKindLabel(properties);
   if (properties.kind === 'general-contour') return { label, shape: 'line', colour: INK.text, width: 0.8 };
   if (properties.kind === 'rectangle') return { label, shape: 'line', colour: INK.muted, width: 0.7, isDashed: true };
-  return { label, shape: 'area', colour: zoneColour(result, properties), opacity: 0.55 };
+  return { label, shape: 'area', colour: tint(zoneColour(result, properties)) };
 }
 
 /** One class's zone with the shapes round it, or one deployment's zone. */
@@ -94,13 +94,17 @@ export function zonesSection(pages: Pages, study: FullStudy, atlas: Atlas): void
   areaTable(pages, study.result.zones, features);
   const isMain = (feature: ZoneFeature): boolean => feature.properties.kind === 'exclusion' || hasCorners(feature);
   const further = features.filter((feature) => !isMain(feature) && feature.properties.kind !== 'deployment');
-  if (further.length > 0) pages.subheading('Further areas in zones.geojson');
-  table<ZoneFeature>(pages, further, [
-    textColumn('Class', ({ properties }) => properties.transmitter ?? NO_VALUE),
-    textColumn('Kind', ({ properties }) => zoneKindLabel(properties)),
-    figureColumn('Area\nkm²', ({ properties }) => area(properties.areaKm2)),
-    textColumn('', ({ properties }) => ({ text: properties.truncated ? 'Cut off' : '', colour: INK.caution })),
-  ]);
+  table<ZoneFeature>(
+    pages,
+    further,
+    [
+      textColumn('Class', ({ properties }) => properties.transmitter ?? NO_VALUE),
+      textColumn('Kind', ({ properties }) => zoneKindLabel(properties)),
+      figureColumn('Area\nkm²', ({ properties }) => area(properties.areaKm2)),
+      textColumn('', ({ properties }) => ({ text: properties.truncated ? 'Cut off' : '', colour: INK.caution })),
+    ],
+    { title: 'Further areas in zones.geojson' },
+  );
   for (const { transmitter, truncated } of study.result.zones) {
     const own = features.filter((feature) => isMain(feature) && feature.properties.transmitter === transmitter);
     const caption = `The zone of ${shortened(transmitter, 80)}${truncated ? ', cut off at the edge of the study' : ''}.`;
