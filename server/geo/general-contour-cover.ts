@@ -14,6 +14,8 @@ export interface Cover {
   southDeg: number;
   lonStepDeg: number;
   latStepDeg: number;
+  /** The side of a cell of the grid. */
+  cellPixels: number;
   stepArcsec: CornerStepArcsec;
 }
 
@@ -94,5 +96,6 @@ export function coverCells(mask: Uint8Array, grid: LocalGrid): Cover | null {
     const top = Math.ceil((boxes[i + 3] + padLatDeg - southDeg) / latStepDeg);
     for (let y = bottom; y < top; y++) for (let x = left; x < right; x++) pixels[y * width + x] = 1;
   }
-  return { pixels, width, westDeg, southDeg, lonStepDeg, latStepDeg, stepArcsec };
+  const cellPixels = grid.cellM / (latStepDeg * M_PER_DEG_LAT);
+  return { pixels, width, westDeg, southDeg, lonStepDeg, latStepDeg, cellPixels, stepArcsec };
 }

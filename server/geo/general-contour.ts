@@ -11,13 +11,16 @@ import { publishedOutline } from './published-outline.js';
 
 const VERTICES_PER_PART = 16;
 const MAX_PARTS = 12;
-/** A corner that saves less than this many pixels is not worth printing, however many are allowed. */
-const WORTHLESS_PIXELS = 1;
 const TOUCHING_DEG = 1e-7;
 
 /** The fewer the corners, the larger the triangles that are weighed against the length of the boundary. */
 function perimeterWeightFor(maxVertices: number): number {
   return Math.min(15, 500 / maxVertices);
+}
+
+/** A corner that saves less than this is not worth printing, however many are allowed: it follows the grid's steps. */
+function worthlessPixels({ cellPixels, pixels }: Cover): number {
+  return Math.max(1, Math.min(0.6 * cellPixels ** 2, pixels.length / 4000));
 }
 
 function publishedCorners(cover: Cover, ring: Point[]): Position[] {
@@ -40,7 +43,7 @@ async function generalise(
   const growing = new GrowingRings(shells, perimeterWeightFor(maxVertices));
   // The point that closes each ring is counted too, as a GIS counts it.
   const maxPoints = Math.max(maxVertices, 5);
-  for (let corners = maxPoints - shells.length; growing.reduceTo(corners, WORTHLESS_PIXELS); ) {
+  for (let corners = maxPoints - shells.length; growing.reduceTo(corners, worthlessPixels(cover)); ) {
     const parts = growing.rings().map((ring, i) => publishedCorners(cover, tighten(ring, shells[i])));
     let excess = growing.cornerCount / 50;
     if (isValid(parts)) {

@@ -36,6 +36,12 @@ describe('generalContour', () => {
     expect(areaKm2 / (Math.PI * 19 ** 2)).toBeLessThan(1.02);
   });
 
+  it('does not spend corners on the steps of a coarse grid', async () => {
+    const diamond = maskOf(80, (x, y) => Math.abs(x - 39.5) + Math.abs(y - 39.5) < 40);
+    const { geometry } = await generalContour(diamond, { ...grid, cellM: 500, size: 80 }, 1000);
+    expect(cornersOf(geometry).length).toBeLessThan(60); // the steps have over 300
+  });
+
   it('keeps the hollow of an L, which its convex hull would fill', async () => {
     const { areaKm2 } = await generalContour(
       maskOf(400, (x, y) => x < 100 || y < 100),

@@ -44,7 +44,7 @@ describe('the report', () => {
     study.result.scenario.radar = { id: 'radar-3', noiseFigureDb: 4 };
     const pages = await pagesOf(context, study);
     const [result] = await studyFiles(study, []);
-    expect(pages[1]).toMatch(/51°00′N.* km.*Runway.*Station fails.*Zone: link/);
+    for (const text of ['51°00′N', '0 1 km', 'Station fails', 'Zone: link']) expect(pages[1]).toContain(text);
     for (const text of [
       'Terrain and weather (dB) −5.0 −20.0',
       'A warning to be shown.',

@@ -140,7 +140,7 @@ export class Pages {
     const label = String(this.sections.length + 1);
     const style = { font: 'bold', size: 13.5, colour: INK.accent } as const;
     this.put(label, PAGE.left, this.y, style);
-    this.put(title, PAGE.left + 24, this.y, style);
+    this.put(title, PAGE.left + 27, this.y, style);
     this.rule(this.y + 20, INK.accent, 0.8);
     this.y += 29;
     this.sections.push({ label, title, page: this.pageCount });

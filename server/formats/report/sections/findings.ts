@@ -76,10 +76,12 @@ function exposureFindings(result: StudyResult): Finding[] {
   const [longest] =
     result.effects?.exposure.toSorted((a, b) => b.secondsAboveCriterion - a.secondsAboveCriterion) ?? [];
   if (!longest?.secondsAboveCriterion) return [];
-  const { approach, secondsAboveCriterion: seconds, rangeLostPercent } = longest;
+  const { approach, radar, secondsAboveCriterion: seconds, rangeLostPercent } = longest;
   const lost = `and at worst loses ${fixed(rangeLostPercent, 0, '%')} of its range toward the source`;
   return [
-    { text: `On ${pathName(result, approach)} the radar is over the limit for ${fixed(seconds, 1, 's')}, ${lost}.` },
+    {
+      text: `On ${pathName(result, approach)}, ${shortened(radar, 40)} is over the limit for ${fixed(seconds, 1, 's')}, ${lost}.`,
+    },
   ];
 }
 
@@ -121,8 +123,9 @@ function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
 }
 
 /** Truncated zones have a finding of their own. */
-function warningFindings({ warnings }: StudyResult): Finding[] {
-  const messages = warnings.filter(({ code }) => code !== 'zone-truncated').map(({ message }) => message);
+function warningFindings({ warnings, zones }: StudyResult): Finding[] {
+  const isTold = zones.some(({ truncated }) => truncated);
+  const messages = warnings.filter(({ code }) => !(isTold && code === 'zone-truncated')).map(({ message }) => message);
   const isBrief = messages.length <= 2 && messages.join('').length < 400;
   const texts = isBrief
     ? messages

@@ -31,6 +31,7 @@ const BUDGET_LINES: [label: TableCell, value: (station: Budgeted) => TableCell][
   ['Latitude, longitude', ({ lat, lon }) => `${fixed(lat, 4)}, ${fixed(lon, 4)}`],
   ['Antenna', ({ input }) => (input ? `${input.antenna.pattern}, ${exact(input.antenna.gainDbi, 'dBi')}` : NO_VALUE)],
   ['Its azimuth, elevation', ({ input }) => (input ? aimOf(input) : NO_VALUE)],
+  ['Radar and tuning (MHz)', ({ budget }) => `${shortened(budget.radar, 20)}, ${fixed(budget.frequencyMhz, 0)}`],
   ['Path to the aircraft (km)', ({ budget }) => fixed(budget.pathLengthM / 1000, 2)],
   ['Ruling mechanism', ({ budget }) => budget.mechanism.replaceAll('-', ' ')],
   ['Power at the antenna port (dBm)', ({ budget }) => signed(budget.powerDbm)],
@@ -102,7 +103,7 @@ export function stationsSection(pages: Pages, { result, stations: inputList }: F
         approach === null ? NO_VALUE : `${shortened(approach, 20)}, ${fixed(Number(distanceM) / 1000, 2)}`,
       ),
       figureColumn('I/N\ndB', ({ worstInDb }) => signed(worstInDb)),
-      figureColumn('Margin\ndB', ({ marginDb, status }) => flagged(signed(marginDb), status === 'fail')),
+      figureColumn('Margin\ndB', ({ marginDb }) => flagged(signed(marginDb), Number(marginDb) < 0)),
       textColumn('Result', ({ status }) => ({
         text: STATUS_STYLES[status].label,
         colour: STATUS_STYLES[status].colour,
