@@ -73,8 +73,10 @@ function* deploymentLines(deployment: DeploymentResult): Generator<string> {
     yield '  No apportionment keeps the chance under the target. See the warnings.';
     return;
   }
-  const { apportionmentDb, targetProbability } = apportionment;
+  const { apportionmentDb, targetProbability, forbiddenPercent } = apportionment;
   yield `  With no site in the zone for an apportionment of ${apportionmentDb} dB: ${chance(apportionment.exceedance)}, against a target of ${percent(targetProbability)}`;
+  const needless = exceedance.high <= targetProbability ? ' The target is met without it too.' : '';
+  yield `  That zone takes ${forbiddenPercent} % of the area.${needless}`;
 }
 
 /** The summary's lines on effects and deployments. Each group starts with an empty line. */

@@ -1,5 +1,6 @@
 import { PRODUCT_VERSION } from '../package-info.js';
 import { adviceFor } from './advice/advice.js';
+import { simulateDeployments } from './deployment/deployments.js';
 import { effectsOf } from './effects/effects.js';
 import { approachResultsOf, radarResultOf, stationResultOf } from './result/levels.js';
 import type { StudyResult } from './result/result.js';
@@ -35,6 +36,7 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
   const { effects, warnings: effectWarnings } = effectsOf(workshop, judgement);
   const advice = await adviceFor(workshop, judgement);
   const drawer = await drawZones(workshop, judgement);
+  const { deployments, features, warnings: deploymentWarnings } = await simulateDeployments(workshop, judgement);
 
   const radars = judgement.aggregates.map((sums) => radarResultOf(scene, sums));
   const governing = radars[judgement.worst?.radarIndex ?? 0];
@@ -49,6 +51,7 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
     stations: judgement.assessed.map((member) => stationResultOf(member, criterionDb)),
     zones: drawer?.summaries ?? [],
     effects,
+    ...(deployments.length > 0 && { deployments }),
     ...(advice && { advice }),
     warnings: [
       ...inputs.warnings,
@@ -56,6 +59,7 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
       ...stationWarnings(scene, judgement.assessed),
       ...effectWarnings,
       ...(drawer?.warnings ?? []),
+      ...deploymentWarnings,
     ],
     credits: inputs.credits,
     scenario: inputs.scenario,
@@ -64,7 +68,10 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
   };
   return {
     result,
-    zones: drawer && { type: 'FeatureCollection', features: drawer.features },
+    zones:
+      drawer || features.length > 0
+        ? { type: 'FeatureCollection', features: [...(drawer?.features ?? []), ...features] }
+        : null,
     surfaces: drawer?.surfaces ?? [],
     stations: inputs.stations,
     terrain: inputs.terrain,

@@ -1,4 +1,5 @@
 import { ADVICE_TASKS } from './advice/tasks.js';
+import { DEPLOYMENT_TASKS } from './deployment/tasks.js';
 import type { Station } from './scenario/station.js';
 import { type Setting, sceneOf } from './scene.js';
 import { type Assessment, assessStation, linksOf } from './stations/assess.js';
@@ -16,6 +17,7 @@ export interface AssessTask {
 /** All the work that a thread can be given. Arguments and outcomes are plain data. */
 export const TASKS = {
   ...ADVICE_TASKS,
+  ...DEPLOYMENT_TASKS,
   assess({ setting, stations, returnLinks }: AssessTask): { assessment: Assessment; links?: PackedLinks }[] {
     const scene = sceneOf(setting);
     return stations.map(({ station, links = linksOf(scene, station) }) => ({

@@ -20,6 +20,9 @@ const MOST_READINGS = 12;
 /** A side lobe rises between two readings by at most this, times the square of their gap in details. */
 const LOBE_RISE_DB = 0.0145;
 
+/** P.452’s ducting jumps when another ridge becomes the horizon, as one may between the ends of a wide stretch. */
+const HORIZON_JUMP_DB = 15;
+
 /** A stretch as a site sees it, by direct rays. Azimuths are true ones. */
 interface View {
   oneDeg: number;
@@ -142,7 +145,11 @@ export class Site implements EastNorth {
     if (!isNarrow && first.link.nu < 0) return Infinity;
     const last = this.probeAt(radar, other);
     if (!isNarrow && last.link.nu < 0) return Infinity;
-    return fromDb(ceilingDbm(this.source, radar, first, last) + this.launchDb(this.viewOf(one, other)));
+    // If only the nearer end is in shadow, the aircraft gains by coming nearer until the shadow starts.
+    const [louder, quieter] = first.pathLossDb < last.pathLossDb ? [first, last] : [last, first];
+    const nearerDb = Math.max(0, louder.link.clearDb - quieter.link.clearDb);
+    const jumpDb = nearerDb + (isNarrow ? 0 : HORIZON_JUMP_DB);
+    return fromDb(ceilingDbm(this.source, radar, first, last) + jumpDb + this.launchDb(this.viewOf(one, other)));
   }
 
   /** The true power that reaches a place. */

@@ -34,6 +34,11 @@ export class Stretch {
     this.isNarrow = places.length === 2;
   }
 
+  /** Its two ends, each as a stretch of no width. */
+  get endsAlone(): Stretch[] {
+    return this.ends.map((end) => new Stretch([end, end], this.placeBetween));
+  }
+
   get halves(): Stretch[] {
     if (this.known) return this.known;
     const [one, other] = this.ends;

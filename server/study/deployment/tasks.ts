@@ -1,7 +1,7 @@
 import { type Setting, sceneOf } from '../scene.js';
 import { type DeploymentJob, type DrawOutcome, type Ladder, Simulation } from './simulation.js';
 
-interface DrawsTask {
+export interface DrawsTask {
   setting: Setting;
   job: DeploymentJob;
   draws: number[];

@@ -12,6 +12,8 @@ const TOLERANCE = fromDb(0.1);
 const CLOSE_CALL = fromDb(0.01);
 /** A stretch this short is not halved, and counts at its ceiling. */
 const NARROWEST_M = 0.25;
+/** As for a station, a sum that cannot come within 20 dB of the limit is not sought between the samples. */
+const SEARCHED_SHARE = 0.01;
 /** Two paths further apart than this say nothing of the terrain between them. */
 const WIDEST_TRACED_M = 1500;
 
@@ -86,9 +88,10 @@ export class WorstSum {
         branches.push(branch);
         continue;
       }
-      for (const half of stretch.halves) {
+      const isFaint = stretch.isNarrow && ceilingMw < SEARCHED_SHARE * this.limitMw;
+      for (const part of isFaint ? stretch.endsAlone : stretch.halves) {
         const stages = new Uint8Array(this.sites.length);
-        branches.push({ stretch: half, ceilingsMw: branch.ceilingsMw.slice(), stages, ceilingMw, tops: null });
+        branches.push({ stretch: part, ceilingsMw: branch.ceilingsMw.slice(), stages, ceilingMw, tops: null });
       }
     }
     return lowMw;

@@ -14,10 +14,19 @@ export interface Distribution {
 
 export interface DeploymentResult extends Distribution {
   id: string;
+  /** Says that it is illustrative. */
+  note?: string;
   draws: number;
   areaKm2: number;
+  /** On average. A link counts once, though both its ends transmit; a cell counts even while it is idle. */
   sitesPerDraw: number;
   approaches: (Distribution & { id: string })[];
   /** The least apportionment whose zone keeps the exceedance under the target; null where none does. */
-  apportionment: { apportionmentDb: number; targetProbability: number; exceedance: Probability } | null;
+  apportionment: {
+    apportionmentDb: number;
+    targetProbability: number;
+    exceedance: Probability;
+    /** The share of the area that its zone takes. */
+    forbiddenPercent?: number;
+  } | null;
 }

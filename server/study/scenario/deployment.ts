@@ -12,6 +12,8 @@ export const DEPLOYMENT_LIMITS = {
   apportionmentDb: 60,
 } as const;
 
+const MIN_DISH_GAIN_DBI = 20;
+
 /** P.2108's clutter holds from 10 GHz up. */
 const frequencyMhz = quantity(10_000, 50_000, 'Centre frequency in MHz, not GHz: 32.6 GHz is 32600');
 
@@ -34,8 +36,11 @@ const linksSchema = z.strictObject({
   powerDbm: between(powerDbm, 10, 23, 'Power at the antenna port, in dBm'),
   heightAglM: between(heightAglM, 15, 40, 'Height of each end above the ground, in metres'),
   hopKm: between(quantity(0.01, 100, 'Length of a hop, in kilometres'), 1, 6, 'Length of the hop, in kilometres'),
-  pattern: z.enum(['f699', 'f1245']).default('f699').describe('f699 follows the side lobes’ peaks, f1245 their mean'),
-  gainsDbi: oneOf(quantity(20, 75, 'Peak gain of a dish, in dBi'), [38, 44], 'Gain of the dishes, in dBi'),
+  pattern: z
+    .enum(['f699', 'f1245', 'isotropic'])
+    .default('f699')
+    .describe('f699 follows the side lobes’ peaks, f1245 their mean'),
+  gainsDbi: oneOf(quantity(-30, 75, 'Peak gain in dBi'), [38, 44], 'Gain of the dishes, in dBi'),
   bandwidthsMhz: oneOf(bandwidthMhz, [28, 56, 112], 'Width of the emission, in MHz'),
   frequenciesMhz: oneOf(frequencyMhz, RASTER_MHZ, 'Centre of the lower channel, in MHz'),
   duplexMhz: quantity(0, 5000, 'How much higher the return channel is, in MHz').default(812),
@@ -102,9 +107,14 @@ function checkDeployment(deployment: Deployment, context: z.RefinementCtx): void
   // After a fault in a key, the rest may not be fit to compute with.
   if (context.issues.length > 0) return;
   const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-  const { area, kind, densityPerKm2, draws } = deployment;
+  const { area, kind, links, densityPerKm2, draws } = deployment;
   const other = kind === 'links' ? 'cells' : 'links';
   if (deployment[other]) refuse(other, `is read only when kind is "${other}". Set the kind, or remove it`);
+  if (links && links.pattern !== 'isotropic' && Math.min(...links.gainsDbi) < MIN_DISH_GAIN_DBI)
+    refuse(
+      'links',
+      `has a gain under ${MIN_DISH_GAIN_DBI} dBi, which is no dish’s. Raise gainsDbi, or use the pattern "isotropic"`,
+    );
   const corners = area.coordinates.flat().length;
   const fault =
     corners > DEPLOYMENT_LIMITS.corners

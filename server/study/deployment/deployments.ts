@@ -1,0 +1,167 @@
+import { outlineCells } from '../../geo/outline.js';
+import type { Warning } from '../../notices.js';
+import { clamp, round } from '../../units.js';
+import type { DeploymentResult } from '../result/deployment.js';
+import type { ZoneFeature } from '../result/study.js';
+import { DEPLOYMENT_LIMITS, type Deployment } from '../scenario/deployment.js';
+import { keyOf } from '../scene.js';
+import { isAssessed, type Judgement } from '../stations/judgement.js';
+import { rangesOf } from '../threads.js';
+import { airportCentre, meanElevationM } from '../tracks.js';
+import type { Workshop } from '../workshop.js';
+import { classProperties, featureOf, studyProperties } from '../zones/features.js';
+import { leastApportionment } from './apportionment.js';
+import { Area } from './area.js';
+import { Ladders } from './ladders.js';
+import type { DeploymentJob } from './simulation.js';
+import { distributionOf, drawsToShow, probabilityOf } from './statistics.js';
+import { approachIdsOf } from './stretch.js';
+
+/** About a tenth of a second's work, so that progress moves and a cancel is soon heard. */
+const SITES_PER_TASK = 3000;
+const MOST_DRAWS_PER_TASK = 100;
+const NOTE = 'Drawn at random, with illustrative equipment. It stands for no real network, and is outside the verdict.';
+const VERTEX_BYTES = 80;
+
+interface Simulated {
+  result: DeploymentResult;
+  /** Without the study's own properties, which may change while the rest holds. */
+  zone: ZoneFeature | null;
+  warnings: Warning[];
+}
+
+function jobOf(
+  { scene, inputs }: Workshop,
+  { assessed, aggregates }: Judgement,
+  deployment: Deployment,
+): DeploymentJob {
+  const { sections } = scene.flights;
+  const { airport } = inputs.scenario;
+  const members = deployment.withStations ? assessed.filter(isAssessed) : [];
+  const job = {
+    deployment,
+    centre: airportCentre(airport),
+    airportAmslM: meanElevationM(airport),
+    stations: members.map(({ station }) => station).filter(({ pulse }) => !pulse),
+    stationsMw: aggregates.map(({ bySection }) =>
+      approachIdsOf(scene).map((id) =>
+        Math.max(
+          0,
+          ...bySection.map((at, i) => (members.length > 0 && at && sections[i].approach === id ? at.sumMw : 0)),
+        ),
+      ),
+    ),
+  };
+  return { key: keyOf(scene.setting.key, job), ...job };
+}
+
+/** Why no zone can meet the target, where that is plain before any is tried. */
+function obstacleTo({ withStations, draws, targetProbability }: Deployment, { verdict }: Judgement): string | null {
+  if (withStations && verdict === 'fail') return 'the stations exceed the criterion without it';
+  if (probabilityOf(0, draws).high <= targetProbability) return null;
+  return `${draws} draws cannot show a chance to be under ${targetProbability}. Raise draws to ${drawsToShow(targetProbability)} or more`;
+}
+
+async function simulate(workshop: Workshop, judgement: Judgement, job: DeploymentJob): Promise<Simulated> {
+  const { scene, threads, supervision } = workshop;
+  const { setting } = scene;
+  const { deployment } = job;
+  const { id, kind, draws, densityPerKm2, targetProbability, withStations, seed } = deployment;
+  const area = new Area(deployment.area.coordinates);
+  const sites = densityPerKm2 * area.areaKm2;
+  const drawsPerTask = clamp(Math.floor(SITES_PER_TASK / (sites + job.stations.length)), 1, MOST_DRAWS_PER_TASK);
+  const tasksOf = (some: number[]): { setting: typeof setting; job: DeploymentJob; draws: number[] }[] =>
+    rangesOf(some.length, drawsPerTask).map(({ from, to }) => ({ setting, job, draws: some.slice(from, to) }));
+
+  const everyDraw = [...Array(draws).keys()];
+  const outcomes = (await threads.runAll('drawDeployments', tasksOf(everyDraw), `Drawing ${id}`, supervision)).flat();
+  const worstDb = outcomes.map(({ inDb }) => Math.max(...inDb));
+  const result: DeploymentResult = {
+    id,
+    note: NOTE,
+    draws,
+    areaKm2: round(area.areaKm2, 3),
+    sitesPerDraw: Number(sites.toPrecision(sites < 1000 ? 3 : 5)),
+    ...distributionOf(worstDb, setting.criterionDb),
+    approaches: approachIdsOf(scene).map((approach, i) => ({
+      id: approach,
+      ...distributionOf(
+        outcomes.map(({ inDb }) => inDb[i]),
+        setting.criterionDb,
+      ),
+    })),
+    apportionment: null,
+  };
+  const warnings: Warning[] = [];
+  const unknown = outcomes.reduce((sum, { onUnknownGround }) => sum + onUnknownGround, 0);
+  if (unknown > 0) {
+    const percent = (100 * unknown) / outcomes.reduce((sum, { transmitters }) => sum + transmitters, 0);
+    const message = `${Number(percent.toPrecision(2))} % of the sites of ${id} are on unknown ground. They are taken in free space at the airport’s elevation, and that ground is in its zone.`;
+    warnings.push({ code: 'terrain-missing', message });
+  }
+  const withNoZone = (reason: string): Simulated => {
+    const message = `Deployment ${id} has no apportionment, because ${reason}.`;
+    return { result, zone: null, warnings: [...warnings, { code: 'no-apportionment', message }] };
+  };
+  const obstacle = obstacleTo(deployment, judgement);
+  if (obstacle) return withNoZone(obstacle);
+
+  const ladders = new Ladders(workshop, job, area);
+  const failing = everyDraw.filter((draw) => worstDb[draw] > setting.criterionDb);
+  const found = await leastApportionment(deployment, ladders, failing, async (ladder, open) => {
+    const tasks = tasksOf(open).map((task) => ({ ...task, ladder }));
+    return (await threads.runAll('climbLadder', tasks, `Trying zones for ${id}`, supervision)).flat();
+  });
+  if (!found)
+    return withNoZone(`even ${DEPLOYMENT_LIMITS.apportionmentDb} dB, the limit, leaves the chance over the target`);
+
+  const { apportionmentDb, exceedance, ladder, rung } = found;
+  const { mask, share } = ladders.zoneOf(ladder, rung);
+  const forbiddenPercent = round(100 * share, 2);
+  result.apportionment = { apportionmentDb, targetProbability, exceedance, forbiddenPercent };
+  const zone = featureOf('deployment', await outlineCells(mask, ladder.grid), {
+    transmitter: id,
+    criterionDb: round(setting.criterionDb - apportionmentDb, 6),
+    ...classProperties(ladders.transmitter),
+    apportionmentDb,
+    radiusKm: undefined,
+    cellM: round(ladder.grid.cellM, 2),
+    deploymentKind: kind,
+    densityPerKm2,
+    withStations,
+    draws,
+    seed,
+    targetProbability,
+    exceedanceHigh: exceedance.high,
+    illustrative: true,
+    truncated: false,
+  });
+  return { result, zone, warnings };
+}
+
+/** Each deployment alone: the distribution of its worst sum, and the zone that keeps its chance of failing under a target. */
+export async function simulateDeployments(
+  workshop: Workshop,
+  judgement: Judgement,
+): Promise<{ deployments: DeploymentResult[]; features: ZoneFeature[]; warnings: Warning[] }> {
+  const all: Simulated[] = [];
+  const warnings: Warning[] = [];
+  for (const deployment of workshop.inputs.scenario.deployments) {
+    const job = jobOf(workshop, judgement, deployment);
+    const simulated = await workshop.memory.through(
+      `deployment ${job.key}`,
+      () => simulate(workshop, judgement, job),
+      ({ zone }) => 1e5 + VERTEX_BYTES * (zone?.geometry.coordinates.flat(2).length ?? 0),
+    );
+    all.push(simulated);
+    warnings.push(...simulated.warnings);
+    if (deployment.withStations && !judgement.assessed.every(isAssessed)) {
+      const message = `The sums of ${deployment.id} lack the stations that were not assessed, so its chances may be too low.`;
+      warnings.push({ code: 'terrain-missing', message });
+    }
+  }
+  const features = all.flatMap(({ zone }) =>
+    zone ? { ...zone, properties: { ...studyProperties(workshop), ...zone.properties } } : [],
+  );
+  return { deployments: all.map(({ result }) => result), features, warnings };
+}
