@@ -24,6 +24,7 @@ export interface BatchOptions extends AirportChoice {
 }
 
 const NO_RUNWAYS = 'The database has no runway coordinates for it. Give them with --airports-file';
+const MAX_NAMED_AIRPORTS = 40;
 
 /** Computes what is not in the output folder yet. Returns the failures, by airport. */
 async function computeMissing(plan: BatchPlan, options: BatchOptions): Promise<Map<AirportJob, Failure>> {
@@ -52,9 +53,15 @@ async function computeMissing(plan: BatchPlan, options: BatchOptions): Promise<M
 
 function noticesOf({ note }: Template, rows: SummaryRow[], credits: Set<string>): string[] {
   const missing = rows.filter(({ problem }) => problem).map(({ airport }) => airport);
+  const more =
+    missing.length > MAX_NAMED_AIRPORTS ? `, and ${missing.length - MAX_NAMED_AIRPORTS} more in summary.csv` : '';
   return [
     `Engineering analysis by glideguard ${PRODUCT_VERSION} against ITU-R M.1466-1.`,
-    ...(missing.length > 0 ? [`These airports were not assessed, and have no zones here: ${missing.join(', ')}.`] : []),
+    ...(missing.length > 0
+      ? [
+          `These airports were not assessed, and have no zones here: ${missing.slice(0, MAX_NAMED_AIRPORTS).join(', ')}${more}.`,
+        ]
+      : []),
     ...(note ? [note] : []),
     ...credits,
   ];

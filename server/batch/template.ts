@@ -24,7 +24,7 @@ function* oneAirportProblems({ approaches = [], routes, deployments }: Scenario)
 }
 
 /**
- * Any scenario serves as a template: its airport is dropped. `stationsPath`, from the command line, replaces its
+ * Any scenario serves as a template: its airport is dropped, and its name with it. `stationsPath`, from the command line, replaces its
  * stations, and is read with the options that the template gives for a station file.
  */
 export async function readTemplate(
@@ -45,6 +45,7 @@ export async function readTemplate(
   const problems = [...oneAirportProblems(scenario)];
   if (problems.length > 0) throw new InputError(problems);
   const { airport: _airport, approaches: _approaches, routes: _routes, ...template } = scenario;
+  if ('airport' in written) delete template.name; // it is likely to be that airport's
   // Results must not depend on where the files happen to lie.
   return {
     template: renameFiles(template, ({ name }) => (isAbsolute(name) ? relativeName(baseDir, name) : name)),

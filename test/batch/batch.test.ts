@@ -86,6 +86,7 @@ test('a template loses its airport, but nothing else that belongs to one is drop
   const read = (changes: object) =>
     readTemplate(join(put(scratchDir(), { 't.json': JSON.stringify({ ...TEMPLATE, ...changes }) }), 't.json'));
   expect((await read({ airport: 'EGPH', approaches: [{ runway: '06' }] })).template).not.toHaveProperty('approaches');
+  expect((await read({ airport: 'EGPH', name: 'Edinburgh' })).template).not.toHaveProperty('name');
   await expect(read({ approaches: [{ runway: '06', glideSlopeDeg: 5.5 }] })).rejects.toThrow(/^approaches: /);
   await expect(read({ protecton: {} })).rejects.toThrow('Did you mean "protection"');
 });

@@ -46,8 +46,9 @@ export async function writeDurably(path: string, content: Uint8Array | AsyncIter
   }
 }
 
-/** Gives a whole file or folder its real name, in a way that outlasts a power cut. */
+/** Gives a whole folder its real name, in a way that outlasts a power cut. */
 export async function publish(scratch: string, path: string): Promise<void> {
+  await syncFolder(scratch);
   await mkdir(dirname(path), { recursive: true });
   await rename(scratch, path);
   await syncFolder(dirname(path));
