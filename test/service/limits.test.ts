@@ -7,7 +7,7 @@ import { checkJsonShape } from '../../server/service/http/json-body.js';
 import { keepUpload } from '../../server/service/store/uploads.js';
 import { scratchDir } from '../support/cli.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { clientOf, ENDLESS, eventually, SMALL_ZONES, scenarioWith } from './support.js';
+import { clientOf, ENDLESS, eventually, SMALL_ZONES, scenarioWith, station } from './support.js';
 
 let server: TestServer;
 let api: ReturnType<typeof clientOf>;
@@ -17,6 +17,8 @@ beforeAll(async () => {
 });
 afterAll(() => server.stop());
 
+/** Enough for a scenario to be checked in a child process. */
+const MANY_STATIONS = Array.from({ length: 500 }, (_, i) => station(`S${i}`, 0));
 const JSON_TYPE = { 'content-type': 'application/json' };
 
 /** Sends only the headers, so an answer shows that the body was not waited for. */
@@ -65,9 +67,12 @@ test('nesting and the count of values are limited, and text counts for neither',
     const { status, body } = await api.call('POST', '/studies', nested(depth), JSON_TYPE);
     expect([status, body.problems[0].message]).toEqual([413, expect.stringContaining('nesting is 32')]);
   }
-  const list = (count: number) => Buffer.from(`[${'0,'.repeat(count - 1)}0]`);
-  expect(() => checkJsonShape(list(2e6))).not.toThrow();
-  expect(() => checkJsonShape(list(2e6 + 1))).toThrow('2000000 values');
+  const list = (count: number, entry = '0') => `[${Array(count).fill(entry)}]`;
+  const check = (text: string) => () => checkJsonShape(Buffer.from(text));
+  expect(check(list(100_000))).not.toThrow();
+  expect(check(list(100_001))).toThrow('stations, or any other list, is 100000');
+  expect(check(list(20, list(99_999)))).not.toThrow();
+  expect(check(list(20, list(100_000)))).toThrow('2000000 values');
   expect(() => checkJsonShape(Buffer.from(JSON.stringify(['\\', `"${'['.repeat(99)}`])))).not.toThrow();
 });
 
@@ -75,7 +80,7 @@ test.for([
   ['zones.radiusKm', '600', { zones: { ...SMALL_ZONES, radiusKm: 601 } }],
   ['zones.cellM', '25000000', { zones: { ...SMALL_ZONES, radiusKm: 600, cellM: 10 } }],
   ['propagation.profileStepM', '5', { propagation: { profileStepM: 1 } }],
-  ['stations', '100000', { stations: Array(100_001).fill({}) }],
+  ['zones.radiusKm', '600', { zones: { ...SMALL_ZONES, radiusKm: 601 }, stations: MANY_STATIONS }],
 ] as const)('a run past the limit on %s is not queued', async ([place, limit, changes]) => {
   const study = (await api.post('/studies', { scenario: scenarioWith(changes) })).body;
   const { status, body } = await api.post(`/studies/${study.id}/runs`);

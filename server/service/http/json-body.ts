@@ -1,5 +1,6 @@
 import express, { type Request, type Response } from 'express';
 import { inputError, messageOf } from '../../errors.js';
+import { STUDY_LIMITS } from '../../study/scenario/limits.js';
 import { inMebibytes, SERVICE_LIMITS } from '../limits.js';
 import { Refusal } from '../refusal.js';
 
@@ -8,27 +9,27 @@ const UPLOAD_INSTEAD = 'Upload a long station list as a file';
 
 /** Measures JSON before it is parsed, since a few megabytes of brackets would take far more than that to hold. */
 export function checkJsonShape(bytes: Uint8Array): void {
-  let depth = 0;
+  const { jsonDepth, jsonValues } = SERVICE_LIMITS;
+  const longestList = STUDY_LIMITS.stations;
+  /** For each list or object that is open, its entries so far. */
+  const entries: number[] = [];
   let values = 0;
   let inText = false;
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
     if (byte === QUOTE) inText = !inText;
     else if (inText) i += byte === BACKSLASH ? 1 : 0;
-    else if (byte === COMMA) values++;
-    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) depth--;
-    else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
-      values++;
-      if (++depth > SERVICE_LIMITS.jsonDepth) {
-        throw new Refusal(
-          413,
-          `The limit for nesting is ${SERVICE_LIMITS.jsonDepth} levels, and no scenario needs as many`,
-        );
+    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) entries.pop();
+    else if (byte === COMMA || byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      if (byte !== COMMA && entries.push(0) > jsonDepth) {
+        throw new Refusal(413, `The limit for nesting is ${jsonDepth} levels, and no scenario needs as many`);
       }
+      if (entries.length > 0 && ++entries[entries.length - 1] > longestList) {
+        throw new Refusal(413, `The limit for stations, or any other list, is ${longestList}. ${UPLOAD_INSTEAD}`);
+      }
+      if (++values > jsonValues)
+        throw new Refusal(413, `The limit for a request is ${jsonValues} values. ${UPLOAD_INSTEAD}`);
     }
-  }
-  if (values > SERVICE_LIMITS.jsonValues) {
-    throw new Refusal(413, `The limit for a request is ${SERVICE_LIMITS.jsonValues} values. ${UPLOAD_INSTEAD}`);
   }
 }
 
