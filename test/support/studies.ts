@@ -103,3 +103,15 @@ export async function workshopOf(scenario: unknown, terrain?: Terrain, threads =
 export async function studyOf(scenario: unknown, terrain?: Terrain) {
   return computeStudy(await workshopOf(scenario, terrain));
 }
+
+/** A class of isotropic 0 dBi transmitters. */
+export function classWith(changes: Record<string, unknown> = {}) {
+  return {
+    id: 'class',
+    heightAglM: 30,
+    bandwidthMhz: 28,
+    powerDbm: 20,
+    antenna: { pattern: 'isotropic', gainDbi: 0 },
+    ...changes,
+  };
+}

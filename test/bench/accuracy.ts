@@ -1,0 +1,60 @@
+import { randomLcg } from 'd3-random';
+import { fromLocal, gridPoint } from '../../server/geo/local-grid.js';
+import { Engine } from '../../server/run/engine.js';
+import { readScenarioFile } from '../../server/run/files.js';
+import { Scene } from '../../server/study/scene.js';
+import { settingOf } from '../../server/study/setting.js';
+import { distanceFrom, levelsAtDb } from '../support/yardstick.js';
+
+/**
+ * Holds a scenario's zones and EIRP surface against the point-by-point path, at random places and at random cells.
+ * A place is harmful if it is 1 dB over the limit, and missed if it is also more than 1.5 cells outside the zone.
+ */
+export async function measureAccuracy(scenarioFile: string, places: number, cells: number) {
+  const { scenario, options } = await readScenarioFile(scenarioFile);
+  const given = scenario as { zones: object };
+  const wanted = { ...given, stations: [], zones: { ...given.zones, eirpSurface: cells > 0 } };
+  const engine = new Engine();
+  const inputs = await engine.prepare(wanted, options);
+  const study = await engine.run(wanted, options).finally(() => engine.close());
+  const scene = new Scene(settingOf(inputs));
+  const { transmitters, radiusKm, cellM } = inputs.scenario.zones;
+  const { criterionDb } = study.result;
+  const random = randomLcg(1466);
+  const centre = study.surfaces[0]?.grid.centre ?? inputs.scenario.airport.runways[0].ends[0];
+
+  const zones = study.zones.features.filter(({ properties }) => properties.kind === 'exclusion');
+  const distances = zones.map(({ geometry }) => distanceFrom(geometry, centre));
+  const counts = { harmful: 0, missed: 0, outside: 0, harmless: 0, enclosed: 0 };
+  for (let i = 0; i < places; i++) {
+    const [outM, angle] = [1000 * radiusKm * Math.sqrt(random()), 2 * Math.PI * random()];
+    const place = fromLocal(centre, { eastM: outM * Math.sin(angle), northM: outM * Math.cos(angle) });
+    for (const [zone, inDb] of levelsAtDb(scene, transmitters, place).entries()) {
+      const outsideCells = distances[zone](place) / cellM;
+      if (inDb >= criterionDb + 1) {
+        counts.harmful++;
+        counts.outside += Number(outsideCells > 0);
+        counts.missed += Number(outsideCells > 1.5);
+      } else if (inDb <= criterionDb - 1) {
+        counts.harmless++;
+        counts.enclosed += Number(outsideCells < -1.5);
+      }
+    }
+  }
+
+  // How far over the criterion an isotropic transmitter is, at the EIRP that the surface permits.
+  const errorsDb: number[] = [];
+  while (errorsDb.length < cells) {
+    const { grid, values } = study.surfaces[0];
+    const cell = Math.floor(random() * values.length);
+    if (Number.isNaN(values[cell])) continue;
+    const place = fromLocal(centre, gridPoint(grid, (cell % grid.size) + 0.5, Math.floor(cell / grid.size) + 0.5));
+    const atLimit = {
+      ...transmitters[0],
+      powerDbm: values[cell],
+      antenna: { pattern: 'isotropic', gainDbi: 0 } as const,
+    };
+    errorsDb.push(levelsAtDb(scene, [atLimit], place)[0] - criterionDb);
+  }
+  return { ...counts, errorsDb };
+}

@@ -1,0 +1,255 @@
+import { randomLcg } from 'd3-random';
+import { describe, expect, it } from 'vitest';
+import { fromLocal, gridPoint } from '../../server/geo/local-grid.js';
+import { computeStudy } from '../../server/study/study.js';
+import { Threads } from '../../server/study/threads.js';
+import { airportCentre } from '../../server/study/tracks.js';
+import {
+  classWith,
+  hills,
+  placeAt,
+  scenarioWith,
+  stationWith,
+  studyOf,
+  terrainFrom,
+  workshopOf,
+} from '../support/studies.js';
+import { distanceFrom, levelsAtDb } from '../support/yardstick.js';
+
+const CENTRE = placeAt(0, 1000);
+const LINK = classWith({ id: 'link', antenna: { pattern: 'f699', gainDbi: 38 } });
+const TURNED = classWith({ ...LINK, id: 'turned', pointing: { avoidAzimuthDeg: 30 } });
+const SPARSE = { operation: { spacingM: 250 } };
+const zoneOf = (study, transmitter: string, kind = 'exclusion') =>
+  study.zones.features.find(({ properties }) => properties.kind === kind && properties.transmitter === transmitter);
+const randomPlaces = (seed: number, count: number, radiusM: number) => {
+  const random = randomLcg(seed);
+  return Array.from({ length: count }, () => {
+    const [outM, angle] = [radiusM * Math.sqrt(random()), 2 * Math.PI * random()];
+    return fromLocal(CENTRE, { eastM: outM * Math.sin(angle), northM: outM * Math.cos(angle) });
+  });
+};
+const isWithin = (inner, outer) => {
+  const distanceM = distanceFrom(outer.geometry, CENTRE);
+  return inner.geometry.coordinates.flat(2).every(([lon, lat], i) => i % 7 > 0 || distanceM({ lat, lon }) < 1);
+};
+
+/** Counts the places that are 1 dB to either side of the limit, and over 1.5 cells to the wrong side of the zone's edge. */
+async function misplacedIn(scenario, terrain, places) {
+  const workshop = await workshopOf(scenario, terrain);
+  const study = await computeStudy(workshop);
+  const { transmitters, cellM } = study.result.scenario.zones ?? scenario.zones;
+  const distances = transmitters.map(({ id }) => distanceFrom(zoneOf(study, id).geometry, CENTRE));
+  const counts = { harmful: 0, missed: 0, harmless: 0, enclosed: 0 };
+  for (const place of places) {
+    for (const [i, inDb] of levelsAtDb(workshop.scene, transmitters, place).entries()) {
+      const outsideCells = distances[i](place) / cellM;
+      counts.harmful += Number(inDb >= -5);
+      counts.missed += Number(inDb >= -5 && outsideCells > 1.5);
+      counts.harmless += Number(inDb <= -7);
+      counts.enclosed += Number(inDb <= -7 && outsideCells < -1.5);
+    }
+  }
+  return counts;
+}
+
+describe('the sweep', () => {
+  it.each([
+    [1, 100, { propagation: { timePercent: 1 } }],
+    [2, 100, { propagation: { timePercent: 50 }, radar: { id: 'radar-1', noiseFigureDb: 25 } }],
+    [3, 300, { propagation: { timePercent: 0.01 }, operation: { spacingM: 250, crabDeg: 10, pitchDeg: -3 } }],
+    [4, 100, { operation: { mode: 1, ceilingM: 400, spacingM: 500 }, radar: [{ id: 'radar-2', noiseFigureDb: 25 }] }],
+  ])('agrees with the point-by-point path on random hills (seed %i, %i m cells)', async (seed, cellM, changes) => {
+    const scenario = scenarioWith({
+      ...SPARSE,
+      ...changes,
+      zones: { radiusKm: 18, cellM, transmitters: [LINK, TURNED] },
+    });
+    const counts = await misplacedIn(scenario, hills(seed, 500), randomPlaces(seed, 600, 18_000));
+    expect(Math.min(counts.harmful, counts.harmless)).toBeGreaterThan(100);
+    expect(counts.missed).toBe(0);
+    expect(counts.enclosed).toBeLessThan(0.03 * counts.harmless);
+  });
+
+  it('agrees with it across a sea, where ducts carry far', async () => {
+    // The airport is 65 km from the Gulf of Genoa.
+    const propagation = { timePercent: 0.1, surface: 'auto' };
+    const scenario = scenarioWith({
+      operation: { spacingM: 1000 },
+      approaches: [{ runway: '18' }],
+      propagation,
+      zones: { radiusKm: 260, cellM: 2000, transmitters: [LINK] },
+    });
+    const counts = await misplacedIn(scenario, undefined, randomPlaces(5, 300, 260_000));
+    expect(Math.min(counts.harmful, counts.harmless)).toBeGreaterThan(20);
+    expect([counts.missed, counts.enclosed]).toEqual([0, 0]);
+  });
+
+  it('finds a zone that is narrower than a cell', async () => {
+    const zones = { radiusKm: 8, cellM: 500, transmitters: [classWith({ powerDbm: -28, heightAglM: 2 })] };
+    // 2 m up and 40 m ahead of the path's end: -28 + 30 - 94.5 + 90.2 = -2.3 dB.
+    const { geometry } = zoneOf(await studyOf(scenarioWith({ zones })), 'class');
+    expect(distanceFrom(geometry, CENTRE)(placeAt(0, 269))).toBeLessThan(0);
+  });
+
+  it.each([6, 7])('never shrinks a zone for more power (seed %i)', async (seed) => {
+    const zoneAt = async (powerDbm: number) =>
+      zoneOf(
+        await studyOf(
+          scenarioWith({ ...SPARSE, zones: { radiusKm: 15, transmitters: [classWith({ powerDbm })] } }),
+          hills(seed, 400),
+        ),
+        'class',
+      );
+    const zones = [await zoneAt(10), await zoneAt(10.3), await zoneAt(35), await zoneAt(70)];
+    for (let i = 1; i < zones.length; i++) {
+      expect(zones[i].properties.areaKm2).toBeGreaterThan(zones[i - 1].properties.areaKm2);
+      expect(isWithin(zones[i - 1], zones[i])).toBe(true);
+    }
+  });
+
+  it('gives the same bytes on one thread and on two', async () => {
+    const stations = randomPlaces(8, 200, 15_000).map((place, i) =>
+      stationWith({ id: `S${i}`, ...place, powerDbm: 10 }),
+    );
+    const zones = {
+      radiusKm: 12,
+      transmitters: [LINK, TURNED],
+      eirpSurface: true,
+      mastSurface: true,
+      mastHeightsAglM: [5, 50],
+    };
+    const threads = new Threads(2);
+    const [one, two] = [new Threads(1), threads].map(async (on) => {
+      const {
+        result,
+        zones: features,
+        surfaces,
+      } = await computeStudy(await workshopOf(scenarioWith({ ...SPARSE, stations, zones }), hills(8, 400), on));
+      return JSON.stringify([
+        result,
+        features,
+        surfaces.map(({ values }) => Buffer.from(values.buffer).toString('base64')),
+      ]);
+    });
+    expect((await two.finally(() => threads.close())) === (await one)).toBe(true);
+  });
+});
+
+describe('a zone in free space', () => {
+  const FREE = { ...SPARSE, propagation: { model: 'free-space' }, radar: { id: 'radar-1' } };
+  /** Radar 1 looks all round, so a zone reaches this far ahead of the path's end. */
+  const rangeM = (powerDbm: number, limitDb: number) =>
+    1000 * 10 ** ((powerDbm + 44 + 86.955 - limitDb - 92.4 - 20 * Math.log10(31.8)) / 20);
+  const edgeErrorM = (zone, expectedM: number) =>
+    Math.abs(distanceFrom(zone.geometry, CENTRE)(placeAt(0, 229 + expectedM)));
+
+  it('ends where the budget says, after the margin, the apportionment and the rejection', async () => {
+    const zones = { radiusKm: 20, apportionmentDb: 3, transmitters: [classWith({ powerDbm: 3, bandwidthMhz: 80 })] };
+    const study = await studyOf(scenarioWith({ ...FREE, protection: { safetyMarginDb: 1 }, zones }));
+    expect(edgeErrorM(zoneOf(study, 'class'), rangeM(3 - 3.0103, -10))).toBeLessThan(150);
+    expect(zoneOf(study, 'class').properties).toMatchObject({
+      criterionDb: -10,
+      truncated: false,
+      powerDbm: 3,
+      radar: 'radar-1',
+    });
+    expect(study.result.warnings).toEqual([]);
+  });
+
+  it('grows by what the licensed stations have used, and not by a proposed one', async () => {
+    // From 200 km to the side, a station has nearly one level along the whole path: here half of the criterion.
+    const licensed = stationWith({
+      ...placeAt(90, 200_000),
+      frequencyMhz: 31_800,
+      powerDbm: 20 * Math.log10(200_000 / rangeM(0, -9.0103)),
+    });
+    const stations = [licensed, stationWith({ id: 'new', proposed: true, powerDbm: 40 })];
+    const zones = { radiusKm: 20, remainingBudget: true, transmitters: [classWith({ powerDbm: 0 })] };
+    const study = await studyOf(scenarioWith({ ...FREE, stations, zones }));
+    expect(edgeErrorM(zoneOf(study, 'class', 'remaining-budget'), rangeM(0, -9.0103))).toBeLessThan(150);
+  });
+
+  it('is everywhere once the licensed stations have used it all', async () => {
+    const zones = { radiusKm: 10, remainingBudget: true, transmitters: [classWith({ powerDbm: -40 })] };
+    const study = await studyOf(scenarioWith({ ...FREE, stations: [stationWith({ powerDbm: 40 })], zones }));
+    expect(zoneOf(study, 'class', 'remaining-budget').properties.areaKm2 / (100 * Math.PI)).toBeCloseTo(1, 2);
+    expect(study.result.warnings.map(({ code }) => code)).toContain('no-budget-left');
+  });
+
+  it('nests at further levels of EIRP and of I/N', async () => {
+    const zones = { radiusKm: 20, eirpLevelsDbm: [-5, 5], inLevelsDb: [0], transmitters: [classWith({ powerDbm: 6 })] };
+    const { features } = (await studyOf(scenarioWith({ ...FREE, zones }))).zones ?? { features: [] };
+    const [low, high, middle] = features.filter(({ properties }) => properties.kind.endsWith('-level'));
+    expect(
+      [edgeErrorM(low, rangeM(-5, -6)), edgeErrorM(middle, rangeM(6, 0)), edgeErrorM(high, rangeM(5, -6))].every(
+        (errorM) => errorM < 300,
+      ),
+    ).toBe(true);
+    expect([isWithin(low, middle), isWithin(middle, high)]).toEqual([true, true]);
+  });
+
+  it('says so when it reaches the radius, even with the aircraft outside it', async () => {
+    const study = await studyOf(scenarioWith({ ...FREE, zones: { radiusKm: 2, transmitters: [classWith()] } }));
+    expect(zoneOf(study, 'class').properties.truncated).toBe(true);
+    expect(study.result.warnings.map(({ code }) => code)).toEqual(['zone-truncated']);
+  });
+});
+
+it('marks unknown ground as not assessed, and lets it shield nothing', async () => {
+  const terrain = terrainFrom((_, northKm) => (Math.abs(northKm - 6) < 0.5 ? Number.NaN : 0));
+  const study = await studyOf(
+    scenarioWith({ ...SPARSE, zones: { radiusKm: 20, transmitters: [classWith()] } }),
+    terrain,
+  );
+  const unknown = study.zones?.features.find(({ properties }) => properties.kind === 'not-assessed');
+  expect(distanceFrom(unknown?.geometry, CENTRE)(placeAt(0, 6000))).toBeLessThan(-400);
+  expect(distanceFrom(zoneOf(study, 'class').geometry, CENTRE)(placeAt(0, 9000))).toBeLessThan(-1000);
+  expect(zoneOf(study, 'class').properties.truncated).toBe(true);
+  expect(study.result.warnings.map(({ code }) => code).sort()).toEqual(['terrain-missing', 'zone-truncated']);
+});
+
+describe('limit surfaces', () => {
+  const cellsOf = ({ grid, values }, seed: number, count: number) => {
+    const random = randomLcg(seed);
+    const cells = Array.from({ length: count }, () => Math.floor(random() * values.length)).filter(
+      (cell) => !Number.isNaN(values[cell]),
+    );
+    return cells.map((cell) => ({
+      value: values[cell],
+      place: fromLocal(grid.centre, gridPoint(grid, (cell % grid.size) + 0.5, Math.floor(cell / grid.size) + 0.5)),
+    }));
+  };
+
+  it.each([9, 10])(
+    'put a transmitter at their EIRP within 1 dB of the criterion at 19 places in 20 (seed %i)',
+    async (seed) => {
+      const zones = { radiusKm: 12, eirpSurface: true, transmitters: [classWith()] };
+      const workshop = await workshopOf(scenarioWith({ zones }), hills(seed, 500));
+      const [surface] = (await computeStudy(workshop)).surfaces;
+      const [transmitter] = workshop.inputs.scenario.zones?.transmitters ?? [];
+      const errorsDb = cellsOf(surface, seed, 500).map(
+        ({ value, place }) => levelsAtDb(workshop.scene, [{ ...transmitter, powerDbm: value }], place)[0] + 6,
+      );
+      expect(surface.grid.centre).toEqual(airportCentre(workshop.inputs.scenario.airport));
+      expect(errorsDb.length).toBeGreaterThan(300);
+      expect(errorsDb.filter((errorDb) => Math.abs(errorDb) <= 1).length / errorsDb.length).toBeGreaterThanOrEqual(
+        0.95,
+      );
+    },
+  );
+
+  it('give the highest mast that a wall still hides', async () => {
+    // The wall's near edge is 4.3 km north and its far edge 5.7 km, at 300 m: level with the highest aircraft.
+    const terrain = terrainFrom((_, northKm) => (Math.abs(northKm - 5) < 0.7 ? 300 : 0));
+    const zones = {
+      radiusKm: 10,
+      mastSurface: true,
+      mastHeightsAglM: [10, 200, 400],
+      transmitters: [classWith({ powerDbm: 30 })],
+    };
+    const [surface] = (await studyOf(scenarioWith({ ...SPARSE, zones }), terrain)).surfaces;
+    const at = (northKm: number) => surface.values[(100 - 10 * (northKm - 1)) * 200 + 100];
+    expect([at(3), at(8), surface.values[0]]).toEqual([0, 200, Number.NaN]);
+  });
+});
