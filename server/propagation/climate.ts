@@ -1,3 +1,4 @@
+import { power } from '../units.js';
 import { FAR_INLAND_KM, type Profile } from './profile.js';
 
 /** P.452's radio-climatic zones A1, A2 and B, numbered as the ITU's data numbers them. */
@@ -47,7 +48,7 @@ export function setZones(profile: Profile, zones: ArrayLike<number>): void {
 
 /** τ: how far inland the path is, from 0 to 1. */
 export function inlandFactor(longestInlandKm: number): number {
-  return 1 - Math.exp(-4.12e-4 * longestInlandKm ** 2.41);
+  return 1 - Math.exp(-4.12e-4 * power(longestInlandKm, 2.41));
 }
 
 /** β0: the share of time in which the lowest 100 m of air bend rays by more than 100 N-units a kilometre. */

@@ -1,3 +1,4 @@
+import { power } from '../units.js';
 import type { Conditions } from './conditions.js';
 import { fittedGroundM, highestAboveLineM, type PathGeometry } from './geometry.js';
 import type { Profile } from './profile.js';
@@ -29,7 +30,7 @@ export function ductDbPerMrad({ radiusKm, cubeRootFrequency }: Conditions): numb
 
 /** A(p), on a path that has ducts for 10^logBeta per cent of the time. */
 export function ductTimeDb(lengthKm: number, logBeta: number, conditions: Conditions): number {
-  const decay = (9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * lengthKm ** 1.13;
+  const decay = (9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * power(lengthKm, 1.13);
   const gamma = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - logBeta) - decay);
   const logRatio = conditions.logTimeRatio + Math.log10(50) - logBeta;
   return -12 + (1.2 + 3.7e-3 * lengthKm) * logRatio + 12 * Math.exp(Math.LN10 * logRatio * gamma);
@@ -45,7 +46,7 @@ function logDuctRarity(profile: Profile, geometry: PathGeometry, radiusKm: numbe
   const rootHeights = Math.sqrt(profile.txAmslM - txGroundM) + Math.sqrt(profile.rxAmslM - rxGroundM);
   const beyondHorizon = (500 * lengthKm * lengthKm) / (radiusKm * rootHeights * rootHeights);
   const logMu2 =
-    beyondHorizon > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * lengthKm ** 3.1 * inland) * Math.log10(beyondHorizon) : 0;
+    beyondHorizon > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * power(lengthKm, 3.1) * inland) * Math.log10(beyondHorizon) : 0;
   const roughnessM = highestAboveLineM(profile, geometry, txGroundM, rxGroundM);
   const betweenKm = Math.min(lengthKm - geometry.txHorizonKm - geometry.rxHorizonKm, 40);
   return roughnessM > 10 ? logMu2 - 4.6e-5 * (roughnessM - 10) * (43 + 6 * betweenKm) * Math.LOG10E : logMu2;

@@ -1,3 +1,4 @@
+import { power } from '../units.js';
 import type { Conditions } from './conditions.js';
 import type { Profile } from './profile.js';
 
@@ -5,7 +6,7 @@ function heightGainDb(normalisedHeight: number, floorDb: number): number {
   const gainDb =
     normalisedHeight > 2
       ? 17.6 * Math.sqrt(normalisedHeight - 1.1) - 5 * Math.log10(normalisedHeight - 1.1) - 8
-      : 20 * Math.log10(normalisedHeight + 0.1 * normalisedHeight ** 3);
+      : 20 * Math.log10(normalisedHeight + 0.1 * normalisedHeight * normalisedHeight ** 2);
   return Math.max(gainDb, floorDb);
 }
 
@@ -22,7 +23,7 @@ function firstTermDb(profile: Profile, txM: number, rxM: number, radiusKm: numbe
     const lengthDb =
       length >= 1.6
         ? 11 + 10 * Math.log10(length) - 17.6 * length
-        : -20 * Math.log10(length) - 5.6488 * length ** 1.425;
+        : -20 * Math.log10(length) - 5.6488 * power(length, 1.425);
     const perM = (0.9575 * beta * beta * rootFrequency * rootFrequency) / rootRadius;
     const floorDb = 2 + 20 * Math.log10(admittance);
     return -lengthDb - heightGainDb(perM * txM, floorDb) - heightGainDb(perM * rxM, floorDb);

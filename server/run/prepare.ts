@@ -1,7 +1,9 @@
 import { aimAtFarEnds } from '../formats/stations/far-ends.js';
+import { checkDeploymentReach } from '../study/deployment/reach.js';
 import type { StudyInputs } from '../study/inputs.js';
 import type { Memory } from '../study/memory.js';
 import type { Scenario } from '../study/scenario/schema.js';
+import { airportCentre } from '../study/tracks.js';
 import { groundHeightM } from '../terrain/surface.js';
 import { studyBounds } from './area.js';
 import { loadGround } from './load-ground.js';
@@ -12,6 +14,7 @@ import { airportOf, resolveScenario } from './resolve.js';
 /** Reads all that a checked scenario names. The terrain comes last, since it may have to be downloaded. */
 export async function prepareInputs(checked: Scenario, memory: Memory, options: RunOptions): Promise<StudyInputs> {
   const found = await airportOf(checked);
+  checkDeploymentReach(checked.deployments, airportCentre(found.airport));
   const listed = await loadStations(checked, found.airport, options);
   const measured = await loadPatterns([...listed.stations, ...(checked.zones?.transmitters ?? [])], options);
   const masts = [...listed.stations, ...listed.farEnds.map(([, farEnd]) => farEnd)];

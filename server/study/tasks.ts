@@ -5,7 +5,8 @@ import { type Setting, sceneOf } from './scene.js';
 import { type Assessment, assessStation, linksOf } from './stations/assess.js';
 import type { PackedLinks } from './stations/link.js';
 import type { Range } from './threads.js';
-import { type SweepJob, settleRows, sweepRanks } from './zones/jobs.js';
+import { type SweepJob, sweepRanks } from './zones/jobs.js';
+import { settleRows } from './zones/settle.js';
 
 export interface AssessTask {
   setting: Setting;

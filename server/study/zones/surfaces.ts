@@ -5,6 +5,9 @@ import { openBars } from './bars.js';
 import { type Sweeper, sweepGroups } from './sweeper.js';
 import { classRejectionDb } from './zone-sink.js';
 
+/** Limits are rounded down to this, which is finer than they are known, so that a raster of them packs well. */
+const STEPS_PER_DB = 16;
+
 /** `key` names the sweeper's ground and radars. The losses do not depend on power or margins, so memory keeps those. */
 export async function eirpSurface(
   sweeper: Sweeper,
@@ -24,7 +27,7 @@ export async function eirpSurface(
     );
     const portLimitDbm = limitDb + radar.noiseDbm + classRejectionDb(transmitter, radar);
     for (let cell = 0; cell < values.length; cell++)
-      values[cell] = Math.min(values[cell], portLimitDbm + lossesDb[cell]);
+      values[cell] = Math.min(values[cell], Math.floor((portLimitDbm + lossesDb[cell]) * STEPS_PER_DB) / STEPS_PER_DB);
   }
   return { kind: 'eirp', transmitter: id, unit: 'dBm', grid, values };
 }
