@@ -40,6 +40,9 @@ async function outdatedNames(dir: string, files: readonly NamedBytes[]): Promise
     .sort();
 }
 
+/** Earlier files are left in the staging folder, which must then be kept. */
+class Stranded extends Error {}
+
 /** Makes every move, or none. Whatever stood at a destination goes to `spareDir`. */
 async function moveAll(moves: { from: string; to: string }[], spareDir: string): Promise<void> {
   const made: typeof moves = [];
@@ -52,11 +55,17 @@ async function moveAll(moves: { from: string; to: string }[], spareDir: string):
       const present = await lstat(to).catch(() => undefined);
       if (present?.isDirectory())
         throw inputError(to, 'is a folder, where a file must go. Move it, or write elsewhere');
-      if (present) await move(to, join(spareDir, `old-${made.length}`));
+      if (present) await move(to, join(spareDir, `old-${made.length}-${basename(to)}`));
       await move(from, to);
     }
   } catch (error) {
-    for (const { from, to } of made) await rename(to, from);
+    for (const { from, to } of made) {
+      await rename(to, from).catch((cause) => {
+        throw new Stranded(`Writing failed, and not all earlier files could be put back. They are in ${spareDir}.`, {
+          cause,
+        });
+      });
+    }
     throw error;
   }
 }
@@ -84,6 +93,7 @@ export async function writeFiles(dir: string, files: readonly NamedBytes[]): Pro
     await moveAll([...retirements, ...moves], stagingDir);
     return outdated;
   } catch (error) {
+    if (error instanceof Stranded) stagingDir = undefined;
     throw explained(error, dir);
   } finally {
     if (stagingDir) await rm(stagingDir, { recursive: true, force: true });

@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../server/errors.js';
@@ -50,6 +50,18 @@ describe('writeFiles', () => {
     );
     expect(contents(dir)).toMatchObject({ 'result.json': 'old', 'report.pdf': 'old' });
     expect(readdirSync(dir)).not.toContain('zones.geojson');
+  });
+
+  it('keeps an earlier file that it cannot put back, and says where', async () => {
+    const dir = scratchDir();
+    await write(dir, { 'result.json': 'old' });
+    const broken = Object.assign(new Error('input/output error'), { code: 'EIO' });
+    vi.mocked(rename)
+      .mockImplementationOnce(async (from, to) => renameSync(from, to))
+      .mockRejectedValueOnce(broken)
+      .mockRejectedValueOnce(broken);
+    await expect(write(dir, { 'result.json': 'new' })).rejects.toThrow(/They are in .*\.writing-/);
+    expect(JSON.stringify(contents(dir))).toContain('result.json":"old"');
   });
 
   it('moves the files of another result aside, and touches no others', async () => {

@@ -8,9 +8,10 @@ import type { Pages } from '../layout/pages.js';
 import { type Box, INK, PAGE, TEXT_WIDTH } from '../layout/theme.js';
 import { pathName } from '../wording.js';
 import { drawGraticule, drawNorth, drawScale, trace } from './furniture.js';
+import { drawLabel } from './labels.js';
 import { LEVEL_GROUND_COLOUR, type Relief, reliefOf } from './relief.js';
 import { drawStations } from './stations.js';
-import { drawLabel, drawLegend, type MapSymbol, paint, traceRings } from './symbols.js';
+import { drawLegend, type MapSymbol, paint, traceRings } from './symbols.js';
 import { type Extent, extentOf, Projector, View } from './view.js';
 
 export interface MapContent {
@@ -121,6 +122,11 @@ function labelPaths(pages: Pages, view: View, result: StudyResult, taken: Box[])
     const byDistance = samples.toSorted((a, b) => b.distanceM - a.distanceM);
     const [outer, inner] = [byDistance[0], byDistance[samples.length - 1]];
     if ((outer.distanceM - inner.distanceM) / view.mPerPoint < 40) continue;
-    drawLabel(pages, view, view.at(outer), shortened(pathName(result, id), 28), INK.accent, taken);
+    drawLabel(
+      pages,
+      view,
+      { at: view.at(outer), text: shortened(pathName(result, id), 28), colour: INK.accent },
+      taken,
+    );
   }
 }

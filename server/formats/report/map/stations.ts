@@ -3,10 +3,13 @@ import { STATUS_STYLES } from '../../exports/presentation.js';
 import { shortened } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { type Box, INK } from '../layout/theme.js';
-import { drawLabel, drawMarker, type MapSymbol } from './symbols.js';
+import { AT_A_DISTANCE, BESIDE, drawLabel } from './labels.js';
+import { drawMarker, type MapSymbol } from './symbols.js';
 import type { PagePoint, View } from './view.js';
 
 const MOST_LABELS = 20;
+/** The strongest few are named even in a crowd, at the end of a line. */
+const MOST_LEADERS = 4;
 export const MOST_MARKERS = 5000;
 
 const WORST: MapSymbol = { label: 'Aircraft at the worst moment', shape: 'ring', colour: INK.accent, radius: 3.6 };
@@ -50,12 +53,13 @@ export function drawStations(
 
   const notable = shown.filter(({ symbol }, rank) => shown.length <= MOST_LABELS || rank < 5 || symbol.shape !== 'dot');
   taken.push(...notable.map(({ at }) => roomOf(at)));
-  for (const { id, at } of notable.slice(0, MOST_LABELS)) {
+  for (const [rank, { id, at }] of notable.slice(0, MOST_LABELS).entries()) {
     // Beside a heap of markers, a name could be taken for any of them.
     const isHeaped = notable.some(
       (other) => other.id !== id && Math.hypot(other.at[0] - at[0], other.at[1] - at[1]) < 3,
     );
-    if (!isHeaped) drawLabel(pages, view, at, shortened(id, 24), INK.text, taken);
+    const gaps = [...(isHeaped ? [] : [BESIDE]), ...(rank < MOST_LEADERS ? AT_A_DISTANCE : [])];
+    drawLabel(pages, view, { at, text: shortened(id, 24), gaps }, taken);
   }
   return symbols;
 }

@@ -1,7 +1,7 @@
 import type { EastNorth } from '../../../geo/local-grid.js';
 import type { Pages } from '../layout/pages.js';
-import { type Box, INK, PAGE } from '../layout/theme.js';
-import { backing, trace } from './furniture.js';
+import { INK, PAGE } from '../layout/theme.js';
+import { trace } from './furniture.js';
 import type { PagePoint, View } from './view.js';
 
 /** How a thing is drawn, on the map and in its legend alike. */
@@ -70,41 +70,6 @@ export function drawMarker(doc: PDFKit.PDFDocument, symbol: MapSymbol, [x, y]: P
   else if (shape === 'diamond') doc.polygon([x, y - r], [x + r, y], [x, y + r], [x - r, y]);
   else doc.polygon([x, y - r], [x + r, y + 0.75 * r], [x - r, y + 0.75 * r]);
   doc.lineWidth(0.5).fillAndStroke(colour, INK.paper);
-}
-
-function overlap(a: Box, b: Box): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
-
-/** Names a point, on whichever side is free, and adds the room to `taken`. With no side free, it stays unnamed. */
-export function drawLabel(
-  pages: Pages,
-  view: View,
-  [x, y]: PagePoint,
-  text: string,
-  colour: string,
-  taken: Box[],
-): void {
-  const style = { font: 'bold', size: 6.6, colour } as const;
-  const [width, height] = [pages.widthOf(text, style) + 4, 9];
-  const [east, west, centre] = [x + 5.5, x - 5.5 - width, x - width / 2];
-  const room = [
-    [east, y - height / 2],
-    [west, y - height / 2],
-    [centre, y - height - 5.5],
-    [centre, y + 5.5],
-    [east, y - height - 3],
-    [west, y - height - 3],
-    [east, y + 3],
-    [west, y + 3],
-  ]
-    .map(([left, top]) => ({ x: left, y: top, width, height }))
-    .filter((box) => view.shows([box.x, box.y]) && view.shows([box.x + width, box.y + height]))
-    .find((box) => !taken.some((other) => overlap(box, other)));
-  if (!room) return;
-  taken.push(room);
-  backing(pages, room);
-  pages.put(text, room.x + 2, room.y + 0.7, style);
 }
 
 /** In rows across the page, from `left`. It is at least two rows high, as the scale beside it is. */

@@ -9,6 +9,7 @@ import { rankedStations } from '../wording.js';
 
 const LIMIT = { most: 100, restIn: 'result.json' };
 const MOST_SHARES = 10;
+const LEAST_SHARE_PERCENT = 0.1;
 const NONE: TableCell = { text: 'None found', colour: INK.muted };
 const GOALS: Record<Remedies['goal'], string> = { study: 'The sum', station: 'Alone', none: NO_VALUE };
 
@@ -31,7 +32,7 @@ function powerCuts(pages: Pages, { powerCuts: plan, shares }: Advice): void {
   }
   table<Advice['shares'][number]>(
     pages,
-    shares,
+    shares.filter(({ sharePercent }, rank) => rank === 0 || sharePercent >= LEAST_SHARE_PERCENT),
     [
       textColumn('Station', ({ station }) => station),
       figureColumn('I/N\ndB', ({ inDb }) => signed(inDb)),
@@ -42,7 +43,10 @@ function powerCuts(pages: Pages, { powerCuts: plan, shares }: Advice): void {
         0.35,
       ),
     ],
-    { title: 'Shares of the sum at the worst moment', limit: { ...LIMIT, most: MOST_SHARES } },
+    {
+      title: `Shares of the sum at the worst moment, from ${LEAST_SHARE_PERCENT} % up`,
+      limit: { ...LIMIT, most: MOST_SHARES },
+    },
   );
 }
 

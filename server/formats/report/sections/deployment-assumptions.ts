@@ -22,7 +22,7 @@ function equipmentRows({ links, cells }: Deployment): [name: string, value: stri
   if (links) {
     return [
       ['Power and height', `${range(links.powerDbm, 'dBm')}, at ${range(links.heightAglM, 'm')}`],
-      ['Dishes', `${links.pattern}, ${oneOf(links.gainsDbi, 'dBi')}`],
+      ['Antennas', `${links.pattern}, ${oneOf(links.gainsDbi, 'dBi')}`],
       ['Hops', `${range(links.hopKm, 'km')}, sending from ${links.bothEnds ? 'both ends' : 'one end'}`],
       ['Channels', `${oneOf(links.frequenciesMhz, 'MHz')}, returning ${exact(links.duplexMhz, 'MHz')} higher`],
       ['Bandwidth', oneOf(links.bandwidthsMhz, 'MHz')],

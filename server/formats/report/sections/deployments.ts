@@ -13,10 +13,12 @@ function chance({ estimate, low, high }: Probability): string {
 
 function outcome({ apportionment }: DeploymentResult): string {
   if (!apportionment) return 'No apportionment was found whose zone keeps that chance under the target.';
-  const { apportionmentDb, targetProbability, exceedance } = apportionment;
+  const { apportionmentDb, targetProbability, exceedance, forbiddenPercent } = apportionment;
+  const taken =
+    forbiddenPercent === undefined ? '' : ` That zone takes ${fixed(forbiddenPercent, 1, '%')} of the area.`;
   return (
     `Keeping sites out of the zone for an apportionment of ${exact(apportionmentDb, 'dB')} makes that chance ` +
-    `${chance(exceedance)}, against a target of ${exact(100 * targetProbability, '%')}.`
+    `${chance(exceedance)}, against a target of ${exact(100 * targetProbability, '%')}.${taken}`
   );
 }
 
@@ -27,7 +29,7 @@ function drawDeployment(pages: Pages, study: FullStudy, atlas: Atlas, deployment
   const name = shortened(id, 80);
   pages.subheading(name, 120);
   pages.paragraph(
-    `${counted(draws, 'draw')} of ${fixed(sitesPerDraw, 0)} ${settings?.kind === 'cells' ? '5G sites' : 'links'} over ` +
+    `${counted(draws, 'draw')} of, on average, ${fixed(sitesPerDraw, sitesPerDraw < 10 ? 1 : 0)} ${settings?.kind === 'cells' ? '5G sites' : 'links'} over ` +
       `${area(areaKm2, 'km²')}, from seed ${exact(settings?.seed)}. The chance that the sum exceeds the limit is ` +
       `${chance(exceedance)}. ${outcome(deployment)}`,
   );

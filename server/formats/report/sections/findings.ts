@@ -89,7 +89,8 @@ function effectFindings({ effects }: StudyResult): Finding[] {
   const overloaded = effects?.overload.filter(({ overloaded }) => overloaded).map(({ radar }) => radar) ?? [];
   const victims = [...new Set(effects?.receivers.filter(({ fails }) => fails).map(({ station }) => station))];
   return [
-    overloaded.length > 0 && `The total power overloads the receiver of ${listed(overloaded)}.`,
+    overloaded.length > 0 &&
+      `The total power overloads the receiver of ${listed(overloaded)}, however it is tuned. The verdict covers I/N only.`,
     victims.length > 0 && `The radar itself exceeds the criterion of the ground receiver at ${listed(victims)}.`,
   ]
     .filter((text) => text !== false)
@@ -122,10 +123,10 @@ function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
   return findings;
 }
 
-/** Truncated zones have a finding of their own. */
+/** Overload and truncated zones have findings of their own. */
 function warningFindings({ warnings, zones }: StudyResult): Finding[] {
-  const isTold = zones.some(({ truncated }) => truncated);
-  const messages = warnings.filter(({ code }) => !(isTold && code === 'zone-truncated')).map(({ message }) => message);
+  const told = zones.some(({ truncated }) => truncated) ? ['overload', 'zone-truncated'] : ['overload'];
+  const messages = warnings.filter(({ code }) => !told.includes(code)).map(({ message }) => message);
   const isBrief = messages.length <= 2 && messages.join('').length < 400;
   const texts = isBrief
     ? messages

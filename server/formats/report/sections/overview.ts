@@ -40,8 +40,9 @@ export function overviewSection(pages: Pages, study: FullStudy, atlas: Atlas): v
   const ground = terrain.kind === 'flat' ? `level ground at ${exact(terrain.heightM, 'm')}` : 'shaded relief';
   const height = hasCloseUp ? HEIGHTS.overview : HEIGHTS.alone;
   pages.section('Map', height + MAP_FOOT);
+  const layered = exclusions.length > 1 ? ' Smaller zones lie on top.' : '';
   const drawn = stations.length > MOST_MARKERS ? ` The ${exact(MOST_MARKERS)} strongest stations are drawn.` : '';
-  const caption = `The study area, on ${ground}. Azimuthal equidistant projection about the airport, WGS 84.${drawn}`;
+  const caption = `The study area, on ${ground}. Azimuthal equidistant projection about the airport, WGS 84.${layered}${drawn}`;
   atlas.draw(pages, { extent, height, zones, stations, caption });
   if (hasCloseUp) {
     const caption = 'The flight paths and the stations near them.';

@@ -11,8 +11,7 @@ import { idsWithStatus, rankedStations } from '../wording.js';
 /** The ranking shows every station that fails or was not assessed, within these bounds. */
 const LEAST_ROWS = 20;
 const MOST_ROWS = 300;
-const BUDGET_COLUMNS = 4;
-const MOST_BUDGETS = 8;
+const MOST_BUDGETS = 4;
 
 type Budgeted = StationResult & { budget: Budget; input?: Station };
 
@@ -27,7 +26,9 @@ function aimOf({ antenna: { pattern, azimuthDeg, elevationDeg } }: Station): str
     .join(', ');
 }
 
-const BUDGET_LINES: [label: TableCell, value: (station: Budgeted) => TableCell][] = [
+type BudgetLine = [label: TableCell, value: (station: Budgeted) => TableCell];
+
+const BUDGET_LINES: BudgetLine[] = [
   ['Latitude, longitude', ({ lat, lon }) => `${fixed(lat, 4)}, ${fixed(lon, 4)}`],
   ['Antenna', ({ input }) => (input ? `${input.antenna.pattern}, ${exact(input.antenna.gainDbi, 'dBi')}` : NO_VALUE)],
   ['Its azimuth, elevation', ({ input }) => (input ? aimOf(input) : NO_VALUE)],
@@ -49,28 +50,16 @@ const BUDGET_LINES: [label: TableCell, value: (station: Budgeted) => TableCell][
   ],
 ];
 
-function budgetTables(pages: Pages, stations: Budgeted[]): void {
-  const lead = {
-    title: 'Budgets of the strongest stations',
-    intro:
-      'Each is taken at the station’s own worst place. The terms from the power down add up to the interference. ' +
-      'Terrain and weather is a gain where focusing by the air outweighs shielding.',
-  };
-  for (let first = 0; first < stations.length; first += BUDGET_COLUMNS) {
-    table<(typeof BUDGET_LINES)[number]>(
-      pages,
-      BUDGET_LINES,
-      [
-        textColumn('', ([label]) => label),
-        ...stations
-          .slice(first, first + BUDGET_COLUMNS)
-          .map((station) =>
-            figureColumn<(typeof BUDGET_LINES)[number]>(shortened(station.id, 40), ([, value]) => value(station)),
-          ),
-      ],
-      { ...(first === 0 && lead), isWhole: true },
-    );
-  }
+function budgetTable(pages: Pages, stations: Budgeted[]): void {
+  if (stations.length === 0) return;
+  const intro =
+    'Each is taken at the station’s own worst place. The terms from the power down add up to the interference. ' +
+    'Terrain and weather is a gain where focusing by the air outweighs shielding.';
+  const columns = [
+    textColumn<BudgetLine>('', ([label]) => label),
+    ...stations.map((station) => figureColumn<BudgetLine>(shortened(station.id, 40), ([, value]) => value(station))),
+  ];
+  table(pages, BUDGET_LINES, columns, { title: 'Budgets of the strongest stations', intro, isWhole: true });
 }
 
 export function stationsSection(pages: Pages, { result, stations: inputList }: FullStudy): void {
@@ -114,5 +103,5 @@ export function stationsSection(pages: Pages, { result, stations: inputList }: F
   const budgeted = ranked.flatMap((station) =>
     station.budget ? [{ ...station, budget: station.budget, input: inputs.get(station.id) }] : [],
   );
-  budgetTables(pages, budgeted.slice(0, failing > BUDGET_COLUMNS ? MOST_BUDGETS : BUDGET_COLUMNS));
+  budgetTable(pages, budgeted.slice(0, MOST_BUDGETS));
 }
