@@ -31,7 +31,10 @@ function ridges(eastKm, northKm) {
   let sum = 0;
   for (let octave = 0; octave < 5; octave++) {
     const wavelengthKm = 9 / 2 ** octave;
-    const value = noise((0.8 * eastKm + 0.6 * northKm) / wavelengthKm + 17 * octave, (0.8 * northKm - 0.6 * eastKm) / wavelengthKm);
+    const value = noise(
+      (0.8 * eastKm + 0.6 * northKm) / wavelengthKm + 17 * octave,
+      (0.8 * northKm - 0.6 * eastKm) / wavelengthKm,
+    );
     sum += 0.42 ** octave * (1 - Math.hypot(1.6 * value, 0.06)) ** 2;
   }
   return sum / 1.4;
@@ -57,7 +60,13 @@ const rows = Array.from({ length: ROWS }, (_, row) =>
   }).join(' '),
 );
 const [grid, tiff] = ['terrain.asc', 'terrain.tif'].map((name) => fileURLToPath(new URL(name, import.meta.url)));
-const header = [`ncols ${COLUMNS}`, `nrows ${ROWS}`, `xllcenter ${westDeg}`, `yllcenter ${southDeg}`, `cellsize ${PIXEL_DEG}`];
+const header = [
+  `ncols ${COLUMNS}`,
+  `nrows ${ROWS}`,
+  `xllcenter ${westDeg}`,
+  `yllcenter ${southDeg}`,
+  `cellsize ${PIXEL_DEG}`,
+];
 writeFileSync(grid, [...header, ...rows, ''].join('\n'));
 const options = ['COMPRESS=DEFLATE', 'PREDICTOR=3', 'TILED=YES', 'ZLEVEL=9'].flatMap((option) => ['-co', option]);
 const label = 'TIFFTAG_IMAGEDESCRIPTION=Generated terrain for the glideguard demonstration. Not a real place.';

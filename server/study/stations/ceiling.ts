@@ -13,6 +13,8 @@ export interface Probe extends Coupling {
 
 /** Under this width the ground along two paths is the same for our purpose. */
 const SAME_GROUND_M = 1;
+const SAME_RIDGE_KM = 0.2;
+const DUCT_JUMP_DB = 8;
 /** How fast ducting and troposcatter can change with a horizon's angle. */
 const WEATHER_DB_PER_MRAD = 2;
 
@@ -51,6 +53,12 @@ function shadowSlack(
   return { lossDb, txDeg: (txMrad * DEG_PER_RAD) / 1000, rxDeg: (rxMrad * DEG_PER_RAD) / 1000 };
 }
 
+/** Where the aircraft's horizon moves from one ridge to another, a duct's loss jumps, and may dip before it does. */
+function ridgeChangeDb(one: Link, other: Link, widthM: number): number {
+  const movedKm = Math.abs(one.rxHorizonKm - other.rxHorizonKm) - SAME_RIDGE_KM - widthM / 1000;
+  return one.nu > 0 && other.nu > 0 && movedKm > 0 && widthM >= SAME_GROUND_M ? Math.min(DUCT_JUMP_DB, 2 * movedKm) : 0;
+}
+
 const NO_SLACK = { lossDb: 0, txDeg: 0, rxDeg: 0 };
 
 /** The most that a station can put into the radar's port anywhere between two probes. */
@@ -58,11 +66,14 @@ export function ceilingDbm(source: Source, radar: Radar, one: Probe, other: Prob
   const a = one.link;
   const b = other.link;
   const widthM = Math.abs(one.distanceM - other.distanceM);
-  const louder = one.pathLossDb < other.pathLossDb ? one : other;
-  const slack = louder.link.nu > CLEAR_NU ? shadowSlack(louder, widthM, source.model.conditions.wavelengthM) : NO_SLACK;
+  const lighter = one.pathLossDb - a.clearDb < other.pathLossDb - b.clearDb ? one : other;
+  const slack =
+    lighter.link.nu > CLEAR_NU ? shadowSlack(lighter, widthM, source.model.conditions.wavelengthM) : NO_SLACK;
   const turnDeg = Math.abs(wrapDeg(a.azimuthDeg - b.azimuthDeg));
   const share = nearestShare(a, b, turnDeg);
-  const shadedDb = Math.max(louder.pathLossDb - slack.lossDb, Math.min(a.clearDb, b.clearDb, louder.pathLossDb));
+  const shadowDb = lighter.pathLossDb - lighter.link.clearDb;
+  const keptShadowDb = Math.max(Math.min(0, shadowDb), shadowDb - slack.lossDb - ridgeChangeDb(a, b, widthM));
+  const shadedDb = Math.min(a.clearDb, b.clearDb) + keptShadowDb;
   const lossDb = share < 1 ? shadedDb + 20 * Math.log10(share) : shadedDb;
 
   // Passing close by, the aircraft stands steeper over the mast than at either end.
