@@ -44,6 +44,7 @@ function drawDeployment(pages: Pages, study: FullStudy, atlas: Atlas, deployment
       figureColumn('Chance of exceeding\nthe limit', (row) => chance(row.exceedance)),
     ],
   );
+  if (deployment.note) pages.footnote(deployment.note);
   pages.need(CHART_HEIGHT + 24);
   levelChart(pages, {
     title: 'Worst sum of each draw',
