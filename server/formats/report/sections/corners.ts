@@ -11,11 +11,14 @@ const ROW_HEIGHT = 9;
 const STYLE = { size: 6.8 };
 
 /** Down each column in turn, as much as the page has room for. */
-function cornerColumns(pages: Pages, corners: Corner[], hasParts: boolean): void {
+function cornerColumns(pages: Pages, name: string, corners: Corner[], hasParts: boolean): void {
   const width = TEXT_WIDTH / COLUMNS;
   for (let first = 0; first < corners.length; ) {
     const rowsLeft = Math.ceil((corners.length - first) / COLUMNS);
-    pages.need(Math.min(rowsLeft, 5) * ROW_HEIGHT);
+    if (first > 0 || pages.y + ROW_HEIGHT > PAGE.bottom) {
+      pages.newPage();
+      pages.subheading(`${name} (continued)`);
+    }
     const rows = Math.min(rowsLeft, Math.floor((PAGE.bottom - pages.y) / ROW_HEIGHT + 1e-6));
     for (const [i, { part, corner, latDms, lonDms }] of corners.slice(first, first + rows * COLUMNS).entries()) {
       const [x, y] = [PAGE.left + Math.floor(i / rows) * width, pages.y + (i % rows) * ROW_HEIGHT];
@@ -49,6 +52,6 @@ export function cornersSection(pages: Pages, zones: ZoneCollection | null): void
     pages.subheading(`${name} (${size})`, Math.min(5, corners.length / COLUMNS + 1) * ROW_HEIGHT + 20);
     if (properties.truncated)
       pages.paragraph('This zone is cut off at the edge of the study.', { size: 8, colour: INK.caution });
-    cornerColumns(pages, corners, parts > 1);
+    cornerColumns(pages, name, corners, parts > 1);
   }
 }
