@@ -89,7 +89,7 @@ export async function adviceFor(workshop: Workshop, judgement: Judgement): Promi
   const toRemedy = [...overAlone, ...possibleTippers(scene, judgement, shares)];
   const areFew = mostSearches > 0 && Math.max(overAlone.length, fewestCuts(scene, shares)) <= mostSearches;
   const remedies = areFew ? await remediesFor(workshop, assessed, toRemedy) : [];
-  const powerCuts = areFew && verdict === 'fail' ? await findPowerCuts(scene, assessed, supervision) : null;
+  const powerCuts = areFew && verdict === 'fail' ? await findPowerCuts(scene, judgement, supervision) : null;
   const headroom = await headroomFor(workshop, judgement, mostSearches);
 
   const isOmitted: [AdvicePart, boolean][] = [
@@ -109,7 +109,7 @@ export async function sumAdviceFor(workshop: Workshop, judgement: Judgement): Pr
     remedies: [],
     headroom: (await headroomFor(workshop, judgement, Infinity)) ?? [],
     shares: fails ? sharesOf(scene, judgement) : [],
-    powerCuts: fails ? await findPowerCuts(scene, judgement.assessed, supervision) : null,
+    powerCuts: fails ? await findPowerCuts(scene, judgement, supervision) : null,
     omitted: judgement.verdict === 'pass' ? [] : ['remedies'],
   };
 }

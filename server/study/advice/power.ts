@@ -20,13 +20,10 @@ export function onPowerStep(powerDbm: number): number {
 
 /**
  * The station at a power that passes, when one step more fails or is over `mostDbm`; null if even the least power fails.
- * The search strides out from `guessDbm`, by default the most that it could have alone, and then halves the gap.
+ * The search strides out from the most that it could have alone, and then halves the gap.
  */
-export function atHighestPower(
-  trial: Trial,
-  mostDbm: number,
-  guessDbm = trial.member.station.powerDbm - excessDb(trial.scene, trial.member),
-): AssessedStation | null {
+export function atHighestPower(trial: Trial, mostDbm: number): AssessedStation | null {
+  const guessDbm = trial.member.station.powerDbm - excessDb(trial.scene, trial.member);
   let best: AssessedStation | null = null;
   let passing = stepsIn(LEAST_POWER_DBM) - 1;
   let failing = stepsIn(mostDbm) + 1;

@@ -8,6 +8,7 @@ import { rejectionDb } from '../stations/budget.js';
 import type { Link } from '../stations/link.js';
 import { Source } from '../stations/source.js';
 import { ownLimitDb } from './alone.js';
+import { arrivalAt } from './shares.js';
 
 /** Closer calls than this are left to the full assessment, which rounds differently. */
 const DOUBT_DB = 0.001;
@@ -46,16 +47,10 @@ class Listener {
     const portMw = fromDb(portDbm);
     this.othersCeilingsMw[position] ??= this.sum.ceilingMw(this.exposedAt(position, 0));
     if (this.othersCeilingsMw[position] + portMw * this.share <= this.sumLimitMw) return false;
-    const strongest = this.sum.strongest(this.exposedAt(position, portMw), (member) => {
-      if (member === others.length)
-        return { powerMw: fromDb(portDbm - radarGainDbi), offNoseDeg: link.offNoseDeg, elevationDeg: link.arrivalDeg };
-      const { levels, offNoseDeg, arrivalDeg } = others[member].assessment;
-      return {
-        powerMw: levels[radarIndex].arrivalMw[position],
-        offNoseDeg: offNoseDeg[position],
-        elevationDeg: arrivalDeg[position],
-      };
-    });
+    const own = { powerMw: fromDb(portDbm - radarGainDbi), offNoseDeg: link.offNoseDeg, elevationDeg: link.arrivalDeg };
+    const strongest = this.sum.strongest(this.exposedAt(position, portMw), (member) =>
+      member < others.length ? arrivalAt(others[member], radarIndex, position) : own,
+    );
     return strongest !== null && strongest.sumMw > this.sumLimitMw;
   }
 
