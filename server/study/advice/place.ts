@@ -8,13 +8,13 @@ import type { Setting } from '../scene.js';
 import { excessDb, marginDbOf } from './alone.js';
 import type { Trial } from './trial.js';
 
-/** Out to each distance, the gap between rings of places, and the most between places on a ring. */
+/** Out to each distance, the gap between rings of places, and the most between places on a ring. Terrain is loaded to 6 km. */
 const BANDS = [
   { toM: 2000, stepM: 50 },
   { toM: 5000, stepM: 100 },
 ];
-/** A study's terrain is loaded a little further than this around each station. */
-export const PLACE_REACH_M = BANDS[BANDS.length - 1].toM;
+/** No further ring is begun after this many places have failed only when the whole list was judged. */
+const MOST_FAILED_JUDGEMENTS = 40;
 const RUNWAY_CLEARANCE_M = 150;
 
 /** A runway's two ends. */
@@ -39,12 +39,22 @@ function isAtSea({ coast, terrain }: Setting, { lat, lon }: LatLon): boolean {
   return coast !== null && zoneAt(coast, lat, lon, groundHeightM(terrain, lat, lon)) === ZONE.sea;
 }
 
-/** Of the nearest ring that has a place that passes, the place with the widest margin. The mast and the aim are kept. */
-export function nearestPlace(trial: Trial, runways: readonly RunwayLine[]): Remedies['place'] {
+/**
+ * Of the nearest ring that has a place that passes, the place with the widest margin. The mast and the aim are kept.
+ * `soughtM` is how far the search went.
+ */
+export function nearestPlace(
+  trial: Trial,
+  runways: readonly RunwayLine[],
+): { place: Remedies['place']; soughtM: number } {
   const { scene } = trial;
   const { station } = trial.member;
   const mayBeAtSea = isAtSea(scene.setting, station);
+  const lastJudgement = trial.failedJudgements + MOST_FAILED_JUDGEMENTS;
+  let soughtM = 0;
   for (const { distanceM, stepM } of rings()) {
+    if (trial.failedJudgements > lastJudgement) break;
+    soughtM = distanceM;
     const count = 4 * Math.ceil((Math.PI * distanceM) / (2 * stepM));
     const shortlisted = [];
     for (let i = 0; i < count; i++) {
@@ -62,7 +72,7 @@ export function nearestPlace(trial: Trial, runways: readonly RunwayLine[]): Reme
     if (!found) continue;
     const { lat, lon } = found.candidate.station;
     const marginDb = marginDbOf(scene, found.candidate);
-    return { lat, lon, distanceM, bearingDeg: round(found.bearingDeg, 1), stepM, marginDb };
+    return { place: { lat, lon, distanceM, bearingDeg: round(found.bearingDeg, 1), stepM, marginDb }, soughtM };
   }
-  return null;
+  return { place: null, soughtM };
 }

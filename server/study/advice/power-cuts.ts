@@ -11,7 +11,7 @@ import type { PackedLinks } from '../stations/link.js';
 import { excessDb } from './alone.js';
 import { type Loads, planPowersDbm } from './cut-plan.js';
 import { LEAST_POWER_DBM, onPowerStep } from './power.js';
-import { heardMwAt } from './shares.js';
+import { partsMwAt } from './shares.js';
 
 const MOMENTS_PER_ROUND = 200;
 /** A level that is over the limit counts as over by at least this, so that rounding cannot bring the same plan back. */
@@ -30,9 +30,9 @@ function failingLoads(scene: Scene, { aggregates, assessed }: Judgement, givenDb
     .sort((a, b) => b.overDb - a.overDb)
     .slice(0, MOMENTS_PER_ROUND)
     .map(({ radarIndex, moment, overDb }) => {
-      const heardMw = heardMwAt(scene, radarIndex, moment, assessed);
-      const loadPerMw = fromDb(Math.max(LEAST_EXCESS_DB, overDb)) / heardMw.reduce((sum, mw) => sum + mw, 0);
-      return Float32Array.from(heardMw, (mw, index) => (mw * loadPerMw) / scales[index]);
+      const partsMw = partsMwAt(scene, radarIndex, moment, assessed);
+      const loadPerMw = fromDb(Math.max(LEAST_EXCESS_DB, overDb)) / partsMw.reduce((sum, mw) => sum + mw, 0);
+      return Float32Array.from(partsMw, (mw, index) => (mw * loadPerMw) / scales[index]);
     });
 }
 

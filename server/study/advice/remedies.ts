@@ -5,7 +5,7 @@ import type { AssessedStation } from '../stations/aggregate.js';
 import { judge } from '../stations/judgement.js';
 import { excessDb, failsAlone, marginDbOf } from './alone.js';
 import { allowedAzimuths } from './azimuth.js';
-import { nearestPlace, PLACE_REACH_M, type RunwayLine } from './place.js';
+import { nearestPlace, type RunwayLine } from './place.js';
 import { atHighestPower, LEAST_POWER_DBM, POWER_STEP_DB } from './power.js';
 import { type Case, Trial } from './trial.js';
 
@@ -80,7 +80,7 @@ export function findRemedies(scene: Scene, brief: Brief, runways: readonly Runwa
   const power = lessPower(trial);
   const mast = lowerMast(trial);
   const azimuth = hasBeam ? allowedAzimuths(trial) : null;
-  const place = nearestPlace(trial, runways);
+  const { place, soughtM } = nearestPlace(trial, runways);
   const notes = [
     !power && `No power passes, down to ${LEAST_POWER_DBM} dBm.`,
     !mast && `No lower mast passes, down to ${LOWEST_MAST_M} m.`,
@@ -89,7 +89,7 @@ export function findRemedies(scene: Scene, brief: Brief, runways: readonly Runwa
     azimuth &&
       antenna.azimuthDeg === undefined &&
       'Its azimuth is not given, so the middle of the widest sector is offered.',
-    !place && `No place within ${PLACE_REACH_M / 1000} km passes, with the same mast and aim.`,
+    !place && `No place within ${soughtM / 1000} km passes, with the same mast and aim.`,
   ].filter((note) => typeof note === 'string');
   return { station: id, goal, power, mast, azimuth, place, notes: [...brief.notes, ...notes] };
 }

@@ -1,4 +1,4 @@
-import { CommonSum } from '../../radio/common-sum.js';
+import { CommonSum, type TunedSum } from '../../radio/common-sum.js';
 import type { Radar } from '../../radio/radar.js';
 import { fromDb } from '../../units.js';
 import type { Station } from '../scenario/station.js';
@@ -8,10 +8,11 @@ import { rejectionDb } from '../stations/budget.js';
 import type { Link } from '../stations/link.js';
 import { Source } from '../stations/source.js';
 import { ownLimitDb } from './alone.js';
+import type { Failures } from './failures.js';
 import { arrivalAt } from './shares.js';
 
 /** Closer calls than this are left to the full assessment, which rounds differently. */
-const DOUBT_DB = 0.001;
+const DOUBT_DB = 5e-5;
 
 /** One radar, hearing a station and the others at the samples. */
 class Listener {
@@ -39,19 +40,23 @@ class Listener {
     this.exposedMw = new Float64Array(this.others.length + 1);
   }
 
-  isOverLimit(source: Source, link: Link, position: number): boolean {
+  failsAlone(source: Source, link: Link): boolean {
+    return source.couple(link, this.radar).portDbm > this.ownLimitDbm;
+  }
+
+  /** The worst pointing and tuning at a position, if the sum is over the limit there. */
+  failingSum(source: Source, link: Link, position: number): TunedSum | null {
     const { others, radarIndex } = this;
+    if (others.length === 0) return null;
     const { portDbm, radarGainDbi } = source.couple(link, this.radar);
-    if (portDbm > this.ownLimitDbm) return true;
-    if (others.length === 0) return false;
     const portMw = fromDb(portDbm);
     this.othersCeilingsMw[position] ??= this.sum.ceilingMw(this.exposedAt(position, 0));
-    if (this.othersCeilingsMw[position] + portMw * this.share <= this.sumLimitMw) return false;
+    if (this.othersCeilingsMw[position] + portMw * this.share <= this.sumLimitMw) return null;
     const own = { powerMw: fromDb(portDbm - radarGainDbi), offNoseDeg: link.offNoseDeg, elevationDeg: link.arrivalDeg };
     const strongest = this.sum.strongest(this.exposedAt(position, portMw), (member) =>
       member < others.length ? arrivalAt(others[member], radarIndex, position) : own,
     );
-    return strongest !== null && strongest.sumMw > this.sumLimitMw;
+    return strongest && strongest.sumMw > this.sumLimitMw ? strongest : null;
   }
 
   private exposedAt(position: number, ownMw: number): Float64Array {
@@ -80,6 +85,7 @@ export class Screen {
     private readonly scene: Scene,
     station: Station,
     others: readonly AssessedStation[],
+    private readonly failures: Failures,
   ) {
     this.listeners = scene.radars.map((radar, index) => new Listener(scene, radar, index, station, others));
     this.order = coarseToFine(scene.flights.positions.length);
@@ -87,13 +93,25 @@ export class Screen {
 
   /** `links`, if they are known, has one for each position. */
   rulesOut(changed: Station, links?: readonly Link[]): boolean {
-    const { scene, order } = this;
+    const { scene, order, listeners, failures } = this;
     const source = new Source(scene, changed);
     if (Number.isNaN(source.mast.groundM)) return true;
-    const rank = order.findIndex((position) => {
-      const link = links?.[position] ?? source.traceTo(scene.flights.positions[position]).link;
-      return this.listeners.some((listener) => listener.isOverLimit(source, link, position));
-    });
+    const { positions } = scene.flights;
+    const known = links ? [...links] : [];
+    const linkTo = (position: number): Link => {
+      known[position] ??= source.traceTo(positions[position]).link;
+      return known[position];
+    };
+    const failsAlone = (position: number): boolean =>
+      listeners.some((listener) => listener.failsAlone(source, linkTo(position)));
+    const failsInSum = (position: number): boolean =>
+      listeners.some((listener, radarIndex) => {
+        const sum = listener.failingSum(source, linkTo(position), position);
+        if (sum) failures.learn(source, radarIndex, { ...sum, position: positions[position] });
+        return sum !== null;
+      });
+    if (failsAlone(order[0]) || failures.rulesOut(source)) return true;
+    const rank = order.findIndex((position) => failsAlone(position) || failsInSum(position));
     if (rank > 0) order.unshift(...order.splice(rank, 1));
     return rank >= 0;
   }

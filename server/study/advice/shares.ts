@@ -1,6 +1,9 @@
+import type { Radar } from '../../radio/radar.js';
 import type { Arrival } from '../../radio/radar-antenna.js';
 import { fromDb, round, toDb } from '../../units.js';
+import type { Position } from '../flights.js';
 import type { Share } from '../result/advice.js';
+import type { Station } from '../scenario/station.js';
 import type { Scene } from '../scene.js';
 import type { AssessedStation, Moment } from '../stations/aggregate.js';
 import { isAssessed, type Judgement } from '../stations/judgement.js';
@@ -15,8 +18,22 @@ export function arrivalAt({ assessment }: AssessedStation, radarIndex: number, p
   };
 }
 
-/** What each station puts into the IF at one moment. */
-export function heardMwAt(
+export function tracedArrival(source: Source, radar: Radar, aircraft: Position): Arrival {
+  const { link } = source.traceTo(aircraft);
+  const { portDbm, radarGainDbi } = source.couple(link, radar);
+  return { powerMw: fromDb(portDbm - radarGainDbi), offNoseDeg: link.offNoseDeg, elevationDeg: link.arrivalDeg };
+}
+
+/** What one station puts into the IF at a moment. Its arrival is asked for only if the tuning hears it. */
+export function heardMw(radar: Radar, station: Station, moment: Moment, arrival: () => Arrival): number {
+  const { lowMhz, highMhz, shareAt } = radar.receiver.hearing(station);
+  if (station.pulse || moment.tuningMhz < lowMhz || moment.tuningMhz >= highMhz) return 0;
+  const { powerMw, offNoseDeg, elevationDeg } = arrival();
+  return powerMw * shareAt(moment.tuningMhz) * fromDb(radar.antenna.gainDbi(moment, offNoseDeg, elevationDeg));
+}
+
+/** The same for each station of a list. */
+export function partsMwAt(
   scene: Scene,
   radarIndex: number,
   moment: Moment,
@@ -24,33 +41,26 @@ export function heardMwAt(
 ): number[] {
   const radar = scene.radars[radarIndex];
   const position = scene.flights.positions.indexOf(moment.position);
-  const traced = ({ station }: AssessedStation): Arrival => {
-    const source = new Source(scene, station);
-    const { link } = source.traceTo(moment.position);
-    const { portDbm, radarGainDbi } = source.couple(link, radar);
-    return { powerMw: fromDb(portDbm - radarGainDbi), offNoseDeg: link.offNoseDeg, elevationDeg: link.arrivalDeg };
-  };
-  return members.map((member) => {
-    if (member.station.pulse || !isAssessed(member)) return 0;
-    const { lowMhz, highMhz, shareAt } = radar.receiver.hearing(member.station);
-    if (moment.tuningMhz < lowMhz || moment.tuningMhz >= highMhz) return 0;
-    const { powerMw, offNoseDeg, elevationDeg } =
-      position < 0 ? traced(member) : arrivalAt(member, radarIndex, position);
-    return powerMw * shareAt(moment.tuningMhz) * fromDb(radar.antenna.gainDbi(moment, offNoseDeg, elevationDeg));
-  });
+  const arrivalOf = (member: AssessedStation): Arrival =>
+    position < 0
+      ? tracedArrival(new Source(scene, member.station), radar, moment.position)
+      : arrivalAt(member, radarIndex, position);
+  return members.map((member) =>
+    isAssessed(member) ? heardMw(radar, member.station, moment, () => arrivalOf(member)) : 0,
+  );
 }
 
 /** The share of each station that is heard at the sum's worst moment, the largest first. */
 export function sharesOf(scene: Scene, { worst, assessed }: Judgement): Share[] {
   if (!worst) return [];
-  const heardMw = heardMwAt(scene, worst.radarIndex, worst.moment, assessed);
-  const sumMw = heardMw.reduce((sum, mw) => sum + mw, 0);
+  const partsMw = partsMwAt(scene, worst.radarIndex, worst.moment, assessed);
+  const sumMw = partsMw.reduce((sum, mw) => sum + mw, 0);
   return [...assessed.keys()]
-    .filter((index) => heardMw[index] > 0)
-    .sort((a, b) => heardMw[b] - heardMw[a])
+    .filter((index) => partsMw[index] > 0)
+    .sort((a, b) => partsMw[b] - partsMw[a])
     .map((index) => ({
       station: assessed[index].station.id,
-      inDb: round(toDb(heardMw[index]) - scene.radars[worst.radarIndex].noiseDbm, 3),
-      sharePercent: round((100 * heardMw[index]) / sumMw, 4),
+      inDb: round(toDb(partsMw[index]) - scene.radars[worst.radarIndex].noiseDbm, 3),
+      sharePercent: round((100 * partsMw[index]) / sumMw, 4),
     }));
 }

@@ -4,7 +4,9 @@ import type { AssessedStation } from '../stations/aggregate.js';
 import { assessStation, linksOf } from '../stations/assess.js';
 import { isAssessed, judge } from '../stations/judgement.js';
 import { type Link, type PackedLinks, unpackLinks } from '../stations/link.js';
+import { Source } from '../stations/source.js';
 import { excessDb } from './alone.js';
+import { Failures } from './failures.js';
 import { Screen } from './screen.js';
 
 /** A station, at `index` in a list whose sum must pass. A list of one judges it alone. */
@@ -26,6 +28,9 @@ export class Trial {
   /** The others that some tuning hears together with it. */
   private readonly neighbours: AssessedStation[];
   private readonly screen: Screen;
+  private readonly failures: Failures;
+  /** How many judgements have failed. These are what a search spends its time on. */
+  failedJudgements = 0;
   private ownLinks?: { packed: PackedLinks; unpacked: Link[] };
 
   constructor(
@@ -37,7 +42,8 @@ export class Trial {
     this.neighbours = given.members.filter(
       (other) => !station.pulse && other !== this.member && shareATuning(scene, station, other.station),
     );
-    this.screen = new Screen(scene, station, this.neighbours);
+    this.failures = new Failures(scene);
+    this.screen = new Screen(scene, station, this.neighbours, this.failures);
   }
 
   /** The copy, assessed, unless it fails alone or at a sample. This is the first half of `attempt`. */
@@ -57,7 +63,7 @@ export class Trial {
 
   /** Whether the sum passes on every tuning that hears a shortlisted copy. */
   suitsNeighbours(candidate: AssessedStation): boolean {
-    return this.neighbours.length === 0 || judge(this.scene, [...this.neighbours, candidate]).verdict !== 'fail';
+    return this.neighbours.length === 0 || this.passesAmong([...this.neighbours, candidate], candidate);
   }
 
   /** Whether the whole list passes with a shortlisted copy, judged exactly as a run would. */
@@ -66,13 +72,23 @@ export class Trial {
     if (candidate.station.pulse) return true;
     const areNeighboursFew = 2 * this.neighbours.length < members.length;
     if (areNeighboursFew && !this.suitsNeighbours(candidate)) return false;
-    return judge(this.scene, members.with(index, candidate)).verdict !== 'fail';
+    return this.passesAmong(members.with(index, candidate), candidate);
   }
 
   /** The copy, assessed, if it passes. */
   attempt(changed: Station): AssessedStation | null {
     const candidate = this.shortlist(changed);
     return candidate && this.suitsAll(candidate) ? candidate : null;
+  }
+
+  private passesAmong(members: AssessedStation[], { station }: AssessedStation): boolean {
+    const source = new Source(this.scene, station);
+    if (this.failures.rulesOut(source)) return false;
+    const { verdict, worst } = judge(this.scene, members);
+    if (verdict !== 'fail') return true;
+    if (worst) this.failures.learn(source, worst.radarIndex, worst.moment);
+    this.failedJudgements++;
+    return false;
   }
 
   /** The station's own links serve any copy on the same mast. */
