@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { unzipSync } from 'fflate';
@@ -9,7 +9,7 @@ import { glideguard, scratchDir } from '../support/cli.js';
 import { queryFile, runTool } from '../support/gdal.js';
 import { startServer, type TestServer } from '../support/server.js';
 import { geoTiff, put } from '../terrain/support/make-files.js';
-import { clientOf, SMALL_ZONES, scenarioWith, send, station } from './support.js';
+import { clientOf, eventually, SMALL_ZONES, scenarioWith, send, station } from './support.js';
 
 let server: TestServer;
 let api: ReturnType<typeof clientOf>;
@@ -219,6 +219,18 @@ describe('a run', () => {
     const { power } = (await api.post('/remedies', { scenario, station: 'Panel' })).body;
     expect((await api.get(`/runs/${run.id}/result`)).body.advice).toBeUndefined();
     const text = runTool(context, 'pdftotext', (await exported('pdf')).path, '-');
-    expect(text.replaceAll('−', '-')).toContain(power.powerDbm.toFixed(1));
+    expect(text.replaceAll('−', '-')).toContain(`${power.powerDbm.toFixed(1)} dBm`);
+  });
+
+  test('gives no fresh advice beside levels that no longer come out the same', async (context) => {
+    const { power } = (await api.post('/remedies', { scenario, station: 'Panel' })).body;
+    const path = join(server.dataDir, 'runs', run.id, 'result.json');
+    const result = JSON.parse(readFileSync(path, 'utf8'));
+    result.stations[0].worstInDb += 1;
+    writeFileSync(path, JSON.stringify(result));
+    const text = runTool(context, 'pdftotext', (await exported('pdf')).path, '-').replace(/\s+/g, ' ');
+    expect(text).toContain('has changed since this run');
+    expect(text.replaceAll('−', '-')).not.toContain(`${power.powerDbm.toFixed(1)} dBm`);
+    await eventually(() => expect(readdirSync(join(server.dataDir, 'scratch'))).toEqual([]));
   });
 });

@@ -31,8 +31,10 @@ async function withAdvice(
   supervision: Supervision,
 ): Promise<StudyResult> {
   if (result.scenario.advice === 'all') return result;
-  const fresh = (await assess({ confinement, scenario: result.scenario }, supervision, stationsOnly('all'))).result;
-  if (isDeepStrictEqual(levelsOf(fresh), levelsOf(result))) {
+  // The stations alone are far quicker. But zones can widen the terrain until it has to be thinned, and so change levels.
+  for (const changes of [stationsOnly('all'), { advice: 'all' } as const]) {
+    const fresh = (await assess({ confinement, scenario: result.scenario }, supervision, changes)).result;
+    if (!isDeepStrictEqual(levelsOf(fresh), levelsOf(result))) continue;
     const added = fresh.warnings.filter(({ code }) => !result.warnings.some((old) => old.code === code));
     return { ...result, advice: fresh.advice, warnings: [...result.warnings, ...added] };
   }
