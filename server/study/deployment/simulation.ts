@@ -1,8 +1,6 @@
 import type { LatLon } from '../../geo/geodesic.js';
 import { gridIndex, type LocalGrid } from '../../geo/local-grid.js';
 import type { Radar } from '../../radio/radar.js';
-import { type Hearing, Receiver } from '../../radio/receiver.js';
-import type { Emission } from '../../radio/spectrum.js';
 import { fromDb, toDb } from '../../units.js';
 import type { Deployment } from '../scenario/deployment.js';
 import type { Station } from '../scenario/station.js';
@@ -11,6 +9,7 @@ import { Area } from './area.js';
 import { Surroundings } from './clear-paths.js';
 import { drawTransmitters } from './equipment.js';
 import { firstWhere } from './region.js';
+import { RememberingReceiver } from './remembering-receiver.js';
 import { Site } from './site.js';
 import { type Stretch, stretchesOf } from './stretch.js';
 import { WorstSum } from './worst-sum.js';
@@ -41,25 +40,6 @@ export interface DrawOutcome {
   onUnknownGround: number;
 }
 
-/** Draws have the same few emissions, and a mask or a chirp makes each share dear to work out. */
-class RememberingReceiver extends Receiver {
-  private readonly remembered = new Map<number, Map<number, Hearing>>();
-
-  override hearing(emission: Emission): Hearing {
-    if (emission.emissionMask) return super.hearing(emission);
-    const { frequencyMhz, bandwidthMhz } = emission;
-    const known = this.remembered.get(frequencyMhz)?.get(bandwidthMhz);
-    if (known) return known;
-    const plain = super.hearing(emission);
-    const shares = new Map<number, number>();
-    const shareAt = (tuningMhz: number): number =>
-      shares.get(tuningMhz) ?? (shares.set(tuningMhz, plain.shareAt(tuningMhz)).get(tuningMhz) as number);
-    const hearing = { ...plain, shareAt };
-    this.remembered.set(frequencyMhz, (this.remembered.get(frequencyMhz) ?? new Map()).set(bandwidthMhz, hearing));
-    return hearing;
-  }
-}
-
 /** A job, made ready to compute with. What a draw gives depends on its number alone, never on the draws before it. */
 export class Simulation {
   private readonly area: Area;
@@ -74,7 +54,11 @@ export class Simulation {
     this.area = new Area(job.deployment.area.coordinates);
     this.surroundings = new Surroundings(scene, job.centre, job.airportAmslM);
     this.approaches = stretchesOf(scene, job.centre);
-    this.radars = scene.radars.map((radar) => ({ ...radar, receiver: new RememberingReceiver(radar.figures) }));
+    const isAlike = job.stations.length === 0 && job.deployment.cells?.frequenciesMhz.length === 1;
+    this.radars = scene.radars.map((radar) => ({
+      ...radar,
+      receiver: new RememberingReceiver(radar.figures, isAlike),
+    }));
   }
 
   private sitesOf(draw: number): Site[] {

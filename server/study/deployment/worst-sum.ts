@@ -170,10 +170,10 @@ export class WorstSum {
     }
     const allowedMw = (branch.ceilingMw * (tolerance - 1)) / 2;
     if (untracedMw <= allowedMw) return false;
-    const leftMw = Math.max(0.9 * allowedMw, untracedMw / 4);
+    const leftMw = Math.max(0.9 * allowedMw, untracedMw / 16);
     for (const { index, heardMw } of untraced.sort((a, b) => b.heardMw - a.heardMw)) {
       if (untracedMw <= leftMw) break;
-      this.advance(branch, index);
+      while (stages[index] < TRACED) this.advance(branch, index);
       untracedMw -= heardMw;
     }
     return this.point(branch);
