@@ -19,7 +19,7 @@ export function effectsOf(
   const effects = {
     exposure: exposureOf(scene, judgement, groundSpeedMps),
     overload: hasStations ? overloadsOf(scene, assessed) : [],
-    channels: hasStations ? channelsOf(scene, assessed) : [],
+    channels: hasStations ? channelsOf(scene, judgement) : [],
     pulsed: pulsedOf(scene, assessed),
     receivers: receiversOf(scene, assessed, aircraft),
   };

@@ -4,7 +4,7 @@ import { travel } from '../../../server/geo/geodesic.js';
 import { effectsOf } from '../../../server/study/effects/effects.js';
 import { assessAll } from '../../../server/study/stations/assess-all.js';
 import { judge } from '../../../server/study/stations/judgement.js';
-import { placeAt, scenarioWith, stationWith, workshopOf } from '../../support/studies.js';
+import { placeAt, scenarioWith, stationWith, studyOf, workshopOf } from '../../support/studies.js';
 
 const log = Math.log10;
 const freeSpaceDb = (km: number, ghz = 32) => 92.4 + 20 * log(ghz * km);
@@ -187,4 +187,22 @@ describe('the radar as a source', () => {
       0.15,
     );
   });
+});
+
+it('gives each channel of a crowd the level of a study pinned to it', async () => {
+  const stations = Array.from({ length: 24 }, (_, i) =>
+    stationWith({
+      id: `${i}`,
+      ...placeAt(170 + 0.3 * i * i, 3000 + 150 * i),
+      frequencyMhz: 32_195 + 100 * (i % 2) + i / 2,
+      antenna: { pattern: 'f699', gainDbi: 44, azimuthDeg: (47 * i) % 360, elevationDeg: i % 4 },
+    }),
+  );
+  const { channels } = await effectsWith(stations, { radar: { id: 'radar-2' } });
+  for (const { frequencyMhz, worstInDb } of channels.slice(0, 2)) {
+    const { result } = await studyOf(
+      scenarioWith({ stations, propagation: { model: 'free-space' }, radar: { id: 'radar-2', frequencyMhz } }),
+    );
+    expect(Math.abs((worstInDb as number) - (result.worst?.inDb as number))).toBeLessThan(0.1);
+  }
 });
