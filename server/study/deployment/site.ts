@@ -145,10 +145,7 @@ export class Site implements EastNorth {
     if (!isNarrow && first.link.nu < 0) return Infinity;
     const last = this.probeAt(radar, other);
     if (!isNarrow && last.link.nu < 0) return Infinity;
-    // If only the nearer end is in shadow, the aircraft gains by coming nearer until the shadow starts.
-    const [louder, quieter] = first.pathLossDb < last.pathLossDb ? [first, last] : [last, first];
-    const nearerDb = Math.max(0, louder.link.clearDb - quieter.link.clearDb);
-    const jumpDb = nearerDb + (isNarrow ? 0 : HORIZON_JUMP_DB);
+    const jumpDb = isNarrow ? 0 : HORIZON_JUMP_DB;
     return fromDb(ceilingDbm(this.source, radar, first, last) + jumpDb + this.launchDb(this.viewOf(one, other)));
   }
 

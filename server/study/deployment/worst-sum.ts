@@ -75,6 +75,7 @@ export class WorstSum {
     let lowMw = leastMw;
     for (let branch = branches.pop(); branch; branch = branches.pop()) {
       const { stretch, ceilingMw, tops } = branch;
+      if (Number.isNaN(ceilingMw)) throw new Error('A drawn site has no level, so its draw cannot be judged');
       const isCloseCall = ceilingMw > this.limitMw && lowMw <= this.limitMw && ceilingMw < this.limitMw * TOLERANCE;
       const tolerance = isCloseCall ? CLOSE_CALL : TOLERANCE;
       if (!(ceilingMw > lowMw * tolerance) || isEnough(lowMw, ceilingMw)) return Math.max(lowMw, ceilingMw);
