@@ -16,8 +16,8 @@ export const api = {
 
   demonstration: (): Promise<Api.Starter> => json('/demonstration/scenario'),
 
-  upload: (file: File): Promise<Api.Upload> =>
-    json(`/uploads?${new URLSearchParams({ name: file.name })}`, { body: file }),
+  upload: (body: Blob, name: string, beside: string[]): Promise<Api.Upload> =>
+    json(`/uploads?${new URLSearchParams([['name', name], ...beside.map((file) => ['beside', file])])}`, { body }),
   previewStations: (body: Api.PreviewRequest, signal: AbortSignal): Promise<Api.StationPreview> =>
     json('/station-previews', { body, signal }),
   terrainLayer: (scenario: object, signal: AbortSignal): Promise<Api.TerrainLayer> =>

@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DownloadFormat } from '../../server/service/api/index.js';
+import { namedFiles } from '../../server/study/scenario/named-files.js';
 import { RunProgress } from '../frame/run-bar.js';
-import { fileKeys, hasZones } from '../model/inputs.js';
+import { hasZones } from '../model/inputs.js';
 import { draft } from '../state/draft.js';
 import { exportRun, saveScenario } from '../state/exports.js';
+import { edit } from '../state/form.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Labelled } from '../ui/entry.js';
@@ -22,11 +24,13 @@ const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
 ];
 
 function whyNot(format: DownloadFormat): string | null {
-  const { zones } = draft.value;
-  if (format === 'geojson' && !hasZones(draft.value)) return 'Add a transmitter class under Zones first';
-  return format === 'tif' && !zones?.eirpSurface && !zones?.mastSurface
-    ? 'Switch on the permitted EIRP under Zones first'
-    : null;
+  const isMissing = format === 'geojson' ? !hasZones(draft.value) : format === 'tif' && !draft.value.zones;
+  return isMissing ? 'Add a transmitter class under Zones first' : null;
+}
+
+function exportAs(format: DownloadFormat, epsg: number): Promise<void> {
+  if (format === 'tif' && !draft.value.zones?.mastSurface) edit(['zones', 'eirpSurface'], true);
+  return exportRun(format, draft.value, format === 'gpkg' ? epsg : undefined);
 }
 
 function ExportRow(props: { title: string; use: string; disabled?: boolean; work: () => Promise<void> }): JSX.Element {
@@ -55,7 +59,7 @@ function ExportRow(props: { title: string; use: string; disabled?: boolean; work
 export function ExportDialog(): JSX.Element {
   const [epsg, setEpsg] = useState('4326');
   const isCode = /^[1-9]\d{3,5}$/.test(epsg);
-  const packed = fileKeys(draft.value).length > 0 ? ', zipped with the files that it names' : '';
+  const packed = namedFiles(draft.value).length > 0 ? ', zipped with the files that it names' : '';
   return (
     <Dialog title="Export">
       <p class="muted">
@@ -68,7 +72,7 @@ export function ExportDialog(): JSX.Element {
           title={title}
           use={whyNot(format) ?? use}
           disabled={whyNot(format) !== null || (format === 'gpkg' && !isCode)}
-          work={() => exportRun(format, draft.value, format === 'gpkg' ? Number(epsg) : undefined)}
+          work={() => exportAs(format, Number(epsg))}
         />
       ))}
       <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />

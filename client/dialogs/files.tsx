@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { api } from '../api/calls.js';
+import { inputError } from '../../server/errors.js';
+import { isOfType, PATTERN_TYPES, SIDECAR_TYPES, TERRAIN_TYPES, upload } from '../api/uploads.js';
 import { isSame } from '../model/key-path.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { draft } from '../state/draft.js';
@@ -15,8 +16,6 @@ import { ImportStationsDialog } from './import-stations.js';
 import { OpenScenarioDialog } from './open-scenario.js';
 import { scenarioAmong } from './scenario-files.js';
 
-export const TERRAIN_TYPES = ['.tif', '.tiff', '.hgt', '.zip'];
-
 function Working({ title, work }: { title: string; work: () => Promise<void> }): JSX.Element {
   const task = useTask();
   useEffect(() => void task.run(work), []);
@@ -30,7 +29,8 @@ function Working({ title, work }: { title: string; work: () => Promise<void> }):
 
 async function uploadTerrain(files: File[]): Promise<void> {
   const added: string[] = [];
-  for (const file of files) added.push((await api.upload(file)).file);
+  for (const file of files) if (isOfType(file, TERRAIN_TYPES)) added.push(await upload(file, files));
+  if (added.length === 0) throw inputError(files[0].name, `is not terrain. Choose ${TERRAIN_TYPES.join(', ')} files`);
   const { terrain } = draft.value;
   const isOffered = settings.terrainSources.some((source) => isSame(source.terrain, terrain));
   // What is added later is usually finer, and earlier files win.
@@ -39,15 +39,26 @@ async function uploadTerrain(files: File[]): Promise<void> {
   panel.value = 'setup';
 }
 
-export function importStations(file: File): void {
-  dialog.value = <ImportStationsDialog key={file} file={file} />;
+/** One list, with any antenna patterns that it names. */
+export function importStations(files: File[]): void {
+  const lists = files.filter((file) => !isOfType(file, PATTERN_TYPES));
+  dialog.value =
+    lists.length === 1 ? (
+      <ImportStationsDialog key={files} file={lists[0]} offered={files} />
+    ) : (
+      <Dialog title="One station list at a time">
+        Each list is looked over before it is accepted, and may come with the antenna patterns that it names. No station
+        was added.
+      </Dialog>
+    );
 }
 
 /** Terrain first; then the station list, if one came with it. */
-export function addTerrainFiles(files: File[], list?: File): void {
+export function addTerrainFiles(files: File[]): void {
+  const others = files.filter((file) => !isOfType(file, [...TERRAIN_TYPES, ...SIDECAR_TYPES]));
   const work = async (): Promise<void> => {
     await uploadTerrain(files);
-    if (list) importStations(list);
+    if (others.length > 0) importStations(others);
     else closeDialog();
   };
   dialog.value = <Working key={files} title="Adding terrain" work={work} />;
@@ -58,17 +69,9 @@ export function openScenario(files: File[]): void {
 }
 
 async function receive(files: File[]): Promise<void> {
-  if (await scenarioAmong(files)) return openScenario(files);
-  const terrain = files.filter(({ name }) => TERRAIN_TYPES.some((type) => name.toLowerCase().endsWith(type)));
-  const lists = files.filter((file) => !terrain.includes(file));
-  if (lists.length > 1) {
-    dialog.value = (
-      <Dialog title="One station list at a time">
-        Each list is looked over before it is accepted. Nothing was added.
-      </Dialog>
-    );
-  } else if (terrain.length > 0) addTerrainFiles(terrain, lists[0]);
-  else if (lists.length > 0) importStations(lists[0]);
+  if (await scenarioAmong(files)) openScenario(files);
+  else if (files.some((file) => isOfType(file, TERRAIN_TYPES))) addTerrainFiles(files);
+  else importStations(files);
 }
 
 /** The whole window takes files, and tells them apart by what they are. */

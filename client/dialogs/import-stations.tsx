@@ -4,6 +4,7 @@ import type { InputProblem } from '../../server/errors.js';
 import type { StationPreview } from '../../server/formats/stations/preview.js';
 import { api } from '../api/calls.js';
 import { problemsOf } from '../api/http.js';
+import { upload } from '../api/uploads.js';
 import { counted, withoutUploadFolders } from '../model/format.js';
 import { noteWithLeftOut } from '../model/left-out.js';
 import { plainMessage } from '../model/problems.js';
@@ -70,16 +71,16 @@ function accept(name: string, options: ListOptions, preview: StationPreview, isA
   if (panel.value === 'site') panel.value = 'setup';
 }
 
-export function ImportStationsDialog({ file }: { file: File }): JSX.Element {
-  const upload = useTask();
+export function ImportStationsDialog({ file, offered }: { file: File; offered: File[] }): JSX.Element {
+  const sending = useTask();
   const [options, setOptions] = useState<ListOptions | null>(null);
   const [reading, setReading] = useState<{ of: ListOptions; preview?: StationPreview; problems?: InputProblem[] }>();
-  useEffect(() => void upload.run(async () => setOptions({ file: (await api.upload(file)).file })), []);
+  useEffect(() => void sending.run(async () => setOptions({ file: await upload(file, offered) })), []);
   useEffect(() => {
     if (!options) return undefined;
     const control = new AbortController();
     void api
-      .previewStations({ stations: options }, control.signal)
+      .previewStations({ stations: options, scenario: { ...draft.value, stations: [] } }, control.signal)
       .then(
         (preview) => ({ preview }),
         (error: unknown) => ({ problems: problemsOf(error) }),
@@ -118,8 +119,8 @@ export function ImportStationsDialog({ file }: { file: File }): JSX.Element {
   return (
     <Dialog large title={`Stations in ${file.name}`} footer={footer}>
       {preview && <Counts counts={preview.counts} />}
-      {!preview && !isCurrent && upload.problems.length === 0 && <Busy>Reading the list…</Busy>}
-      <ProblemList list={reading?.problems ?? upload.problems} />
+      {!preview && !isCurrent && sending.problems.length === 0 && <Busy>Reading the list…</Busy>}
+      <ProblemList list={reading?.problems ?? sending.problems} />
       {preview && <Refusals problems={preview.problems} />}
       {preview && <WarningList list={preview.warnings} />}
       {preview && options && <ColumnTable columns={preview.columns} options={options} onChange={setOptions} />}

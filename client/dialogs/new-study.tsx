@@ -10,22 +10,29 @@ import { Dialog } from '../ui/dialog.js';
 import { Choice } from '../ui/entry.js';
 import { Facts, ProblemList, WarningList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
+import { RunwayForm, type TypedEnd } from './runway-form.js';
 
 export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Element {
   const task = useTask();
   const [starter, setStarter] = useState<Starter | null>(null);
   const [choice, setChoice] = useState('0');
-  useEffect(() => void task.run(async () => setStarter(await api.starter(airport.code))), []);
+  useEffect(() => {
+    if (airport.hasRunways) void task.run(async () => setStarter(await api.starter(airport.code)));
+  }, []);
+  const fromTyped = (ends: [TypedEnd, TypedEnd] | null): void => {
+    const { code: id, name } = airport;
+    setStarter(ends && { scenario: { version: 1, name, airport: { id, name, runways: [{ ends }] } }, warnings: [] });
+  };
 
   const written = starter && typeof starter.scenario.airport !== 'string' ? starter.scenario.airport : null;
   const options = terrainOptions(settings, levelGround(written));
   const { terrain, help } = options[Number(choice)];
 
-  const footer = starter && (
+  const footer = (
     <Button
       kind="primary"
-      disabled={task.isBusy}
-      onClick={() => task.run(() => openAsNewStudy({ ...starter.scenario, terrain }))}
+      disabled={task.isBusy || !starter}
+      onClick={() => starter && task.run(() => openAsNewStudy({ ...starter.scenario, terrain }))}
     >
       Start the study
     </Button>
@@ -38,6 +45,7 @@ export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Elem
           ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '…'],
         ]}
       />
+      {!airport.hasRunways && <RunwayForm onChange={fromTyped} />}
       <Choice
         label="Terrain"
         help={`${help} You can drop in your own files later.`}
@@ -46,7 +54,9 @@ export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Elem
         onChoose={setChoice}
       />
       <WarningList list={starter?.warnings ?? []} />
-      <p class="muted">The runways come from a public database. Check them against the AIP under Set-up.</p>
+      {airport.hasRunways && (
+        <p class="muted">The runways come from a public database. Check them against the AIP under Set-up.</p>
+      )}
       <ProblemList list={task.problems} />
     </Dialog>
   );

@@ -6,7 +6,7 @@ import { FileButton } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Busy, ProblemList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
-import { missingFiles, readScenario, scenarioAmong, withUploads } from './scenario-files.js';
+import { missingFiles, readScenario, scenarioAmong, withFolderListed, withUploads } from './scenario-files.js';
 
 /** Opens a scenario file as a new study, once the files that it names have been handed over too. */
 export function OpenScenarioDialog({ files }: { files: File[] }): JSX.Element {
@@ -17,8 +17,8 @@ export function OpenScenarioDialog({ files }: { files: File[] }): JSX.Element {
   const open = async (): Promise<void> => {
     const found = await scenarioAmong(files);
     if (!found) throw inputError(files[0].name, 'is not a scenario file, nor an archive that holds scenario.json');
-    const scenario = readScenario(found);
     const offered = [...found.others, ...added];
+    const scenario = withFolderListed(readScenario(found), offered);
     const stillMissing = missingFiles(scenario, offered);
     setMissing(stillMissing);
     if (stillMissing.length === 0) await openAsNewStudy(await withUploads(scenario, offered));
@@ -36,7 +36,7 @@ export function OpenScenarioDialog({ files }: { files: File[] }): JSX.Element {
       <ProblemList list={task.problems} />
       {missing.length > 0 && (
         <>
-          <p>The scenario also needs:</p>
+          <p>The scenario also needs these. For a folder of terrain, choose all the files in it at once.</p>
           <ul>
             {missing.map((name) => (
               <li key={name}>{name}</li>

@@ -1,12 +1,13 @@
 import { unzipSync } from 'fflate';
 import { inputError } from '../../server/errors.js';
 import { checkScenario } from '../../server/study/scenario/check.js';
+import { namedFiles, renameFiles } from '../../server/study/scenario/named-files.js';
 import type { ScenarioInput } from '../../server/study/scenario/schema.js';
-import { api } from '../api/calls.js';
+import { isOfType, TERRAIN_TYPES, upload } from '../api/uploads.js';
 import { baseName } from '../model/format.js';
-import { fileKeys } from '../model/inputs.js';
 import { valueAt, withValue } from '../model/key-path.js';
 import { parseJson } from '../model/routes.js';
+import { terrainPath } from '../model/terrain-options.js';
 import { settings } from '../state/opened.js';
 
 const ARCHIVED_SCENARIO = 'scenario.json';
@@ -69,22 +70,34 @@ function fileFor(named: string, offered: File[]): File | undefined {
 /** A scenario names files on the disk where it was written, and the browser may read only those it is handed. */
 export function missingFiles(scenario: ScenarioInput, offered: File[]): string[] {
   const onServer = settings.terrainSources.flatMap(({ terrain }) => terrain.files ?? []);
-  const named = new Set(fileKeys(scenario).map((path) => String(valueAt(scenario, path))));
+  const named = new Set(namedFiles(scenario).map(({ name }) => name));
   return [...named].filter((name) => !fileFor(name, offered) && !onServer.includes(name));
+}
+
+/** A browser cannot follow a folder's name, so the tiles that were handed over stand in for one folder of terrain. */
+export function withFolderListed(scenario: ScenarioInput, offered: File[]): ScenarioInput {
+  const entries = scenario.terrain?.files ?? [];
+  const missing = missingFiles(scenario, offered);
+  const folders = entries.filter((entry) => missing.includes(terrainPath(entry)) && !/\.\w+$/.test(terrainPath(entry)));
+  const named = entries.map((entry) => fileFor(terrainPath(entry), offered));
+  const tiles = offered.filter((file) => isOfType(file, TERRAIN_TYPES) && !named.includes(file));
+  if (folders.length !== 1 || tiles.length === 0) return scenario;
+  const [folder] = folders;
+  const paths = tiles.map(({ name }) => name).sort();
+  const listed = paths.map((path) => (typeof folder === 'string' ? path : { ...folder, path }));
+  return withValue(scenario, ['terrain', 'files'], entries.toSpliced(entries.indexOf(folder), 1, ...listed));
 }
 
 /** The scenario, naming the server's copies of its files. */
 export async function withUploads(scenario: ScenarioInput, offered: File[]): Promise<ScenarioInput> {
-  const uploads = new Map<File, { named: string; kept: string }>();
-  let result = scenario;
-  for (const path of fileKeys(scenario)) {
-    const named = String(valueAt(scenario, path));
-    const file = fileFor(named, offered);
-    if (!file) continue;
-    const upload = uploads.get(file) ?? { named, kept: (await api.upload(new File([file], baseName(file.name)))).file };
-    if (upload.named !== named) throw inputError(named, `has the same name as ${upload.named}. Rename one of them`);
-    uploads.set(file, upload);
-    result = withValue(result, path, upload.kept);
+  const kept = new Map<string, string>();
+  const namesOfFiles = new Map<File, string>();
+  for (const { name } of namedFiles(scenario)) {
+    const file = fileFor(name, offered);
+    if (!file || kept.has(name)) continue;
+    if (namesOfFiles.has(file)) throw inputError(name, `has the same name as ${namesOfFiles.get(file)}. Rename one`);
+    namesOfFiles.set(file, name);
+    kept.set(name, await upload(file, offered));
   }
-  return result;
+  return renameFiles(scenario, ({ name }) => kept.get(name) ?? name);
 }

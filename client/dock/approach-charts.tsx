@@ -5,7 +5,7 @@ import type { ApproachResult, Sample } from '../../server/study/result/result.js
 import { clamp } from '../../server/units.js';
 import { flownPaths } from '../map/flight-paths.js';
 import { INK, MUTED } from '../map/palette.js';
-import { decibels, distance, fixed, measure } from '../model/format.js';
+import { decibels, distance, measure } from '../model/format.js';
 import { distanceAtHeightM, GRADES, gradeOfLevel } from '../model/levels.js';
 import { assessment } from '../state/assessment.js';
 import { probe } from '../state/view.js';
@@ -50,7 +50,7 @@ function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, h
       Plot.text([criterionDb], {
         y: (db) => db,
         frameAnchor: 'right',
-        dy: -8,
+        dy: 10,
         fill: limit,
         stroke: '#ffffff',
         text: () => `Limit ${decibels(criterionDb)}`,
@@ -122,7 +122,7 @@ function ApproachChart({
         <b>Approach {id}</b>
         <span class="muted">
           {worstInDb === null ? 'nothing heard' : `worst ${decibels(worstInDb)}`}
-          {worstNominalInDb !== null && `; ${fixed(worstNominalInDb)} dB below ${NOMINAL_CEILING_M} m`}
+          {worstNominalInDb !== null && `; from ${NOMINAL_CEILING_M} m down, ${decibels(worstNominalInDb)}`}
         </span>
       </figcaption>
       <Chart

@@ -1,28 +1,37 @@
 import { computed, effect, untracked } from '@preact/signals';
-import type { LngLatBoundsLike, MapLibreMap, MapOptions } from 'maplibre-gl';
+import type { FitBoundsOptions, LngLatBoundsLike, MapLibreMap, MapOptions } from 'maplibre-gl';
 import { boundsOf, circleAround } from '../../server/geo/bounds.js';
 import { courseBetween, type LatLon } from '../../server/geo/geodesic.js';
 import { assessment } from '../state/assessment.js';
 import { airport } from '../state/form.js';
-import { isTilted, lookAt, remembered } from '../state/view.js';
+import { zonedRun } from '../state/runs.js';
+import { selectedResult } from '../state/selection.js';
+import { isLegendOpen, isTilted, lookAt, remembered } from '../state/view.js';
 import { isPlace, positionOf } from './geometry.js';
 
-/** Enough to hold the approaches. Stations widen the first view, but not so far that the airport is lost in it. */
+/** Enough to hold the approaches. Stations and zones widen the first view, but not so far that the airport is lost. */
 const NEAR_M = 7000;
-const FAR_M = 25_000;
+const FAR_M = 17_000;
 const TILTED_FROM_DEG = 2;
-const TILT_DEG = 68;
-const FIT = { padding: 56, maxZoom: 13 };
+const TILT_DEG = 70;
+/** The tilted view looks across the runway at this angle, which shows both the slope of the paths and their spread. */
+const OBLIQUE_DEG = 55;
+const MAX_ZOOM = 13;
+const MARGIN_PX = 36;
+const LEGEND_PX = 216;
 
 const camera = remembered<Pick<MapOptions, 'center' | 'zoom' | 'bearing' | 'pitch'> | null>('camera', null);
 
+const ends = computed(() => airport.value?.runways.flatMap((runway) => runway.ends).filter(isPlace) ?? []);
+const paths = computed(() => assessment.value?.result.approaches.flatMap(({ samples }) => samples) ?? []);
+
 export const homePlaces = computed<LatLon[]>(() => {
-  const ends = airport.value?.runways.flatMap((runway) => runway.ends).filter(isPlace) ?? [];
-  if (ends.length === 0) return [];
-  const result = assessment.value?.result;
-  const paths = result?.approaches.flatMap(({ samples }) => samples) ?? [];
-  const near = result?.stations.filter((station) => courseBetween(ends[0], station).distanceM < FAR_M) ?? [];
-  return [...ends, ...circleAround(ends[0], NEAR_M, 8), ...paths, ...near];
+  const [first] = ends.value;
+  if (!first) return [];
+  const near = assessment.value?.result.stations.filter((station) => courseBetween(first, station).distanceM < FAR_M);
+  const reachesM = zonedRun.value?.result.zones.map(({ reachKm }) => 1000 * reachKm) ?? [];
+  const radiusM = Math.min(FAR_M, Math.max(NEAR_M, ...reachesM));
+  return [...ends.value, ...circleAround(first, radiusM, 8), ...paths.value, ...(near ?? [])];
 });
 
 function boxAround(places: LatLon[]): LngLatBoundsLike {
@@ -30,13 +39,33 @@ function boxAround(places: LatLon[]): LngLatBoundsLike {
   return [westDeg, southDeg, eastDeg, northDeg];
 }
 
-export function firstView(): Partial<MapOptions> {
-  if (camera.value) return camera.value;
-  return homePlaces.value.length > 0 ? { bounds: boxAround(homePlaces.value), fitBoundsOptions: FIT } : { zoom: 0 };
+/** Clear of the legend. */
+function fitting(): FitBoundsOptions {
+  const right = MARGIN_PX + (isLegendOpen.peek() && innerWidth > 4 * LEGEND_PX ? LEGEND_PX : 0);
+  return { padding: { top: MARGIN_PX, bottom: MARGIN_PX, left: MARGIN_PX, right }, maxZoom: MAX_ZOOM };
 }
 
+export function firstView(): Partial<MapOptions> {
+  if (camera.value) return camera.value;
+  return homePlaces.value.length > 0
+    ? { bounds: boxAround(homePlaces.value), fitBoundsOptions: fitting() }
+    : { zoom: 0 };
+}
+
+/** With the airport in view, it frames the paths and the chosen station; anywhere else, it tilts on the spot. */
 export function toggleTilt(map: MapLibreMap): void {
-  map.easeTo(isTilted.value ? { pitch: 0, bearing: 0 } : { pitch: TILT_DEG, zoom: Math.max(map.getZoom(), 12) });
+  const [first, second] = ends.value;
+  if (isTilted.value) {
+    map.easeTo({ pitch: 0, bearing: 0 });
+  } else if (second && map.getBounds().contains(positionOf(first))) {
+    const bearing = courseBetween(first, second).startAzimuthDeg - OBLIQUE_DEG;
+    const places = [...ends.value, ...paths.value, ...(selectedResult.value ? [selectedResult.value] : [])];
+    const { center, zoom = map.getZoom() } =
+      map.cameraForBounds(boxAround(places), { padding: MARGIN_PX, maxZoom: MAX_ZOOM }) ?? {};
+    map.easeTo({ center, zoom: zoom - 0.2, bearing, pitch: TILT_DEG });
+  } else {
+    map.easeTo({ pitch: TILT_DEG });
+  }
 }
 
 export function steerCamera(map: MapLibreMap): void {
@@ -58,14 +87,16 @@ export function steerCamera(map: MapLibreMap): void {
   // An airport given by its code has no place until the first answer.
   effect(() => {
     if (map.getZoom() < 1 && homePlaces.value.length > 0)
-      map.fitBounds(boxAround(homePlaces.value), { ...FIT, animate: false });
+      map.fitBounds(boxAround(homePlaces.value), { ...fitting(), animate: false });
   });
 
   effect(() => {
     const { places = [], always } = lookAt.value ?? {};
     if (places.length === 0 || (!always && places.every((place) => map.getBounds().contains(positionOf(place)))))
       return;
-    const maxZoom = always ? FIT.maxZoom : map.getZoom();
-    untracked(() => map.fitBounds(boxAround(places), { ...FIT, maxZoom, bearing: map.getBearing(), duration: 500 }));
+    const maxZoom = always ? MAX_ZOOM : map.getZoom();
+    untracked(() =>
+      map.fitBounds(boxAround(places), { ...fitting(), maxZoom, bearing: map.getBearing(), duration: 500 }),
+    );
   });
 }

@@ -42,10 +42,10 @@ export function drawGround(map: MapLibreMap): void {
         type: 'hillshade',
         source: 'shading',
         paint: {
-          'hillshade-exaggeration': 0.42,
-          'hillshade-shadow-color': '#56635f',
+          'hillshade-exaggeration': 0.7,
+          'hillshade-shadow-color': '#4a5259',
           'hillshade-highlight-color': '#ffffff',
-          'hillshade-accent-color': '#8d9788',
+          'hillshade-accent-color': '#8a8f86',
         },
       },
       map.getLayer('base-map') ? 'base-map' : FIRST_LAYER,

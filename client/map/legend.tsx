@@ -8,7 +8,7 @@ import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
 import { eirpSurface, trialEirpDbm } from '../state/surfaces.js';
-import { type BaseMap, baseMap, hiddenClasses, hiddenKinds, remembered, setHidden } from '../state/view.js';
+import { type BaseMap, baseMap, hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Icon } from '../ui/icon.js';
 import { INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from './palette.js';
@@ -20,13 +20,12 @@ const BASE_MAPS: Record<BaseMap, string> = {
   satellite: 'Satellite (online)',
 };
 
-const isOpen = remembered('legend-open', innerWidth >= 1100);
-
 const grades = steady(() => {
   const present = new Set<Grade>(assessment.value?.result.stations.map(gradeOfStation));
   return (Object.keys(GRADES) as Grade[]).filter((grade, i) => i < 3 || present.has(grade));
 });
 
+const hasWorst = computed(() => !isTilted.value && Boolean(assessment.value?.result.worst));
 const kinds = computed(() => [...new Set(zonedRun.value?.zones?.features.map(({ properties }) => properties.kind))]);
 
 export function Swatch({ look, colour = INK }: { look: string; colour?: string }): JSX.Element {
@@ -61,9 +60,9 @@ export function Legend(): JSX.Element {
   return (
     <details
       class="legend"
-      open={isOpen.value}
+      open={isLegendOpen.value}
       onToggle={({ currentTarget }) => {
-        isOpen.value = currentTarget.open;
+        isLegendOpen.value = currentTarget.open;
       }}
     >
       <summary>
@@ -79,6 +78,7 @@ export function Legend(): JSX.Element {
             {GRADES[grade].label}
           </p>
         ))}
+        {hasWorst.value && <Key look="worst">Worst moment of the sum</Key>}
         {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
         {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
         {zoneNames.value.length > 0 && <h2>Exclusion zones{areZonesStale.value && ' (stale)'}</h2>}

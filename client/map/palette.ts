@@ -8,7 +8,7 @@ export const TRIAL_ZONE = '#b5177c';
 export const DEPLOYMENT = '#6b4a12';
 
 /** Apart from one another in lightness as well as hue, and from the colours of the levels. */
-const ZONE_COLOURS = ['#5b3a9e', '#00846b', '#b8639a', '#3f9fd8', '#857213', '#303a46'];
+const ZONE_COLOURS = ['#0a8f9e', '#6236c9', '#b8639a', '#2f7d32', '#857213', '#303a46'];
 
 /** The classes and deployments that have zones on the map. */
 export const zoneNames = computed(() => [

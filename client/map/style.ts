@@ -25,7 +25,7 @@ const LAYERS: LayerSpecification[] = [
     type: 'fill',
     source: 'zones',
     filter: isKind('exclusion', 'deployment', 'remaining-budget'),
-    paint: { 'fill-color': colour, 'fill-opacity': 0.24, 'fill-antialias': false },
+    paint: { 'fill-color': colour, 'fill-opacity': 0.15, 'fill-antialias': false },
   },
   {
     id: 'zone-edges',
@@ -34,8 +34,8 @@ const LAYERS: LayerSpecification[] = [
     filter: isKind('exclusion', 'deployment', 'remaining-budget', 'eirp-level', 'in-level'),
     paint: {
       'line-color': colour,
-      'line-opacity': 0.7,
-      'line-width': ['interpolate', ['linear'], ['zoom'], 8, 0.3, 13, 1.2],
+      'line-opacity': 0.85,
+      'line-width': ['interpolate', ['linear'], ['zoom'], 8, 0.5, 13, 1.2],
     },
   },
   {
@@ -43,7 +43,7 @@ const LAYERS: LayerSpecification[] = [
     type: 'line',
     source: 'zones',
     filter: isKind('general-contour'),
-    paint: { 'line-color': colour, 'line-width': 1.8, 'line-dasharray': [4, 2] },
+    paint: { 'line-color': colour, 'line-width': 1.4, 'line-dasharray': [4, 2.5] },
   },
   {
     id: 'rectangles',
@@ -152,7 +152,7 @@ const LAYERS: LayerSpecification[] = [
       'icon-image': ['get', 'icon'],
       'icon-size': ['get', 'scale'],
       'icon-allow-overlap': true,
-      'icon-ignore-placement': true,
+      'icon-padding': 0,
       'symbol-sort-key': ['get', 'urgency'],
     },
   },
@@ -165,7 +165,7 @@ export const STYLE: StyleSpecification = {
   transition: { duration: 0 },
   sky: { 'sky-color': '#cfe0f0', 'horizon-color': '#f2f5f8', 'fog-color': '#f2f5f8', 'fog-ground-blend': 0.9 },
   sources: Object.fromEntries(SOURCES.map((id) => [id, { type: 'geojson', data: collection(), tolerance: 0.2 }])),
-  layers: [{ id: 'paper', type: 'background', paint: { 'background-color': '#edefe8' } }, ...LAYERS],
+  layers: [{ id: 'paper', type: 'background', paint: { 'background-color': '#f6f6f0' } }, ...LAYERS],
 };
 
 function addImage(map: MapLibreMap, id: string, sidePx: number, draw: (pen: CanvasRenderingContext2D) => void): void {

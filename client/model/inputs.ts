@@ -1,5 +1,5 @@
 import type { ScenarioInput } from '../../server/study/scenario/schema.js';
-import { isSame, type KeyPath, valueAt } from './key-path.js';
+import { isSame } from './key-path.js';
 
 /** All that the verdict rests on, as a scenario that is quick to run. */
 export function assessmentInputs(scenario: ScenarioInput): ScenarioInput {
@@ -32,17 +32,4 @@ export function freeName(stem: string, taken: readonly { id: string }[]): string
   let number = 1;
   while (names.has(`${stem} ${number}`)) number += 1;
   return `${stem} ${number}`;
-}
-
-/** The keys that name files, which must go wherever the scenario goes. */
-export function fileKeys(scenario: ScenarioInput): KeyPath[] {
-  const { terrain, stations, zones } = scenario;
-  const keys: KeyPath[] = [
-    ...(terrain?.files ?? []).map((file, i) => ['terrain', 'files', i, ...(typeof file === 'string' ? [] : ['path'])]),
-    ...(Array.isArray(stations)
-      ? stations.map((_, i) => ['stations', i, 'antenna', 'file'])
-      : [['stations'], ['stations', 'file']]),
-    ...(zones?.transmitters ?? []).map((_, i) => ['zones', 'transmitters', i, 'antenna', 'file']),
-  ];
-  return keys.filter((path) => typeof valueAt(scenario, path) === 'string');
 }

@@ -12,7 +12,8 @@ export interface Answer {
 
 export function placeInWords(approach: string, { distanceM, heightAboveRunwayM }: PathPoint): string {
   const along = `${distance(Math.abs(distanceM))} ${distanceM < 0 ? 'past the threshold' : 'out'}`;
-  return `approach ${approach}, ${along}, ${measure(heightAboveRunwayM, 'm', 0)} up`;
+  const height = `${measure(heightAboveRunwayM, 'm', 0)} up`.replaceAll(' ', '\u00a0');
+  return `approach ${approach}, ${along}, ${height}`;
 }
 
 function countWith(result: StudyResult, status: StationResult['status']): number {
@@ -44,6 +45,9 @@ export function studyAnswer(result: StudyResult): Answer {
     const missed = countWith(result, 'not-assessed');
     const what = missed > 0 ? counted(missed, 'station') : 'Part of the study';
     return { tone: 'caution', headline: 'Incomplete', detail: `${what} could not be assessed, so this is not a pass.` };
+  }
+  if (result.warnings.some(({ code }) => code === 'stations-none')) {
+    return { tone: 'caution', headline: 'Nothing was assessed', detail: 'Every row of the station list was left out.' };
   }
   if (stations.length === 0) {
     return { tone: 'neutral', headline: 'No stations yet', detail: 'Place a transmitter, or add a station list.' };

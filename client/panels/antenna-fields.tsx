@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { StationInput } from '../../server/study/scenario/station.js';
-import { api } from '../api/calls.js';
+import { upload } from '../api/uploads.js';
 import { baseName } from '../model/format.js';
 import { type KeyPath, valueAt } from '../model/key-path.js';
 import { PATTERNS } from '../model/labels.js';
@@ -13,11 +13,10 @@ import { useTask } from '../ui/use-task.js';
 
 function PatternFile({ at, file }: { at: KeyPath; file?: string }): JSX.Element {
   const task = useTask();
-  const upload = ([chosen]: File[]): Promise<void> =>
-    task.run(async () => edit([...at, 'file'], (await api.upload(chosen)).file));
+  const keep = ([chosen]: File[]): Promise<void> => task.run(async () => edit([...at, 'file'], await upload(chosen)));
   return (
     <div class="stack">
-      <FileButton disabled={task.isBusy} onFiles={upload}>
+      <FileButton disabled={task.isBusy} onFiles={keep}>
         {file ? baseName(file) : 'Choose a Planet/MSI, NSMA or CSV pattern'}
       </FileButton>
       <ProblemList list={task.problems} />

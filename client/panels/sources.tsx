@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { HEIGHT_UNITS, type TerrainChoice } from '../../server/study/scenario/terrain.js';
-import { addTerrainFiles, importStations, TERRAIN_TYPES } from '../dialogs/files.js';
+import { SIDECAR_TYPES, TERRAIN_TYPES } from '../api/uploads.js';
+import { addTerrainFiles, importStations } from '../dialogs/files.js';
 import { baseName, counted } from '../model/format.js';
 import { isSame, valueAt } from '../model/key-path.js';
 import { levelGround, terrainOptions, terrainPath } from '../model/terrain-options.js';
@@ -30,7 +31,9 @@ export function StationSource(): JSX.Element {
           {file && ` from ${file}`}
         </p>
       )}
-      <FileButton onFiles={([list]) => importStations(list)}>Add a station list</FileButton>
+      <FileButton multiple onFiles={importStations}>
+        Add a station list
+      </FileButton>
       <p class="muted">Or drop it anywhere: CSV, Excel, GeoJSON or KML.</p>
     </Section>
   );
@@ -92,7 +95,7 @@ export function TerrainSource(): JSX.Element {
         </div>
       )}
       <ProblemList list={faults} />
-      <FileButton multiple accept={TERRAIN_TYPES.join()} onFiles={addTerrainFiles}>
+      <FileButton multiple accept={[...TERRAIN_TYPES, ...SIDECAR_TYPES].join()} onFiles={addTerrainFiles}>
         Add terrain files
       </FileButton>
       <p class="muted">Or drop them anywhere: GeoTIFF or SRTM tiles.</p>

@@ -84,7 +84,7 @@ export function keepAssessed(): void {
   });
 }
 
-const ABOUT_ZONES = /^(zone|terrain|deployment|surface)/;
+const ABOUT_ZONES = /^(zone|terrain|deployment|surface|no-budget-left)/;
 
 export const warnings = computed(() => {
   const zoned = zonedRun.value;

@@ -1,9 +1,9 @@
 import { InputError } from '../../server/errors.js';
 import type { DownloadFormat } from '../../server/service/api/index.js';
+import { namedFiles } from '../../server/study/scenario/named-files.js';
 import type { ScenarioInput } from '../../server/study/scenario/schema.js';
 import { api } from '../api/calls.js';
 import { saveFile } from '../api/http.js';
-import { fileKeys } from '../model/inputs.js';
 import { draft, draftProblems } from './draft.js';
 import { areZonesStale, runProblems, runScenario, zonedRun } from './runs.js';
 
@@ -23,6 +23,6 @@ export async function exportRun(format: DownloadFormat, scenario = draft.value, 
 }
 
 export async function saveScenario(): Promise<void> {
-  if (fileKeys(draft.value).length > 0) return api.downloadArchive(draft.value);
+  if (namedFiles(draft.value).length > 0) return api.downloadArchive(draft.value);
   saveFile('scenario.json', new Blob([`${JSON.stringify(draft.value, null, 2)}\n`], { type: 'application/json' }));
 }

@@ -29,6 +29,7 @@ export type BaseMap = 'terrain' | 'streets' | 'satellite';
 export const panel = remembered<PanelId>('panel', openedRuns.length === 0 ? 'site' : 'summary');
 export const dock = remembered<DockId>('dock', 'approaches');
 export const isDockOpen = remembered('dock-open', true);
+export const isLegendOpen = remembered('legend-open', innerWidth >= 1200);
 export const baseMap = remembered<BaseMap>('base-map', 'terrain');
 export const isTilted = signal(false);
 

@@ -1,5 +1,4 @@
 import {
-  Antenna,
   ChartLine,
   ChevronDown,
   ChevronRight,
@@ -22,6 +21,7 @@ import {
   Play,
   Plus,
   Radar,
+  RadioTower,
   Redo2,
   Search,
   SlidersHorizontal,
@@ -57,7 +57,7 @@ const ICONS = {
   run: Play,
   search: Search,
   settings: SlidersHorizontal,
-  station: Antenna,
+  station: RadioTower,
   summary: ClipboardList,
   table: Table,
   terrain: Mountain,

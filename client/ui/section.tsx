@@ -101,7 +101,7 @@ export function ProblemList({ list = [] }: { list?: InputProblem[] }): JSX.Eleme
       {list.slice(0, SHOWN_PROBLEMS).map((problem) => (
         <p class="error" key={problem.place + problem.message}>
           <Icon name="problem" />
-          {problem.place === 'request' ? '' : `${withoutUploadFolders(problem.place)}: `}
+          {['request', 'server'].includes(problem.place) ? '' : `${withoutUploadFolders(problem.place)}: `}
           {plainMessage(problem)}
         </p>
       ))}

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { differences } from '../../../client/model/differences.js';
 import { fieldInfo } from '../../../client/model/field-info.js';
 import { parseNumber } from '../../../client/model/format.js';
-import { fileKeys, giveSameVerdict, giveSameZones } from '../../../client/model/inputs.js';
-import { valueAt, withValue } from '../../../client/model/key-path.js';
+import { giveSameVerdict, giveSameZones } from '../../../client/model/inputs.js';
+import { withValue } from '../../../client/model/key-path.js';
 import { labelOf, unitOf } from '../../../client/model/labels.js';
 import { readPlace } from '../../../client/model/place.js';
 import { plainMessage, scenarioProblems } from '../../../client/model/problems.js';
@@ -82,15 +82,6 @@ test('differences match list entries by name, and know the defaults', () => {
     ['Station A', 'present', 'removed'],
     ['Protection › Safety margin', '0 dB', '3 dB'],
   ]);
-});
-
-test('every file that a scenario names is found', () => {
-  const named = {
-    ...withValue(scenario, ['zones', 'transmitters', 0, 'antenna', 'file'], 'd.msi'),
-    terrain: { files: ['a.tif', { path: 'b.tif', epsg: 27_700 }] },
-    stations: { file: 'c.csv' },
-  };
-  expect(fileKeys(named).map((path) => valueAt(named, path))).toEqual(['a.tif', 'b.tif', 'c.csv', 'd.msi']);
 });
 
 test('a typed number is never guessed at', () => {

@@ -7,6 +7,7 @@ const study = (verdict, worstInDb, stations, more = {}) => ({
   criterionDb: -6,
   worst: worstInDb === null ? null : { inDb: worstInDb },
   stations,
+  warnings: [],
   ...more,
 });
 const answerFor = (result) => stationAnswer(result, result.stations[0]);
@@ -43,6 +44,7 @@ describe('a station’s answer', () => {
 describe('the study’s answer', () => {
   test('is no pass with no stations', () => {
     expect(studyAnswer(study('pass', null, [])).tone).toBe('neutral');
+    expect(studyAnswer(study('pass', null, [], { warnings: [{ code: 'stations-none' }] })).tone).toBe('caution');
   });
 
   test('counts what was not assessed', () => {

@@ -1,0 +1,148 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+import { writeFiles } from '../../server/formats/write-files.js';
+import { glideguard, scratchDir } from '../support/cli.js';
+import { startServer, type TestServer } from '../support/server.js';
+
+/** Only a guard against hangs. Every wait is for a condition. */
+const PATIENCE_MS = 90_000;
+
+const FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+let browser: Browser;
+let server: TestServer;
+
+export async function startWorkbench(executablePath: string) {
+  server = await startServer();
+  browser = await chromium.launch({ executablePath, args: FLAGS });
+}
+
+export async function stopWorkbench() {
+  await browser?.close();
+  await server?.stop();
+}
+
+export async function callApi(path: string, body?: object, method = body ? 'POST' : 'GET') {
+  const headers = { 'Content-Type': 'application/json' };
+  const response = await fetch(`${server.url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
+  expect(response.ok).toBe(true);
+  return response.json();
+}
+
+/** The test fails if the page throws, opens an alert, breaks the content policy, or asks for anything outside. */
+export async function openPage(path = '/', viewport = { width: 1120, height: 800 }) {
+  // A quarter of the pixels, which without a GPU is a quarter of the work.
+  const context = await browser.newContext({ viewport, deviceScaleFactor: 0.5, reducedMotion: 'reduce' });
+  context.setDefaultTimeout(PATIENCE_MS);
+  const faults: string[] = [];
+  await context.route(
+    (url) => url.origin !== server.url,
+    (route) => {
+      faults.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  const page = await context.newPage();
+  page.on('pageerror', (error) => faults.push(String(error.stack)));
+  page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  page.on('dialog', (dialog) => {
+    faults.push(`opened ${dialog.type()}`);
+    return dialog.dismiss();
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(server.url + path);
+  return page;
+}
+
+export async function openStudy(scenario: object) {
+  const { id } = await callApi('/studies', { scenario });
+  return openPage(`/studies/${id}`);
+}
+
+export const eventually = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { timeout: PATIENCE_MS });
+export const textOf = (locator: Locator) => eventually(() => locator.innerText());
+export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+export const openTab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
+export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true }).filter({ visible: true });
+
+export async function enter(page: Page, label: string, text: string | number) {
+  await field(page, label).fill(String(text));
+  await field(page, label).press('Enter');
+}
+
+/** The words of an answer, once it is for the inputs on screen. */
+export function answer(page: Page, name: 'Verdict' | 'This station' = 'Verdict') {
+  return page.locator(`[aria-label="${name}"][data-standing="current"]`).innerText();
+}
+
+/** A figure as the workbench prints it. */
+export const printed = (value: number, decimals = 1) =>
+  (Number(value.toFixed(decimals)) + 0).toFixed(decimals).replace('-', '−');
+
+export function rowsOf(table: Locator): Promise<string[][]> {
+  return table
+    .locator('tbody tr')
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+}
+
+export async function downloaded(page: Page, press: Locator) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press.click()]);
+  return {
+    name: download.suggestedFilename(),
+    path: await download.path(),
+    bytes: readFileSync(await download.path()),
+  };
+}
+
+/** Saves the scenario from the page, and gives what the command line makes of that file. */
+export async function runSavedScenario(page: Page) {
+  await button(page, 'Export').click();
+  const saved = await downloaded(page, button(page, 'Download Scenario file'));
+  await page.keyboard.press('Escape');
+  const dir = scratchDir();
+  const files = saved.name.endsWith('.zip') ? unzipSync(saved.bytes) : { 'scenario.json': saved.bytes };
+  for (const [name, bytes] of Object.entries(files)) {
+    await writeFiles(join(dir, name, '..'), [{ name: basename(name), bytes }]);
+  }
+  const { status, stderr } = await glideguard(['run', 'scenario.json', '--out', 'out', '--threads', '1'], { cwd: dir });
+  expect(status, stderr).toBe(0);
+  const read = (name: string) => JSON.parse(readFileSync(join(dir, 'out', name), 'utf8'));
+  return { saved, result: read('result.json'), read };
+}
+
+/** As from a file manager. */
+export async function drop(page: Page, name: string, content: Uint8Array | string) {
+  await page.evaluate(
+    ([name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, Buffer.from(content).toString('base64')],
+  );
+}
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+export async function expectAccessible(page: Page) {
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
+  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
+}

@@ -1,0 +1,71 @@
+import type { Locator, Page } from 'playwright-core';
+
+/** The MapLibre map, once it has drawn all that it was given. */
+export async function restingMap(page: Page) {
+  await page.locator('.map-tools').waitFor();
+  const map = await page.evaluateHandle(() => document.querySelector('.map').map);
+  await map.evaluate((map) => {
+    map.triggerRepaint();
+    return map.once('idle').then(() => {});
+  });
+  return map;
+}
+
+export async function pixelOf(page: Page, { lat, lon }) {
+  return (await restingMap(page)).evaluate(
+    (map, position) => {
+      const { left, top } = map.getCanvas().getBoundingClientRect();
+      const { x, y } = map.project(position);
+      return [left + x, top + y] as const;
+    },
+    [lon, lat],
+  );
+}
+
+export async function clickAt(page: Page, place) {
+  await page.mouse.click(...(await pixelOf(page, place)));
+}
+
+export async function dragTo(page: Page, handle: Locator, place) {
+  const to = await pixelOf(page, place);
+  await handle.hover();
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 3 });
+  await page.mouse.up();
+}
+
+/** The properties of what a layer shows in the present view. */
+export async function drawnIn(page: Page, layer: string) {
+  const map = await restingMap(page);
+  return map.evaluate((map, layer) => map.queryRenderedFeatures({ layers: [layer] }).map((f) => f.properties), layer);
+}
+
+/** For a lattice of pixels over the map: the place, and the zones that are painted there. */
+export async function zonesOnScreen(page: Page, stepPx: number) {
+  return (await restingMap(page)).evaluate((map, stepPx) => {
+    const { clientWidth, clientHeight } = map.getCanvas();
+    const spots = [];
+    for (let y = 3; y < clientHeight; y += stepPx) {
+      for (let x = 3; x < clientWidth; x += stepPx) {
+        const zones = map.queryRenderedFeatures([x, y], { layers: ['zones'] }).map((f) => f.properties.transmitter);
+        const around = [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => map.unproject([x + dx, y + dy]).toArray()));
+        spots.push({ around, zones });
+      }
+    }
+    return spots;
+  }, stepPx);
+}
+
+/** The colour that the map has painted at a place, as red, green and blue. */
+export async function colourAt(page: Page, { lat, lon }) {
+  return (await restingMap(page)).evaluate(
+    (map, position) => {
+      map.redraw();
+      const { x, y } = map.project(position);
+      const pen = new OffscreenCanvas(1, 1).getContext('2d');
+      pen.drawImage(map.getCanvas(), -Math.floor(x * map.getPixelRatio()), -Math.floor(y * map.getPixelRatio()));
+      return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    },
+    [lon, lat],
+  );
+}
