@@ -60,9 +60,8 @@ export function toggleTilt(map: MapLibreMap): void {
   } else if (second && map.getBounds().contains(positionOf(first))) {
     const bearing = courseBetween(first, second).startAzimuthDeg - OBLIQUE_DEG;
     const places = [...ends.value, ...paths.value, ...(selectedResult.value ? [selectedResult.value] : [])];
-    const { center, zoom = map.getZoom() } =
-      map.cameraForBounds(boxAround(places), { padding: MARGIN_PX, maxZoom: MAX_ZOOM }) ?? {};
-    map.easeTo({ center, zoom: zoom - 0.2, bearing, pitch: TILT_DEG });
+    const { center, zoom = map.getZoom() } = map.cameraForBounds(boxAround(places), fitting()) ?? {};
+    map.easeTo({ center, zoom, bearing, pitch: TILT_DEG });
   } else {
     map.easeTo({ pitch: TILT_DEG });
   }
@@ -82,6 +81,14 @@ export function steerCamera(map: MapLibreMap): void {
       bearing: map.getBearing(),
       pitch: map.getPitch(),
     };
+  });
+
+  // The first zones are usually wider than the view.
+  let hadZones = zonedRun.value !== null;
+  effect(() => {
+    if (hadZones || !zonedRun.value) return;
+    hadZones = true;
+    if (!isTilted.peek()) lookAt.value = { places: homePlaces.peek(), always: true };
   });
 
   // An airport given by its code has no place until the first answer.

@@ -7,7 +7,7 @@ import { comparedRun } from '../state/comparison.js';
 import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
-import { eirpSurface, trialEirpDbm } from '../state/surfaces.js';
+import { isTrying, trialEirpDbm } from '../state/surfaces.js';
 import { type BaseMap, baseMap, hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Icon } from '../ui/icon.js';
@@ -56,6 +56,7 @@ function Key({ look, colour, children }: { look: string; colour?: string; childr
 }
 
 export function Legend(): JSX.Element {
+  const names = isTrying.value ? [] : zoneNames.value;
   const ifFresh = (colour: string): string => (areZonesStale.value ? STALE : colour);
   return (
     <details
@@ -82,28 +83,30 @@ export function Legend(): JSX.Element {
         {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
         {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
         {zoneNames.value.length > 0 && <h2>Exclusion zones{areZonesStale.value && ' (stale)'}</h2>}
-        {zoneNames.value.map((name) => (
+        {names.map((name) => (
           <Switch key={name} list={hiddenClasses} name={name}>
             <Swatch look="exclusion" colour={ifFresh(zoneColour(name))} />
             <span>{name}</span>
           </Switch>
         ))}
-        {eirpSurface.value && trialEirpDbm.value !== null && (
+        {isTrying.value && (
           <Key look="exclusion" colour={ifFresh(TRIAL_ZONE)}>
             EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
           </Key>
         )}
-        {kinds.value.length > 0 && <hr />}
+        {!isTrying.value && kinds.value.length > 0 && <hr />}
         {kinds.value.map((kind) =>
           kind === 'not-assessed' ? (
             <Key key={kind} look={kind}>
               {KIND_LABELS[kind]}
             </Key>
           ) : (
-            <Switch key={kind} list={hiddenKinds} name={kind}>
-              <Swatch look={kind} />
-              <span>{KIND_LABELS[kind]}</span>
-            </Switch>
+            !isTrying.value && (
+              <Switch key={kind} list={hiddenKinds} name={kind}>
+                <Swatch look={kind} />
+                <span>{KIND_LABELS[kind]}</span>
+              </Switch>
+            )
           ),
         )}
         {comparedRun.value.value?.zones && <Key look="earlier">Earlier run</Key>}

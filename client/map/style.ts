@@ -114,6 +114,7 @@ const LAYERS: LayerSpecification[] = [
     layout: {
       'symbol-placement': 'line',
       'symbol-spacing': 700,
+      'text-pitch-alignment': 'viewport',
       'text-field': ['get', 'caption'],
       'text-font': font,
       'text-size': 11,

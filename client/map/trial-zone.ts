@@ -2,16 +2,15 @@ import { computed, effect } from '@preact/signals';
 import type { Coordinates, ImageSource, MapLibreMap } from 'maplibre-gl';
 import { toMapRaster } from '../model/surface.js';
 import { areZonesStale } from '../state/runs.js';
-import { eirpSurface, trialEirpDbm } from '../state/surfaces.js';
+import { eirpSurface, isTrying, trialEirpDbm } from '../state/surfaces.js';
 import { channelsOf, STALE, TRIAL_ZONE } from './palette.js';
 
-const ALPHA = 110;
+const ALPHA = 64;
 
 function packed(colour: string): number {
   return new Uint32Array(Uint8Array.of(...channelsOf(colour), ALPHA).buffer)[0];
 }
 
-const isTrying = computed(() => trialEirpDbm.value !== null);
 const raster = computed(() => (eirpSurface.value ? toMapRaster(eirpSurface.value) : null));
 
 /** The slider's zone: all the ground whose permitted EIRP is below the slider's. It takes no request to the server. */

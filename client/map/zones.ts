@@ -5,7 +5,7 @@ import type { ZoneFeature, ZoneKind, ZoneProperties } from '../../server/study/r
 import { comparedRun } from '../state/comparison.js';
 import { draft } from '../state/draft.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
-import { trialEirpDbm } from '../state/surfaces.js';
+import { isTrying } from '../state/surfaces.js';
 import { hiddenClasses, hiddenKinds, sketch } from '../state/view.js';
 import { lineFeature, pointFeature, setFeatures, unwrapped } from './geometry.js';
 import { STALE, zoneColour } from './palette.js';
@@ -21,8 +21,6 @@ export const KIND_LABELS: Record<ZoneKind, string> = {
   'not-assessed': 'Ground not assessed',
 };
 
-const isTrying = computed(() => trialEirpDbm.value !== null);
-
 /** Ground that was not assessed cannot be switched off. */
 function isShown({ properties: { kind, transmitter } }: ZoneFeature): boolean {
   if (kind === 'not-assessed') return true;
@@ -34,10 +32,10 @@ function captionOf({ kind, transmitter, eirpDbm, inDb }: ZoneProperties): string
   return kind === 'in-level' ? `${transmitter}, I/N ${inDb} dB` : (transmitter ?? '');
 }
 
-/** Largest first, so that a small zone lies on top. While the slider's zone is drawn, the fills make way for it. */
+/** Largest first, so that a small zone lies on top. While the slider's zone is drawn, the others make way for it. */
 const drawn = computed(() =>
   (zonedRun.value?.zones?.features ?? [])
-    .filter((feature) => isShown(feature) && !(isTrying.value && feature.properties.kind === 'exclusion'))
+    .filter((feature) => isShown(feature) && !(isTrying.value && feature.properties.kind !== 'not-assessed'))
     .toSorted((a, b) => b.properties.areaKm2 - a.properties.areaKm2)
     .map(({ geometry, properties }): Feature => {
       const { kind, transmitter } = properties;

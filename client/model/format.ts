@@ -9,7 +9,7 @@ export function fixed(value: number, decimals = 1): string {
 }
 
 export function signed(value: number, decimals = 1): string {
-  return `${value < 0 ? '−' : '+'}${fixed(Math.abs(value), decimals)}`;
+  return `${value < 0 ? '−' : value > 0 ? '+' : ''}${fixed(Math.abs(value), decimals)}`;
 }
 
 export function measure(value: number | null | undefined, unit: string, decimals = 1): string {

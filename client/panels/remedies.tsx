@@ -3,10 +3,16 @@ import type { Remedies } from '../../server/study/result/advice.js';
 import { compassPoint, decibels, distance, measure } from '../model/format.js';
 import { advice } from '../state/advice.js';
 import { assessment, isOutOfDate } from '../state/assessment.js';
-import { aimSelected, editSelected, remedies, selected, selectedResult } from '../state/selection.js';
+import { aimSelected, editSelected, mayNeedRemedy, remedies, selected, selectedResult } from '../state/selection.js';
 import { lookAt, panel } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { Busy, ProblemList, Section } from '../ui/section.js';
+
+const GOALS: Record<Remedies['goal'], string> = {
+  study: 'Any one of these brings the sum under the limit',
+  station: 'Any one of these makes it pass alone',
+  none: 'No change to this station is called for',
+};
 
 interface Offer {
   title: string;
@@ -58,10 +64,10 @@ function OfferRow({ title, detail, apply }: Offer): JSX.Element {
 }
 
 export function RemedyList(): JSX.Element | null {
-  if (selectedResult.value?.status !== 'fail' || isOutOfDate.value) return null;
+  if (!mayNeedRemedy.value || isOutOfDate.value) return null;
   const { value, problems } = remedies.value;
   return (
-    <Section title="Any one of these makes it pass alone">
+    <Section title={value ? GOALS[value.goal] : 'Remedies'}>
       {!value && !problems && <Busy>Looking for the smallest changes…</Busy>}
       <ProblemList list={problems} />
       {value && offersOf(value).map((offer) => <OfferRow key={offer.title} {...offer} />)}
@@ -79,7 +85,6 @@ export function Headroom(): JSX.Element | null {
   if (!selected.value?.proposed || selectedResult.value?.status !== 'pass' || isOutOfDate.value) return null;
   const { value, problems } = advice.value;
   const room = value?.headroom.find(({ station }) => station === selected.value?.id);
-  const { maxPowerDbm = null, maxEirpDbm, headroomDb = null } = room ?? {};
   const toSummary = (): void => {
     panel.value = 'summary';
   };
@@ -87,20 +92,11 @@ export function Headroom(): JSX.Element | null {
     <Section title="Beside the licensed stations">
       {!value && !problems && <Busy>Working out its headroom…</Busy>}
       <ProblemList list={problems} />
-      {room && maxPowerDbm === null && (
-        <p>They exceed the limit without it, so there is no room for it until they change.</p>
-      )}
-      {maxPowerDbm !== null && headroomDb !== null && headroomDb >= 0 && (
+      {room?.note && <p>{room.note}</p>}
+      {room && room.maxPowerDbm !== null && (
         <p>
-          It may use up to <b>{measure(maxPowerDbm, 'dBm')}</b>, an EIRP of {measure(maxEirpDbm, 'dBm')}.
+          It may use up to <b>{measure(room.maxPowerDbm, 'dBm')}</b>, an EIRP of {measure(room.maxEirpDbm, 'dBm')}.
         </p>
-      )}
-      {maxPowerDbm !== null && headroomDb !== null && headroomDb < 0 && (
-        <OfferRow
-          title={`Cut the power to ${measure(maxPowerDbm, 'dBm')}`}
-          detail={`${decibels(-headroomDb)} less, which is all that they leave`}
-          apply={() => editSelected({ powerDbm: maxPowerDbm })}
-        />
       )}
       {value && assessment.value?.result.verdict === 'fail' && (
         <Button kind="link" onClick={toSummary}>

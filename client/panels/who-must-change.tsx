@@ -19,7 +19,7 @@ function stationLink(id: string): JSX.Element {
   );
 }
 
-function PowerCuts({ cuts, worstInDb }: NonNullable<Advice['powerCuts']>): JSX.Element {
+function PowerCuts({ cuts, worstInDb, verdict }: NonNullable<Advice['powerCuts']>): JSX.Element {
   const apply = (): void => {
     const powersDbm = new Map(cuts.map(({ station, powerDbm }) => [station, powerDbm]));
     const cut = stations.value?.map((s) => (powersDbm.has(s.id) ? { ...s, powerDbm: powersDbm.get(s.id) } : s));
@@ -38,6 +38,7 @@ function PowerCuts({ cuts, worstInDb }: NonNullable<Advice['powerCuts']>): JSX.E
         {cuts.length > SHOWN_CUTS && `And ${cuts.length - SHOWN_CUTS} more. `}After these the sum is{' '}
         {decibels(worstInDb)} at worst.
       </p>
+      {verdict === 'incomplete' && <p class="muted">The study will still be incomplete.</p>}
       <Button onClick={apply}>Apply {counted(cuts.length, 'power cut')}</Button>
     </>
   );
@@ -63,6 +64,7 @@ export function WhoMustChange(): JSX.Element {
             .map((share) => [stationLink(share.station), decibels(share.inDb), measure(share.sharePercent, '%')])}
         />
       )}
+      {value && !value.powerCuts && <p class="muted">No list of power cuts was found.</p>}
       {value?.powerCuts && <PowerCuts {...value.powerCuts} />}
     </Section>
   );

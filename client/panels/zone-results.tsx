@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { circleAround } from '../../server/geo/bounds.js';
 import { Swatch } from '../map/legend.js';
 import { STALE, zoneColour } from '../map/palette.js';
 import { area, measure } from '../model/format.js';
@@ -15,6 +16,7 @@ import {
   surfaceProblems,
   trialEirpDbm,
 } from '../state/surfaces.js';
+import { lookAt } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { Choice, Labelled } from '../ui/entry.js';
 import { Busy, Figures, ProblemList, Section } from '../ui/section.js';
@@ -28,12 +30,30 @@ export function StaleTag(): JSX.Element {
 export function ZoneTable(): JSX.Element | null {
   const finished = zonedRun.value;
   if (!finished || finished.result.zones.length === 0) return null;
+  const showWhole = (): void => {
+    const reachM = 1000 * Math.max(1, ...finished.result.zones.map(({ reachKm }) => reachKm));
+    lookAt.value = {
+      places: circleAround(finished.result.scenario.airport.runways[0].ends[0], reachM, 8),
+      always: true,
+    };
+  };
   const contourKm2 = (id: string): number | undefined =>
     finished.zones?.features.find(
       ({ properties }) => properties.kind === 'general-contour' && properties.transmitter === id,
     )?.properties.areaKm2;
   return (
-    <Section title="Exclusion zones" action={areZonesStale.value && <StaleTag />}>
+    <Section
+      title="Exclusion zones"
+      action={
+        areZonesStale.value ? (
+          <StaleTag />
+        ) : (
+          <Button kind="quiet" icon="find" onClick={showWhole}>
+            Show whole
+          </Button>
+        )
+      }
+    >
       <Figures
         label="Exclusion zones"
         columns={['Class', 'Exact, km²', 'Contour, km²', 'Reach, km']}

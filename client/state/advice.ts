@@ -1,5 +1,4 @@
 import { computed, signal } from '@preact/signals';
-import { inputError } from '../../server/errors.js';
 import type { Advice } from '../../server/study/result/advice.js';
 import type { ScenarioInput } from '../../server/study/scenario/schema.js';
 import { api } from '../api/calls.js';
@@ -18,11 +17,12 @@ export function askForAdvice(): void {
   request.value = { of: question.value, attempt: (request.value?.attempt ?? 0) + 1 };
 }
 
-const ofRun = computed(() =>
-  latestRun.value && giveSameVerdict(latestRun.value.scenario, question.value)
-    ? latestRun.value.result.advice
-    : undefined,
-);
+/** A run of a large study leaves out the slow parts. */
+const ofRun = computed(() => {
+  const run = latestRun.value;
+  const isWhole = run?.result.advice?.omitted.every((part) => part === 'remedies');
+  return run && isWhole && giveSameVerdict(run.scenario, question.value) ? run.result.advice : undefined;
+});
 
 /** A proposed station's headroom comes unasked, once it passes alone and has been let go. */
 const wantsHeadroom = computed(
@@ -36,18 +36,11 @@ const asked = resource(
     const isDue = isWanted && !ofRun.value && standing.value === 'current';
     return isDue ? { scenario: question.value, attempt: request.value?.attempt } : null;
   },
-  async ({ scenario }, abort): Promise<Advice> => {
-    const answer = await api.advice({ scenario: { ...scenario, advice: 'auto' } }, abort);
-    if (answer.advice) return answer.advice;
-    throw inputError(
-      'request',
-      answer.warnings.find(({ code }) => code.startsWith('advice'))?.message ?? 'There is no advice for this study',
-    );
-  },
+  async ({ scenario }, abort) => (await api.advice({ scenario }, abort)).advice ?? undefined,
   SETTLE_MS,
 );
 
 /** For the present inputs, or none. */
-export const advice = computed<Resource<Advice>>(() =>
+export const advice = computed<Resource<Advice | undefined>>(() =>
   ofRun.value ? { value: ofRun.value, isLoading: false } : asked.value,
 );

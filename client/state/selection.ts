@@ -64,11 +64,15 @@ const settled = computed<StationRequest | null>(() =>
     : null,
 );
 
-export const remedies = resource(
-  () => (selectedResult.value?.status === 'fail' ? settled.value : null),
-  api.remedies,
-  SETTLE_MS,
-);
+/** One that passes alone may still be what tips the sum. */
+export const mayNeedRemedy = computed(() => {
+  const status = selectedResult.value?.status;
+  return (
+    status === 'pulsed' || (assessment.value?.result.verdict === 'fail' && (status === 'fail' || status === 'pass'))
+  );
+});
+
+export const remedies = resource(() => (mayNeedRemedy.value ? settled.value : null), api.remedies, SETTLE_MS);
 
 export const explanation = resource(
   () => (dock.value === 'path' && isDockOpen.value && selectedResult.value?.budget ? settled.value : null),

@@ -34,3 +34,5 @@ const loaded = resource(
 export const surfaceProblems = computed(() => loaded.value.problems ?? []);
 export const eirpSurface = computed(() => loaded.value.value?.find(({ kind }) => kind === 'eirp') ?? null);
 export const mastSurface = computed(() => loaded.value.value?.find(({ kind }) => kind === 'mast') ?? null);
+
+export const isTrying = computed(() => trialEirpDbm.value !== null && eirpSurface.value !== null);

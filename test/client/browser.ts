@@ -98,7 +98,7 @@ export const printed = (value: number, decimals = 1) =>
 export function rowsOf(table: Locator): Promise<string[][]> {
   return table
     .locator('tbody tr')
-    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
 }
 
 export async function downloaded(page: Page, press: Locator) {

@@ -1,4 +1,6 @@
+import { booleanPointInPolygon } from '@turf/turf';
 import type { Locator, Page } from 'playwright-core';
+import { expect } from 'vitest';
 
 /** The MapLibre map, once it has drawn all that it was given. */
 export async function restingMap(page: Page) {
@@ -41,7 +43,7 @@ export async function drawnIn(page: Page, layer: string) {
 }
 
 /** For a lattice of pixels over the map: the place, and the zones that are painted there. */
-export async function zonesOnScreen(page: Page, stepPx: number) {
+async function zonesOnScreen(page: Page, stepPx: number) {
   return (await restingMap(page)).evaluate((map, stepPx) => {
     const { clientWidth, clientHeight } = map.getCanvas();
     const spots = [];
@@ -68,4 +70,21 @@ export async function colourAt(page: Page, { lat, lon }) {
     },
     [lon, lat],
   );
+}
+
+/** Each zone in the file is painted where it lies and nowhere else, apart from within a pixel of its edge. */
+export async function expectZonesDrawn(page: Page, file) {
+  const spots = await zonesOnScreen(page, 24);
+  const zones = file.features.filter(({ properties }) => properties.kind === 'exclusion');
+  expect(zones.length).toBeGreaterThan(0);
+  for (const zone of zones) {
+    const { transmitter } = zone.properties;
+    const clear = spots.flatMap(({ around, zones }) => {
+      const sides = new Set(around.map((position) => booleanPointInPolygon(position, zone)));
+      return sides.size === 1 ? { inFile: sides.has(true), isDrawn: zones.includes(transmitter) } : [];
+    });
+    expect(clear.filter(({ inFile }) => inFile).length).toBeGreaterThan(3);
+    expect(clear.filter(({ inFile }) => !inFile).length).toBeGreaterThan(3);
+    expect(clear.filter(({ inFile, isDrawn }) => inFile !== isDrawn)).toEqual([]);
+  }
 }

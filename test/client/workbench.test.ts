@@ -1,0 +1,22 @@
+import { afterAll, beforeAll, describe } from 'vitest';
+import { findTool } from '../support/tools.js';
+import { startWorkbench, stopWorkbench } from './browser.js';
+import { demonstration } from './errands/demonstration.js';
+import { planner } from './errands/planner.js';
+import { regulator } from './errands/regulator.js';
+import { table } from './errands/table.js';
+import { trust } from './errands/trust.js';
+
+const chromium = findTool('chromium', 'chromium-browser', 'google-chrome', 'chrome');
+
+// One file, so that there is one browser at a time: without a GPU, each takes every core.
+describe.skipIf(!chromium)('the workbench', { timeout: 600_000 }, () => {
+  beforeAll(() => startWorkbench(chromium));
+  afterAll(stopWorkbench);
+
+  describe('the demonstration', demonstration);
+  describe('the planner', planner);
+  describe('the regulator', regulator);
+  describe('trust', trust);
+  describe('the station table', table);
+});
