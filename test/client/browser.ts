@@ -14,6 +14,8 @@ const PATIENCE_MS = 90_000;
 const FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Only the map needs the emulated GPU. The rest of the page is far cheaper without it.
+  '--disable-gpu-compositing',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',

@@ -80,12 +80,12 @@ export function planner() {
     const page = await openPage(`/studies/${id}`, { width: 768, height: 1024 });
     await enter(page, 'Coordinates', 'by the church');
     await textOf(page.locator('.field .error')).toContain('not a position');
-    await enter(page, 'Coordinates', '45°03′00″N 10°00′00″E');
-    expect(await field(page, 'Coordinates').inputValue()).toBe('45.05, 10');
+    await enter(page, 'Coordinates', '45°06′00″N 10°00′00″E');
+    expect(await field(page, 'Coordinates').inputValue()).toBe('45.1, 10');
 
     // Shift makes a step 250 m, which is 0.00225° here.
     await page.locator('.site-pin').press('Shift+ArrowUp');
-    expect(await field(page, 'Coordinates').inputValue()).toBe('45.05225, 10');
+    expect(await field(page, 'Coordinates').inputValue()).toBe('45.10225, 10');
     await enter(page, 'Azimuth', 180);
     await page.getByRole('slider', { name: 'Direction of the beam' }).press('Shift+ArrowRight');
     expect(await field(page, 'Azimuth').inputValue()).toBe('190');
