@@ -7,7 +7,7 @@ import { plainMessage } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, stations } from '../state/form.js';
-import { activeRun, areZonesStale, runScenario, zonedRun } from '../state/runs.js';
+import { activeRun, areZonesStale, isOfThisVersion, runScenario, zonedRun } from '../state/runs.js';
 import { discardAndGo, openAsNewStudy, saveFault } from '../state/saving.js';
 import { select } from '../state/selection.js';
 import { terrainAttempt, terrainLayer } from '../state/terrain.js';
@@ -179,7 +179,10 @@ export function MapAlerts(): JSX.Element {
             )
           }
         >
-          <b>The zones are stale.</b> The inputs have changed since they were computed.
+          <b>The zones are stale.</b>{' '}
+          {zonedRun.value && isOfThisVersion(zonedRun.value)
+            ? 'The inputs have changed since they were computed.'
+            : 'Another version of glideguard computed them.'}
         </Notice>
       )}
       <Caveats />

@@ -10,7 +10,8 @@ export function assessmentInputs(scenario: ScenarioInput): ScenarioInput {
 /** All that zones, limit surfaces and deployments rest on. */
 function zoneInputs(scenario: ScenarioInput): Partial<ScenarioInput> {
   const { stations, advice: _advice, name: _name, note: _note, ...rest } = scenario;
-  const countsStations = scenario.zones?.remainingBudget || (scenario.deployments?.length ?? 0) > 0;
+  const countsStations =
+    scenario.zones?.remainingBudget || scenario.deployments?.some(({ withStations }) => withStations);
   return countsStations ? { ...rest, stations } : rest;
 }
 

@@ -18,6 +18,8 @@ const LABELS: Record<string, string> = {
   epsg: 'Coordinate system',
   noData: 'No-data value',
   offsetM: 'Height offset',
+  eirpDbm: 'EIRP',
+  minApportionmentDb: 'Least apportionment',
   cellM: 'Cell size',
   spacingM: 'Sample spacing',
   crabDeg: 'Crab allowance',

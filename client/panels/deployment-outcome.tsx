@@ -7,7 +7,7 @@ import { area, counted, decibels, percent } from '../model/format.js';
 import { giveSameZones } from '../model/inputs.js';
 import { GRADES } from '../model/levels.js';
 import { draft } from '../state/draft.js';
-import { latestRun, zonedRun } from '../state/runs.js';
+import { isOfThisVersion, latestRun, zonedRun } from '../state/runs.js';
 import { Chart, type Plotting } from '../ui/chart.js';
 import { Figures } from '../ui/section.js';
 import { StaleTag } from './zone-results.js';
@@ -47,16 +47,17 @@ function Distribution(props: { outcome: DeploymentResult; criterionDb: number; i
 
 function apportionmentInWords({ apportionment }: DeploymentResult): string {
   if (!apportionment) return 'No exclusion zone brings the chance under the target.';
-  const { apportionmentDb, targetProbability, exceedance } = apportionment;
+  const { apportionmentDb, targetProbability, exceedance, forbiddenPercent } = apportionment;
   const chances = `${percent(exceedance.estimate)}, against a target of ${percent(targetProbability)}`;
-  return `A zone drawn with ${decibels(apportionmentDb)} of apportionment brings the chance to ${chances}.`;
+  const share = forbiddenPercent === undefined ? '' : ` It takes ${percent(forbiddenPercent / 100)} of the area.`;
+  return `A zone drawn with ${decibels(apportionmentDb)} of apportionment brings the chance to ${chances}.${share}`;
 }
 
 export function DeploymentOutcome({ id }: { id: string }): JSX.Element {
   const finished = [latestRun.value, zonedRun.value].find((run) => run?.result.deployments?.length);
   const outcome = finished?.result.deployments?.find((deployment) => deployment.id === id);
   if (!finished || !outcome) return <p class="muted">Run the study to see its distribution.</p>;
-  const isStale = !giveSameZones(finished.scenario, draft.value);
+  const isStale = !isOfThisVersion(finished) || !giveSameZones(finished.scenario, draft.value);
   return (
     <div class={`stack outcome ${isStale ? 'stale' : ''}`}>
       <div class="headline-figures">
@@ -80,7 +81,8 @@ export function DeploymentOutcome({ id }: { id: string }): JSX.Element {
       />
       <p>{apportionmentInWords(outcome)}</p>
       <p class="muted">
-        {counted(outcome.draws, 'draw')} of {counted(outcome.sitesPerDraw, 'site')} over {area(outcome.areaKm2)}.
+        {counted(outcome.draws, 'draw')} of {counted(Math.round(outcome.sitesPerDraw), 'site')} over{' '}
+        {area(outcome.areaKm2)}. {outcome.note}
       </p>
     </div>
   );

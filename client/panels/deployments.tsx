@@ -1,16 +1,15 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { freeName } from '../model/inputs.js';
+import { problems } from '../state/assessment.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { sketch } from '../state/view.js';
 import { Button } from '../ui/button.js';
-import { ChoiceField, NumberField } from '../ui/fields.js';
-import { Section } from '../ui/section.js';
+import { ProblemList, Section } from '../ui/section.js';
+import { DeploymentForm } from './deployment-form.js';
 import { DeploymentOutcome } from './deployment-outcome.js';
-import { NameField } from './name-field.js';
 
-const KINDS = { links: 'Point-to-point links (illustrative)', cells: '5G cells (illustrative what-if)' };
 /** Only somewhere to start from: one link in ten square kilometres. */
 const FIRST_DENSITY_PER_KM2 = 0.1;
 
@@ -83,16 +82,12 @@ export function DeploymentsPanel(): JSX.Element {
           }
         >
           <DeploymentOutcome id={id} />
-          <ChoiceField path={['deployments', i, 'kind']} options={KINDS} help="" />
-          <NumberField path={['deployments', i, 'densityPerKm2']} step={0.1} />
-          <NumberField path={['deployments', i, 'draws']} step={100} />
-          <NumberField
-            path={['deployments', i, 'targetProbability']}
-            step={0.01}
-            help="The highest acceptable chance of exceeding the limit: 0.05 is 5 %"
+          <ProblemList
+            list={problems.value
+              .filter(({ place }) => place === `deployments[${i}].area`)
+              .map((problem) => ({ ...problem, place: 'The area' }))}
           />
-          <NumberField path={['deployments', i, 'seed']} />
-          <NameField at={['deployments', i]} />
+          <DeploymentForm index={i} />
         </Section>
       ))}
     </>

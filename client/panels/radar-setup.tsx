@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
+import { figuresOf } from '../../server/radio/radar-figures.js';
 import { placeOf } from '../../server/study/scenario/parse.js';
 import { counted } from '../model/format.js';
-import type { KeyPath } from '../model/key-path.js';
+import { type KeyPath, valueAt } from '../model/key-path.js';
 import { RADARS } from '../model/labels.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { Button } from '../ui/button.js';
 import { Choice } from '../ui/entry.js';
-import { ChoiceField, captionOf, NumberField, NumberFields } from '../ui/fields.js';
+import { ChoiceField, captionOf, NumberField } from '../ui/fields.js';
 import { Fold, Section } from '../ui/section.js';
 
 const AVERAGING = { 'worst-instant': 'None: the worst instant', sweep: 'Over the chirp or the channels' };
@@ -23,7 +24,7 @@ const RECEIVER_KEYS = [
 const ARRAY_KEYS = ['chirpMhz'];
 const DISH_KEYS = ['beamwidthDeg', 'minTiltDeg', 'maxTiltDeg', 'pulseSuppressionDb'];
 
-function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: string } }): JSX.Element {
+function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: keyof typeof RADARS } }): JSX.Element {
   const { id = 'radar-3', ...overrides } = radar;
   const changes = Object.keys(overrides).length;
   return (
@@ -49,11 +50,9 @@ function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: string } }): JSX.E
           options={AVERAGING}
           help="Averaging lowers the level of a narrow emission"
         />
-        <NumberFields
-          at={at}
-          keys={[...RECEIVER_KEYS, ...(id === 'radar-3' ? ARRAY_KEYS : DISH_KEYS)]}
-          placeholder="M.1466"
-        />
+        {[...RECEIVER_KEYS, ...(id === 'radar-3' ? ARRAY_KEYS : DISH_KEYS)].map((key) => (
+          <NumberField key={key} path={[...at, key]} placeholder={String(valueAt(figuresOf({ id }), [key]) ?? '')} />
+        ))}
       </Fold>
     </>
   );

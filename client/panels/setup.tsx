@@ -1,7 +1,5 @@
 import type { JSX } from 'preact';
-import { operationSchema } from '../../server/study/scenario/airport.js';
-import { ceilingOf } from '../../server/study/scenario/check.js';
-import { fixed } from '../model/format.js';
+import { MODE_1_CEILING_M, MODE_2_CEILING_M } from '../../server/study/scenario/check.js';
 import { draft } from '../state/draft.js';
 import { ChoiceField, NumberField, NumberFields, TextField } from '../ui/fields.js';
 import { Fold, Section } from '../ui/section.js';
@@ -14,14 +12,14 @@ const MODELS = { p452: 'ITU-R P.452-18, over the terrain', 'free-space': 'Free s
 const SURFACES = { auto: 'Found automatically', inland: 'All inland' };
 
 export function SetupPanel(): JSX.Element {
-  const ceilingM = ceilingOf({ operation: operationSchema.parse({ mode: draft.value.operation?.mode }) });
+  const ceilingM = draft.value.operation?.mode === 1 ? MODE_1_CEILING_M : MODE_2_CEILING_M;
   return (
     <>
       <StationSource />
       <TerrainSource />
       <RadarSetup />
       <Section title="Protection">
-        <NumberField path={['operation', 'ceilingM']} placeholder={fixed(ceilingM, 0)} step={10} />
+        <NumberField path={['operation', 'ceilingM']} placeholder={String(ceilingM)} step={10} />
         <NumberField path={['propagation', 'timePercent']} />
         <NumberFields at={['protection']} keys={['inDb', 'safetyMarginDb']} />
       </Section>

@@ -5,7 +5,7 @@ import { api } from '../api/calls.js';
 import { giveSameVerdict } from '../model/inputs.js';
 import { question, standing } from './assessment.js';
 import { type Resource, resource } from './resource.js';
-import { latestRun } from './runs.js';
+import { isOfThisVersion, latestRun } from './runs.js';
 import { isDragging, selected, selectedResult } from './selection.js';
 import { panel } from './view.js';
 
@@ -21,7 +21,9 @@ export function askForAdvice(): void {
 const ofRun = computed(() => {
   const run = latestRun.value;
   const isWhole = run?.result.advice?.omitted.every((part) => part === 'remedies');
-  return run && isWhole && giveSameVerdict(run.scenario, question.value) ? run.result.advice : undefined;
+  return run && isWhole && isOfThisVersion(run) && giveSameVerdict(run.scenario, question.value)
+    ? run.result.advice
+    : undefined;
 });
 
 /** A proposed station's headroom comes unasked, once it passes alone and has been let go. */
@@ -36,11 +38,11 @@ const asked = resource(
     const isDue = isWanted && !ofRun.value && standing.value === 'current';
     return isDue ? { scenario: question.value, attempt: request.value?.attempt } : null;
   },
-  async ({ scenario }, abort) => (await api.advice({ scenario }, abort)).advice ?? undefined,
+  async ({ scenario }, abort) => (await api.advice({ scenario }, abort)).advice,
   SETTLE_MS,
 );
 
 /** For the present inputs, or none. */
-export const advice = computed<Resource<Advice | undefined>>(() =>
+export const advice = computed<Resource<Advice>>(() =>
   ofRun.value ? { value: ofRun.value, isLoading: false } : asked.value,
 );

@@ -7,7 +7,7 @@ import { problemsOf } from '../api/http.js';
 import { assessmentInputs, giveSameVerdict } from '../model/inputs.js';
 import { draft, draftProblems, isTyping } from './draft.js';
 import { steady } from './resource.js';
-import { latestRun, runProblems, zonedRun } from './runs.js';
+import { isOfThisVersion, latestRun, runProblems, zonedRun } from './runs.js';
 
 /** A check this old is given up for a newer one. A younger one may finish, so that a drag gets answers as it goes. */
 const PATIENCE_MS = 1500;
@@ -32,7 +32,10 @@ export const problems = computed(() => {
 const matching = computed(
   () =>
     [lastCheck.value, latestRun.value, zonedRun.value].find(
-      (candidate) => candidate && giveSameVerdict(candidate.scenario, question.value),
+      (candidate) =>
+        candidate &&
+        (candidate === lastCheck.value || isOfThisVersion(candidate)) &&
+        giveSameVerdict(candidate.scenario, question.value),
     ) ?? null,
 );
 

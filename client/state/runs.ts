@@ -10,7 +10,7 @@ import { problemsOf, Refusal } from '../api/http.js';
 import { giveSameZones } from '../model/inputs.js';
 import { isSame } from '../model/key-path.js';
 import { draft } from './draft.js';
-import { openedRuns, studyId } from './opened.js';
+import { openedRuns, settings, studyId } from './opened.js';
 
 const POLL_MS = 250;
 const RETRY_MS = 2000;
@@ -35,8 +35,15 @@ export const isLoadingRuns = signal(true);
 const runFault = signal<{ of: ScenarioInput; problems: InputProblem[] } | null>(null);
 export const runProblems = computed(() => (runFault.value?.of === draft.value ? runFault.value.problems : []));
 
+/** An upgrade may have corrected the model, so what an earlier version computed is kept, but does not stand for today. */
+export function isOfThisVersion({ result }: Pick<FinishedRun, 'result'>): boolean {
+  return result.productVersion === settings.productVersion;
+}
+
 export const areZonesStale = computed(
-  () => zonedRun.value !== null && !giveSameZones(zonedRun.value.scenario, draft.value),
+  () =>
+    zonedRun.value !== null &&
+    !(isOfThisVersion(zonedRun.value) && giveSameZones(zonedRun.value.scenario, draft.value)),
 );
 
 export async function loadRun(run: Run): Promise<FinishedRun> {
@@ -98,7 +105,9 @@ function supervise(work: () => Promise<FinishedRun | null>): Promise<FinishedRun
 /** Null if it failed or was cancelled. With `reuse`, a finished run of the very same scenario will do. */
 export function runScenario(scenario: ScenarioInput, reuse = false): Promise<FinishedRun | null> {
   return supervise(async () => {
-    const same = reuse && [latestRun.value, zonedRun.value].find((run) => isSame(run?.scenario, scenario));
+    const same =
+      reuse &&
+      [latestRun.value, zonedRun.value].find((run) => run && isOfThisVersion(run) && isSame(run.scenario, scenario));
     if (same) return same;
     activeRun.value = 'starting';
     return follow(await api.startRun(studyId, scenario));

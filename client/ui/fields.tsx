@@ -84,7 +84,7 @@ export function NumberListField(props: FieldProps): JSX.Element {
 
 export function TextField(props: FieldProps): JSX.Element {
   const text = String(shownAt(props.path) ?? '');
-  return <Entry {...captionOf(props)} wide text={text} onApply={(next) => void edit(props.path, next || undefined)} />;
+  return <Entry {...captionOf(props)} wide text={text} onApply={(next) => void edit(props.path, next)} />;
 }
 
 export function ChoiceField(props: FieldProps & { options: Record<string, string>; numeric?: boolean }): JSX.Element {
@@ -101,5 +101,5 @@ export function ChoiceField(props: FieldProps & { options: Record<string, string
 
 export function ToggleField(props: FieldProps): JSX.Element {
   const isOn = shownAt(props.path) === true;
-  return <Toggle {...captionOf(props)} isOn={isOn} onToggle={(next) => edit(props.path, next || undefined)} />;
+  return <Toggle {...captionOf(props)} isOn={isOn} onToggle={(next) => edit(props.path, next)} />;
 }

@@ -91,7 +91,7 @@ export function regulator() {
     expect((await rowsOf(page.getByRole('table', { name: 'Exclusion zones' })))[0][1]).toBe(printed(areaKm2));
 
     // The slider's zone covers a place once the slider passes the limit that the pointer reads there.
-    const place = travel(END, 340, 4000);
+    const place = travel(END, 260, 8000);
     await field(page, 'EIRP toward the approaches').fill('-20');
     await page.mouse.move(...(await pixelOf(page, place)));
     const readout = await page.getByText(/^Permitted EIRP .* dBm/).innerText();
@@ -144,7 +144,7 @@ export function regulator() {
     await button(page, 'Draw an area').click();
     for (const corner of [placeAt(20, 4000), placeAt(60, 5500), placeAt(80, 2500)]) await clickAt(page, corner);
     await button(page, 'Finish').click();
-    await enter(page, 'Density', 300);
+    await enter(page, 'Density', 40);
     await enter(page, 'Draws', 100_000);
     await button(page, 'Run the study').click();
     await textOf(page.locator('.run-progress')).not.toMatch(/Starting|Waiting/);

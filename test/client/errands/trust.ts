@@ -109,8 +109,13 @@ export function trust() {
   test('says what was not assessed or was cut off, and keeps the display apart from the study', async () => {
     const { scenario } = await callApi('/demonstration/scenario');
     const far = { ...scenario.stations[0], id: 'Off the terrain', lat: scenario.stations[0].lat + 0.9 };
-    const zones = { radiusKm: 70, cellM: 1000, transmitters: [{ ...scenario.zones.transmitters[0], powerDbm: 60 }] };
-    const page = await openStudy({ ...scenario, stations: [far], zones });
+    const zones = { radiusKm: 70, cellM: 1000, transmitters: scenario.zones.transmitters.slice(0, 1) };
+    const page = await openStudy({
+      ...scenario,
+      stations: [far],
+      zones,
+      propagation: { model: 'free-space', profileStepM: 1000 },
+    });
     expect(await answer(page)).toMatch(/^Incomplete/);
     await openTab(page, 'Summary');
     await button(page, 'Run the study').click();

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { placeOf } from '../../server/study/scenario/parse.js';
+import { PATTERNS } from '../model/labels.js';
+import { draft } from '../state/draft.js';
+import { edit } from '../state/form.js';
+import { Choice } from '../ui/entry.js';
+import { ChoiceField, captionOf, NumberField, NumberFields, NumberListField, ToggleField } from '../ui/fields.js';
+import { Fold } from '../ui/section.js';
+import { NameField } from './name-field.js';
+
+const KINDS = { links: 'Point-to-point links (illustrative)', cells: '5G cells (illustrative what-if)' };
+const LINK_PATTERNS = { f699: PATTERNS.f699, f1245: PATTERNS.f1245, isotropic: PATTERNS.isotropic };
+const LINK_LISTS = ['powerDbm', 'heightAglM', 'hopKm', 'gainsDbi', 'bandwidthsMhz', 'frequenciesMhz'];
+const CELL_KEYS = [
+  'eirpDbm',
+  'heightAglM',
+  'downtiltDeg',
+  'bandwidthMhz',
+  'rows',
+  'columns',
+  'loadPercent',
+  'downlinkPercent',
+  'radiusM',
+];
+
+export function DeploymentForm({ index }: { index: number }): JSX.Element {
+  const at = ['deployments', index];
+  const { kind = 'links', links: _links, cells: _cells, ...rest } = draft.value.deployments?.[index] ?? {};
+  const equipment = [...at, kind];
+  return (
+    <>
+      <Choice
+        {...captionOf({ path: [...at, 'kind'], help: '' })}
+        value={kind}
+        options={KINDS}
+        onChoose={(next) => edit(at, { ...rest, kind: next })}
+      />
+      <NumberField path={[...at, 'densityPerKm2']} step={0.1} />
+      <NumberField path={[...at, 'draws']} step={100} />
+      <NumberField
+        path={[...at, 'targetProbability']}
+        step={0.01}
+        help="The highest acceptable chance of exceeding the limit: 0.05 is 5 %"
+      />
+      <ToggleField path={[...at, 'withStations']} label="With the stations" />
+      <div>
+        <Fold title="Equipment" gist="Illustrative until changed" places={[placeOf(equipment)]}>
+          {kind === 'links' ? (
+            <>
+              {LINK_LISTS.map((key) => (
+                <NumberListField key={key} path={[...equipment, key]} />
+              ))}
+              <ChoiceField path={[...equipment, 'pattern']} options={LINK_PATTERNS} help="" />
+              <ToggleField path={[...equipment, 'bothEnds']} />
+            </>
+          ) : (
+            <NumberFields at={equipment} keys={CELL_KEYS} />
+          )}
+          <ToggleField path={[...equipment, 'clutter']} />
+        </Fold>
+        <Fold
+          title="Name, seed and zone"
+          places={['id', 'seed', 'cellM', 'minApportionmentDb'].map((key) => placeOf([...at, key]))}
+        >
+          <NameField at={at} />
+          <NumberFields at={at} keys={['seed', 'cellM', 'minApportionmentDb']} />
+        </Fold>
+      </div>
+    </>
+  );
+}
