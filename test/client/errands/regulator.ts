@@ -128,7 +128,7 @@ export function regulator() {
     expect(Object.keys(unzipSync(await exported('Google Earth (KMZ)')))).toContain('doc.kml');
     expect((await exported('GeoPackage')).subarray(0, 6).toString()).toBe('SQLite');
     expect(Object.keys(unzipSync(await exported('Limit surfaces (GeoTIFF)')))[0]).toMatch(/\.tif$/);
-    expect(Object.keys(unzipSync(await exported('Tables (CSV)')))).toContain('stations.csv');
+    expect(Object.keys(unzipSync(await exported('Tables (CSV)')))).toContain('result-stations.csv');
     await page.keyboard.press('Escape');
 
     // The saved scenario opens again, with its terrain, as a study of its own.
@@ -144,7 +144,7 @@ export function regulator() {
     await button(page, 'Draw an area').click();
     for (const corner of [placeAt(20, 4000), placeAt(60, 5500), placeAt(80, 2500)]) await clickAt(page, corner);
     await button(page, 'Finish').click();
-    await enter(page, 'Density', 40);
+    await enter(page, 'Density', 20);
     await enter(page, 'Draws', 100_000);
     await button(page, 'Run the study').click();
     await textOf(page.locator('.run-progress')).not.toMatch(/Starting|Waiting/);
