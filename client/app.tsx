@@ -42,10 +42,9 @@ export function App(): JSX.Element {
       <main class="workbench">
         <StudyNotes />
         <Sidebar />
-        <div class="stage">
+        <MapView>
           <MapAlerts />
-          <MapView />
-        </div>
+        </MapView>
         <Dock />
       </main>
       <OpenDialog />

@@ -17,10 +17,10 @@ const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
   ['pdf', 'Report (PDF)', 'For the case file: verdict, map, charts and every assumption'],
   ['geojson', 'Zones (GeoJSON)', 'Every zone and contour, with its assumptions'],
   ['kmz', 'Google Earth (KMZ)', 'Zones, stations, and the paths in 3D'],
-  ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given below'],
   ['tif', 'Limit surfaces (GeoTIFF)', 'The permitted EIRP, or mast, at each place'],
   ['csv', 'Tables (CSV)', 'Stations, approaches and corners, for a spreadsheet'],
   ['json', 'Full result (JSON)', 'Every figure, for other programs'],
+  ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given below'],
 ];
 
 function whyNot(format: DownloadFormat): string | null {
@@ -75,7 +75,6 @@ export function ExportDialog(): JSX.Element {
           work={() => exportAs(format, Number(epsg))}
         />
       ))}
-      <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />
       <Labelled
         label="The GeoPackage’s coordinate system"
         help="An EPSG code: 4326 is WGS 84"
@@ -93,6 +92,8 @@ export function ExportDialog(): JSX.Element {
           </span>
         )}
       </Labelled>
+      <hr />
+      <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />
     </Dialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { FIELDS } from '../../server/formats/stations/fields.js';
 import type { ColumnReading } from '../../server/formats/stations/preview.js';
 import type { PreviewRequest } from '../../server/service/api/index.js';
 import { STATION_FIELDS, type StationField } from '../../server/study/scenario/station-file.js';
@@ -25,6 +26,11 @@ const FIELD_LABELS: Partial<Record<StationField, string>> = {
   farLon: 'Far longitude',
   role: 'Transmitter or receiver',
 };
+
+function unitsOf({ field }: ColumnReading): string[] {
+  const units = field ? FIELDS[field].units?.values() : undefined;
+  return [...new Set([...(units ?? [])].map(({ name }) => name))];
+}
 
 export function ColumnTable({ columns, options, onChange }: OptionsProps & { columns: ColumnReading[] }): JSX.Element {
   const assign = ({ name, field }: ColumnReading, next: string, unit?: string): void => {
@@ -62,16 +68,17 @@ export function ColumnTable({ columns, options, onChange }: OptionsProps & { col
               </select>
             </td>
             <td>
-              {column.field && (
-                <span class="entry">
-                  <input
-                    type="text"
-                    aria-label={`Unit of ${column.name}`}
-                    key={column.unit}
-                    defaultValue={column.unit ?? ''}
-                    onChange={({ currentTarget }) => assign(column, column.field ?? '', currentTarget.value.trim())}
-                  />
-                </span>
+              {unitsOf(column).length > 0 && (
+                <select
+                  aria-label={`Unit of ${column.name}`}
+                  value={column.unit ?? ''}
+                  onChange={({ currentTarget }) => assign(column, column.field ?? '', currentTarget.value)}
+                >
+                  <option value="">As written</option>
+                  {unitsOf(column).map((unit) => (
+                    <option key={unit}>{unit}</option>
+                  ))}
+                </select>
               )}
             </td>
           </tr>

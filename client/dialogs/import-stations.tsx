@@ -6,10 +6,10 @@ import { api } from '../api/calls.js';
 import { problemsOf } from '../api/http.js';
 import { upload } from '../api/uploads.js';
 import { counted, withoutUploadFolders } from '../model/format.js';
-import { noteWithLeftOut } from '../model/left-out.js';
+import { withoutLeftOut, withRefusals, withSkippedRows } from '../model/left-out.js';
 import { plainMessage } from '../model/problems.js';
 import { change, draft } from '../state/draft.js';
-import { stations } from '../state/form.js';
+import { stations, writtenOutNote } from '../state/form.js';
 import { openDock, panel } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { closeDialog, Dialog } from '../ui/dialog.js';
@@ -58,13 +58,9 @@ function Refusals({ problems }: Pick<StationPreview, 'problems'>): JSX.Element |
 /** A clean list stays a file, whose hash then goes into every result. Otherwise its stations are written out. */
 function accept(name: string, options: ListOptions, preview: StationPreview, isAdded: boolean): void {
   const kept = isAdded ? (stations.value ?? []) : [];
-  const { refused } = preview.counts;
-  const refusal =
-    refused === 0
-      ? ''
-      : `${counted(refused, 'refused row')} of ${name} ${refused > 1 ? 'are' : 'is'} left out of this study, and not assessed.`;
   const isWhole = kept.length === 0 && preview.problems.length === 0;
-  const note = isWhole ? draft.value.note : noteWithLeftOut(draft.value.note, preview.warnings, refusal);
+  const before = isAdded ? writtenOutNote() : withoutLeftOut(draft.value.note);
+  const note = isWhole ? before : withSkippedRows(withRefusals(before, name, preview.counts.refused), preview.warnings);
   change({ ...draft.value, note, stations: isWhole ? options : [...kept, ...preview.stations] });
   closeDialog();
   openDock('stations');
@@ -103,7 +99,7 @@ export function ImportStationsDialog({ file, offered }: { file: File; offered: F
   const footer = preview && (
     <>
       <p class="muted">
-        {preview.counts.refused > 0 && 'Refused rows are left out, and every result will say so. '}
+        {preview.counts.refused > 0 && 'Refused rows are left out, and the study’s note will say so. '}
         {clash && `They cannot be added: the study already has a station named “${clash.id}”.`}
       </p>
       {existing.length > 0 && (

@@ -38,6 +38,7 @@ function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, h
       label: 'Distance to the threshold (km)',
       labelAnchor: 'center',
       labelArrow: false,
+      ticks: 6,
       domain: [points[0][0], points[points.length - 1][0]],
     },
     y: { label: 'I/N (dB)', labelArrow: false, domain: [lowDb, highDb], grid: true, ticks: 5 },

@@ -3,6 +3,7 @@ import type { InputProblem } from '../../server/errors.js';
 import { area, counted, withoutUploadFolders } from '../model/format.js';
 import { pathOf, valueAt } from '../model/key-path.js';
 import { describePath } from '../model/labels.js';
+import { hasRefusals } from '../model/left-out.js';
 import { plainMessage } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
@@ -112,7 +113,9 @@ function SaveNotice(): JSX.Element | null {
 export function StudyNotes(): JSX.Element {
   return (
     <div class="study-notes">
-      {draft.value.note && <Notice tone="note">{draft.value.note}</Notice>}
+      {draft.value.note && (
+        <Notice tone={hasRefusals(draft.value.note) ? 'caution' : 'note'}>{draft.value.note}</Notice>
+      )}
       <SaveNotice />
     </div>
   );

@@ -7,6 +7,7 @@ import { SitePanel } from '../panels/site.js';
 import { SummaryPanel } from '../panels/summary.js';
 import { ZonesPanel } from '../panels/zones.js';
 import { assessment } from '../state/assessment.js';
+import { draft } from '../state/draft.js';
 import { type PanelId, panel } from '../state/view.js';
 import { AnswerCard } from '../ui/answer-card.js';
 import { type Tab, Tabs } from '../ui/tabs.js';
@@ -22,7 +23,9 @@ const PANELS: (Tab<PanelId> & { Content: FunctionComponent })[] = [
 ];
 
 function Verdict(): JSX.Element {
-  return <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result)} />;
+  return (
+    <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result, draft.value.note)} />
+  );
 }
 
 export function Sidebar(): JSX.Element {

@@ -18,6 +18,7 @@ const TILT_DEG = 70;
 const OBLIQUE_DEG = 55;
 const MAX_ZOOM = 13;
 const MARGIN_PX = 36;
+const TOOLS_PX = 24;
 const LEGEND_PX = 216;
 
 const camera = remembered<Pick<MapOptions, 'center' | 'zoom' | 'bearing' | 'pitch'> | null>('camera', null);
@@ -42,7 +43,7 @@ function boxAround(places: LatLon[]): LngLatBoundsLike {
 /** Clear of the legend. */
 function fitting(): FitBoundsOptions {
   const right = MARGIN_PX + (isLegendOpen.peek() && innerWidth > 4 * LEGEND_PX ? LEGEND_PX : 0);
-  return { padding: { top: MARGIN_PX, bottom: MARGIN_PX, left: MARGIN_PX, right }, maxZoom: MAX_ZOOM };
+  return { padding: { top: MARGIN_PX + TOOLS_PX, bottom: MARGIN_PX, left: MARGIN_PX, right }, maxZoom: MAX_ZOOM };
 }
 
 export function firstView(): Partial<MapOptions> {

@@ -8,17 +8,11 @@ import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
 import { isTrying, trialEirpDbm } from '../state/surfaces.js';
-import { type BaseMap, baseMap, hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden } from '../state/view.js';
+import { hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Icon } from '../ui/icon.js';
 import { INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from './palette.js';
 import { KIND_LABELS } from './zones.js';
-
-const BASE_MAPS: Record<BaseMap, string> = {
-  terrain: 'Shaded terrain',
-  streets: 'Streets (online)',
-  satellite: 'Satellite (online)',
-};
 
 const grades = steady(() => {
   const present = new Set<Grade>(assessment.value?.result.stations.map(gradeOfStation));
@@ -110,19 +104,6 @@ export function Legend(): JSX.Element {
           ),
         )}
         {comparedRun.value.value?.zones && <Key look="earlier">Earlier run</Key>}
-        <select
-          aria-label="Base map"
-          value={baseMap.value}
-          onChange={({ currentTarget }) => {
-            baseMap.value = currentTarget.value as BaseMap;
-          }}
-        >
-          {Object.entries(BASE_MAPS).map(([id, label]) => (
-            <option key={id} value={id}>
-              {label}
-            </option>
-          ))}
-        </select>
       </div>
     </details>
   );

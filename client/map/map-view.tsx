@@ -1,14 +1,14 @@
 import { effect, signal } from '@preact/signals';
 import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { decibels } from '../model/format.js';
 import { assessment, isOutOfDate } from '../state/assessment.js';
 import { isLoadingRuns } from '../state/runs.js';
 import { isPlacing } from '../state/selection.js';
 import { terrainLayer } from '../state/terrain.js';
-import { baseMap, isTilted, lookAt, probe, sketch } from '../state/view.js';
+import { type BaseMap, baseMap, isTilted, lookAt, probe, sketch } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { firstView, homePlaces, steerCamera, toggleTilt } from './camera.js';
 import { drawFlightPaths } from './flight-paths.js';
@@ -95,6 +95,27 @@ function hint(): string | null {
   return terrainLayer.value.isLoading ? 'Loading terrain…' : null;
 }
 
+const BASE_MAPS: Record<BaseMap, string> = { terrain: 'Terrain', streets: 'Streets', satellite: 'Satellite' };
+
+function BaseMapChoice(): JSX.Element {
+  return (
+    <select
+      aria-label="Base map"
+      title="Streets and satellite need a network"
+      value={baseMap.value}
+      onChange={({ currentTarget }) => {
+        baseMap.value = currentTarget.value as BaseMap;
+      }}
+    >
+      {Object.entries(BASE_MAPS).map(([id, label]) => (
+        <option key={id} value={id}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 function Hint(): JSX.Element {
   return (
     <p class="map-hint" role="status">
@@ -103,7 +124,8 @@ function Hint(): JSX.Element {
   );
 }
 
-export function MapView(): JSX.Element {
+/** Its children lie over its top edge. They come and go without moving the map under a drag. */
+export function MapView({ children }: { children: ComponentChildren }): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<MapLibreMap | 'unavailable' | null>(null);
   // The first view depends on the last run, and tiles for any other view would be wasted.
@@ -126,17 +148,25 @@ export function MapView(): JSX.Element {
       {map === 'unavailable' && (
         <p class="empty">This browser cannot draw the map: it needs WebGL 2. All else works.</p>
       )}
+      <div class="map-overlay">
+        {children}
+        {map instanceof MapLibreMap && (
+          <div class="map-controls">
+            <div class="map-tools">
+              <Button pressed={isTilted.value} icon="terrain" onClick={() => toggleTilt(map)}>
+                3D
+              </Button>
+              <Button icon="find" label="Show the whole airport" onClick={showAll} />
+              <BaseMapChoice />
+            </div>
+            <Hint />
+            <Legend />
+            <Readout />
+          </div>
+        )}
+      </div>
       {map instanceof MapLibreMap && (
         <>
-          <div class="map-tools">
-            <Button pressed={isTilted.value} icon="terrain" onClick={() => toggleTilt(map)}>
-              3D
-            </Button>
-            <Button icon="find" label="Show the whole airport" onClick={showAll} />
-          </div>
-          <Hint />
-          <Legend />
-          <Readout />
           <PathMarks map={map} />
           <SiteMarker map={map} />
           <PinnedSpot map={map} />

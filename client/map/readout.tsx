@@ -4,7 +4,7 @@ import { measure, position } from '../model/format.js';
 import { surfaceValueAt } from '../model/surface.js';
 import { areZonesStale } from '../state/runs.js';
 import { placeTransmitter } from '../state/selection.js';
-import { eirpSurface, mastSurface, surfaceClass } from '../state/surfaces.js';
+import { eirpSurface, mastSurface, surfaceClass, surfaceClasses } from '../state/surfaces.js';
 import { Button } from '../ui/button.js';
 import { MapMarker } from './map-marker.js';
 import { hovered, pinned, type Spot } from './pointer.js';
@@ -25,6 +25,9 @@ function SpotFacts({ spot: { place, zones } }: { spot: Spot }): JSX.Element {
           Permitted EIRP <b>{limitInWords(surfaceValueAt(eirpSurface.value, place), 'dBm', 1)}</b> on a{' '}
           {surfaceClass.value?.heightAglM} m mast{stale}
         </p>
+      )}
+      {!eirpSurface.value && surfaceClasses.value.length === 0 && (
+        <p class="muted">For the permitted EIRP here, compute it under Zones.</p>
       )}
       {mastM !== null && (
         <p>

@@ -42,7 +42,7 @@ export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
 
 /** Other text in quotes is the user's own, and is matched only to be passed over. */
 const KEY_IN_TEXT =
-  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"|"[^"]*"|\b(?:operation|zones|propagation|protection)\.(\w+)|(?<= )([a-z]{2,}(?:[A-Z][a-z]*)+)(?=[ ,]|\.?$|\. )/g;
+  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"|"[^"]*"|\b(?:operation|zones|propagation|protection)\.(\w+)|(?<=^| )([a-z]{2,}(?:[A-Z][a-z]*)+)(?=[ ,]|\.?$|\. )/g;
 
 /** A message written for the author of a scenario file, reworded for someone who sees only the form. */
 export function plainMessage({ place, message }: InputProblem): string {

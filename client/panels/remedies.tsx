@@ -71,11 +71,7 @@ export function RemedyList(): JSX.Element | null {
       {!value && !problems && <Busy>Looking for the smallest changes…</Busy>}
       <ProblemList list={problems} />
       {value && offersOf(value).map((offer) => <OfferRow key={offer.title} {...offer} />)}
-      {value?.notes.map((note) => (
-        <p key={note} class="muted">
-          {note}
-        </p>
-      ))}
+      {value && value.notes.length > 0 && <p class="muted">{value.notes.join(' ')}</p>}
     </Section>
   );
 }

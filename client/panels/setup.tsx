@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { MODE_1_CEILING_M, MODE_2_CEILING_M } from '../../server/study/scenario/check.js';
 import { draft } from '../state/draft.js';
-import { ChoiceField, NumberField, NumberFields, TextField } from '../ui/fields.js';
+import { ChoiceField, NoteField, NumberField, NumberFields, TextField } from '../ui/fields.js';
 import { Fold, Section } from '../ui/section.js';
 import { RadarSetup } from './radar-setup.js';
 import { RunwaySetup } from './runway-setup.js';
@@ -55,7 +55,7 @@ export function SetupPanel(): JSX.Element {
       </Fold>
       <Fold title="Name and note" places={['name', 'note']}>
         <TextField path={['name']} label="Name of the study" />
-        <TextField path={['note']} />
+        <NoteField path={['note']} />
       </Fold>
     </>
   );

@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { ScenarioInput } from '../../server/study/scenario/schema.js';
 import type { StationInput } from '../../server/study/scenario/station.js';
 import { isSame, type KeyPath, valueAt, withValue } from '../model/key-path.js';
-import { noteWithLeftOut } from '../model/left-out.js';
+import { withoutLeftOut, withSkippedRows } from '../model/left-out.js';
 import { assessment } from './assessment.js';
 import { change, draft } from './draft.js';
 import { steady } from './resource.js';
@@ -39,13 +39,22 @@ export const form = computed<ScenarioInput>(() => {
   };
 });
 
+/** The note, as it must read once the stations of a file have been written out. */
+export function writtenOutNote(): string | undefined {
+  const { note, stations: written = [] } = draft.value;
+  return Array.isArray(written) ? note : withSkippedRows(note, assessment.value?.result.warnings ?? []);
+}
+
 export function edit(path: KeyPath, value: unknown, gesture?: symbol): void {
   if (isSame(valueAt(form.value, path), value)) return;
   const top = path.slice(0, 1);
   const next = withValue(withValue(draft.value, top, valueAt(form.value, top)), path, value);
-  const leavesFile = !Array.isArray(draft.value.stations) && Array.isArray(next.stations) && next.stations.length > 0;
-  const note = leavesFile ? noteWithLeftOut(next.note, assessment.value?.result.warnings ?? []) : next.note;
-  change(withValue(next, ['note'], note), gesture);
+  if (top[0] !== 'stations') change(next, gesture);
+  else
+    change(
+      withValue(next, ['note'], isSame(next.stations, []) ? withoutLeftOut(next.note) : writtenOutNote()),
+      gesture,
+    );
 }
 
 export const studyName = computed(

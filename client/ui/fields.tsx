@@ -8,7 +8,7 @@ import { labelOf, unitOf } from '../model/labels.js';
 import { plainMessage } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { edit, form } from '../state/form.js';
-import { type Caption, Choice, Entry, Toggle } from './entry.js';
+import { type Caption, Choice, Entry, Labelled, Toggle } from './entry.js';
 
 // Controls bound to a key of the scenario. Help, limits and defaults come from its schema.
 
@@ -85,6 +85,24 @@ export function NumberListField(props: FieldProps): JSX.Element {
 export function TextField(props: FieldProps): JSX.Element {
   const text = String(shownAt(props.path) ?? '');
   return <Entry {...captionOf(props)} wide text={text} onApply={(next) => void edit(props.path, next)} />;
+}
+
+export function NoteField(props: FieldProps): JSX.Element {
+  const text = String(shownAt(props.path) ?? '');
+  return (
+    <Labelled {...captionOf(props)} wide>
+      {(control) => (
+        <textarea
+          {...control}
+          key={text}
+          rows={4}
+          data-unapplied
+          defaultValue={text}
+          onChange={({ currentTarget }) => edit(props.path, currentTarget.value || undefined)}
+        />
+      )}
+    </Labelled>
+  );
 }
 
 export function ChoiceField(props: FieldProps & { options: Record<string, string>; numeric?: boolean }): JSX.Element {

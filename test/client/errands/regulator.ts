@@ -58,7 +58,7 @@ export function regulator() {
     expect(await field(page, 'Read Owner as').inputValue()).toBe('');
     await expectAccessible(page);
     await button(page, 'Accept 2 stations').click();
-    await textOf(page.getByRole('note')).toContain('1 refused row of licences.csv is left out');
+    await textOf(page.locator('.study-notes')).toContain('Not assessed: 1 refused row of licences.csv');
 
     await drop(page, 'hills.tif', readFileSync(packagePath('data', 'demo', 'terrain.tif')));
     await page.locator('summary', { hasText: 'hills.tif' }).waitFor();
@@ -86,7 +86,11 @@ export function regulator() {
       airport: { runways: [{ ends: [{ displacedThresholdM: 100 }, {}] }] },
       stations: [{ powerDbm: 17, frequencyMhz: 32_100 }, { id: 'East' }],
     });
-    expect(await answer(page)).toContain(`${printed(Math.abs(result.worst.inDb + 9))} dB`);
+    expect(result.scenario.note).toContain('1 refused row');
+    expect(await answer(page)).not.toMatch(/passes/);
+    const worst = result.approaches[0].worstInDb;
+    await openTab(page, 'Approaches');
+    await textOf(page.locator('.approach figcaption').first()).toContain(`worst ${printed(worst)} dB`);
     const [{ areaKm2 }] = result.zones;
     expect((await rowsOf(page.getByRole('table', { name: 'Exclusion zones' })))[0][1]).toBe(printed(areaKm2));
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withoutLeftOut, withRefusals, withSkippedRows } from '../../../client/model/left-out.js';
 import { stationAnswer, studyAnswer } from '../../../client/model/verdict.js';
 
 const station = (status, marginDb) => ({ id: 'A', status, marginDb });
@@ -45,6 +46,15 @@ describe('the study’s answer', () => {
   test('is no pass with no stations', () => {
     expect(studyAnswer(study('pass', null, [])).tone).toBe('neutral');
     expect(studyAnswer(study('pass', null, [], { warnings: [{ code: 'stations-none' }] })).tone).toBe('caution');
+  });
+
+  test('is no pass while refused rows are left out, until the list is replaced', () => {
+    const result = study('pass', -20, [station('pass', 14)]);
+    const note = withSkippedRows(withRefusals('Mine.', 'list.csv', 2), [{ code: 'stations-far', message: '1 far' }]);
+    expect(studyAnswer(result, note).headline).toBe('Incomplete');
+    expect(stationAnswer(result, result.stations[0], note).tone).toBe('caution');
+    expect(withoutLeftOut(note)).toBe('Mine.');
+    expect(studyAnswer(result, 'Mine.').tone).toBe('pass');
   });
 
   test('counts what was not assessed', () => {
