@@ -126,6 +126,7 @@ function Caveats(): JSX.Element | null {
   const cutOff = features.filter(({ kind, truncated }) => kind === 'exclusion' && truncated);
   const unknownKm2 = features.find(({ kind }) => kind === 'not-assessed')?.areaKm2;
   const caveats = [
+    draft.value.terrain?.flatM !== undefined && 'The ground is taken as level.',
     cutOff.length > 0 && `${counted(cutOff.length, 'zone is', 'zones are')} cut off and may reach farther.`,
     unknownKm2 !== undefined && `${area(unknownKm2)} of ground was not assessed (hatched).`,
   ].filter(Boolean);

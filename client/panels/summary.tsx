@@ -79,7 +79,7 @@ export function SummaryPanel(): JSX.Element {
     <>
       <section class="section">
         <Button icon="pin" onClick={() => select(null)}>
-          May a transmitter go here? Check a site
+          May a transmitter go here?
         </Button>
       </section>
       <Warnings />
