@@ -1,3 +1,4 @@
+import { clamp } from '../units.js';
 import { bulgeMPerKm2, edgeNu, findDeepestPoint, findHorizons } from './horizons.js';
 import type { Profile } from './profile.js';
 
@@ -25,29 +26,38 @@ export function terrainNu(
   return findDeepestPoint(profile, heightsM, radiusKm, wavelengthM).nu;
 }
 
-/** The greatest value at the inner steps, of a function that rises to one peak and falls. */
-function peakAtSteps({ stepsKm, lastStep }: Profile, valueAt: (distanceKm: number) => number): number {
-  let low = 1;
-  let high = lastStep - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (valueAt(stepsKm[middle]) < valueAt(stepsKm[middle + 1])) low = middle + 1;
-    else high = middle;
-  }
-  return valueAt(stepsKm[low]);
+/** The first inner step at or past a distance, or else the last inner step. */
+function stepFrom({ stepsKm, lastStep }: Profile, distanceKm: number): number {
+  let step = clamp(Math.ceil((distanceKm * lastStep) / stepsKm[lastStep]) || 1, 1, lastStep - 1);
+  while (step > 1 && stepsKm[step - 1] >= distanceKm) step--;
+  while (step < lastStep - 1 && stepsKm[step] < distanceKm) step++;
+  return step;
 }
 
-/** The same as `terrainNu`, for antennas at these heights over a smooth Earth. */
+/**
+ * The same as `terrainNu`, for antennas at these heights over a smooth Earth. Each slope, and ν, rises to one peak along
+ * the path. A slope's is at the antenna's horizon, and that of ν is found by halving.
+ */
 export function smoothNu(profile: Profile, txM: number, rxM: number, radiusKm: number, wavelengthM: number): number {
-  const { lengthKm } = profile;
+  const { lengthKm, stepsKm } = profile;
   const bulge = bulgeMPerKm2(radiusKm);
   const raySlope = (rxM - txM) / lengthKm;
   const aboveRayM = (km: number): number => km * (bulge * (lengthKm - km) - raySlope) - txM;
-  const txSlope = peakAtSteps(profile, (km) => aboveRayM(km) / km);
+  const peakAround = (km: number, valueAt: (km: number) => number): number => {
+    const step = stepFrom(profile, km);
+    return Math.max(valueAt(stepsKm[step]), valueAt(stepsKm[Math.max(1, step - 1)]));
+  };
+  const txSlope = peakAround(Math.sqrt(txM / bulge), (km) => aboveRayM(km) / km);
   if (txSlope > 0) {
-    const rxSlope = peakAtSteps(profile, (km) => aboveRayM(km) / (lengthKm - km));
+    const rxSlope = peakAround(lengthKm - Math.sqrt(rxM / bulge), (km) => aboveRayM(km) / (lengthKm - km));
     return edgeNu(txSlope, rxSlope, lengthKm, wavelengthM);
   }
-  const slopes = -peakAtSteps(profile, (km) => -(aboveRayM(km) ** 2) / (km * (lengthKm - km)));
-  return -Math.sqrt((0.002 * lengthKm * slopes) / wavelengthM);
+  const slopesAt = (km: number): number => aboveRayM(km) ** 2 / (km * (lengthKm - km));
+  let low = 1;
+  for (let high = profile.lastStep - 1; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (slopesAt(stepsKm[middle]) > slopesAt(stepsKm[middle + 1])) low = middle + 1;
+    else high = middle;
+  }
+  return -edgeNu(slopesAt(stepsKm[low]), 1, lengthKm, wavelengthM);
 }

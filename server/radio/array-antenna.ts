@@ -72,9 +72,11 @@ export class ArrayAntenna implements RadarAntenna {
     const startDeg = -this.scanHalfWidthDeg - 1e-9;
     const start = { scanDeg: startDeg, tiltDeg: null };
     const changes: { turnDeg: number; changeMw: number }[] = [];
+    const outermostDeg = this.azimuthMask[this.azimuthMask.length - 1].fromDeg + 1e-6;
     let sumMw = 0;
     for (const { powerMw, offNoseDeg, elevationDeg } of arrivals) {
       sumMw += powerMw * fromDb(this.gainDbi(start, offNoseDeg, elevationDeg));
+      if (Math.abs(offNoseDeg) > this.scanHalfWidthDeg + outermostDeg) continue;
       const onAzimuthMw = powerMw * fromDb(this.onAzimuthDbi(elevationDeg));
       for (const { offsetDeg, change } of this.edges) {
         const turnDeg = wrapDeg(offNoseDeg + offsetDeg - startDeg - 180) + 180;

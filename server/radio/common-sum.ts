@@ -13,6 +13,9 @@ interface Channel {
   shares: Float32Array;
 }
 
+/** A source this far under a tuning's total (70 dB) is counted at its own worst pointing, which spares most of a crowd. */
+const FAINT_SHARE = 1e-7;
+
 function firstAtOrAbove(sorted: Float64Array, value: number): number {
   let low = 0;
   let high = sorted.length;
@@ -80,23 +83,34 @@ export class CommonSum {
       const toBeatMw: number = strongest?.sumMw ?? 0;
       // Tunings along the top of one trapezium differ only by rounding.
       if (!(ceilingsMw[tuning] > toBeatMw * (1 + 1e-6))) return strongest;
+      const { heard, faintMw } = this.heardAt(tuning, exposedMw, arrivalOf, FAINT_SHARE * ceilingsMw[tuning]);
+      const pointed = this.antenna.strongestSum(heard, toBeatMw - faintMw);
+      const sumMw = pointed.sumMw + faintMw;
+      if (sumMw > toBeatMw) strongest = { ...pointed, sumMw, tuningMhz: this.tuningsMhz[tuning] };
       ceilingsMw[tuning] = 0;
-      const pointed = this.antenna.strongestSum(this.heardAt(tuning, exposedMw, arrivalOf), toBeatMw);
-      if (pointed.sumMw > toBeatMw) strongest = { ...pointed, tuningMhz: this.tuningsMhz[tuning] };
     }
   }
 
-  private heardAt(tuning: number, exposedMw: ArrayLike<number>, arrivalOf: (source: number) => Arrival): Arrival[] {
+  private heardAt(
+    tuning: number,
+    exposedMw: ArrayLike<number>,
+    arrivalOf: (source: number) => Arrival,
+    faintUnderMw: number,
+  ): { heard: Arrival[]; faintMw: number } {
     const heard: Arrival[] = [];
+    let faintMw = 0;
     for (const { sources, firstTuning, shares } of this.channels) {
       const share = tuning >= firstTuning && tuning < firstTuning + shares.length ? shares[tuning - firstTuning] : 0;
       if (share === 0) continue;
       for (const source of sources) {
-        if (exposedMw[source] === 0) continue;
+        if (exposedMw[source] * share <= faintUnderMw) {
+          faintMw += exposedMw[source] * share;
+          continue;
+        }
         const { powerMw, offNoseDeg, elevationDeg } = arrivalOf(source);
         heard.push({ powerMw: powerMw * share, offNoseDeg, elevationDeg });
       }
     }
-    return heard;
+    return { heard, faintMw };
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { PRODUCT_VERSION } from '../package-info.js';
 import { adviceFor } from './advice/advice.js';
 import { simulateDeployments } from './deployment/deployments.js';
@@ -7,35 +8,36 @@ import type { StudyResult } from './result/result.js';
 import type { FullStudy } from './result/study.js';
 import { flightWarnings, stationWarnings } from './result/warnings.js';
 import { assessAll } from './stations/assess-all.js';
-import { type Judgement, judge } from './stations/judgement.js';
+import { judge } from './stations/judgement.js';
 import type { Workshop } from './workshop.js';
 import { ZoneDrawer } from './zones/zones.js';
 
-async function drawZones(workshop: Workshop, judgement: Judgement): Promise<ZoneDrawer | null> {
-  const { zones } = workshop.inputs.scenario;
-  if (!zones) return null;
-  const drawer = await ZoneDrawer.open(workshop, zones);
-  await drawer.drawExclusions();
-  if (zones.remainingBudget) {
-    await drawer.drawRemainingBudget(
-      judge(
-        workshop.scene,
-        judgement.assessed.filter(({ station }) => !station.proposed),
-      ),
-    );
-  }
-  await drawer.drawSurfaces();
-  return drawer;
+/** Lets work that has just been started reach the threads, and then computes on this one while they do. */
+async function meanwhile<Value>(compute: () => Value | Promise<Value>): Promise<Value> {
+  await setImmediate();
+  return compute();
 }
 
-/** The whole study: the stations alone, then together, then the zones. */
+/** The whole study: the stations alone and together, the zones, and the deployments. */
 export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
   const { inputs, scene } = workshop;
   const { criterionDb } = scene.setting;
-  const judgement = judge(scene, await assessAll(workshop, inputs.stations));
+  const { zones } = inputs.scenario;
+  const [assessed, drawer] = await Promise.all([
+    assessAll(workshop, inputs.stations),
+    zones && meanwhile(() => ZoneDrawer.open(workshop, zones)),
+  ]);
+  const [, judgement] = await Promise.all([drawer?.drawExclusions(), meanwhile(() => judge(scene, assessed))]);
   const { effects, warnings: effectWarnings } = effectsOf(workshop, judgement);
   const advice = await adviceFor(workshop, judgement);
-  const drawer = await drawZones(workshop, judgement);
+  if (zones?.remainingBudget)
+    await drawer?.drawRemainingBudget(
+      judge(
+        scene,
+        assessed.filter(({ station }) => !station.proposed),
+      ),
+    );
+  await drawer?.drawSurfaces();
   const { deployments, features, warnings: deploymentWarnings } = await simulateDeployments(workshop, judgement);
 
   const radars = judgement.aggregates.map((sums) => radarResultOf(scene, sums));

@@ -22,6 +22,9 @@ export function rangesOf(count: number, size: number): Range[] {
 /** Tasks in flight for each thread: one running, and one waiting so that the thread never idles. */
 const TASKS_PER_THREAD = 2;
 
+/** Paths make many short-lived objects, which a larger nursery clears less often. */
+const YOUNG_HEAP_MB = 64;
+
 /** Runs tasks on worker threads, or on the calling thread if there is to be only one. */
 export class Threads {
   private pool: Piscina | undefined;
@@ -38,6 +41,7 @@ export class Threads {
       concurrentTasksPerWorker: TASKS_PER_THREAD,
       // The program's own flags, such as --input-type, are not meant for the workers.
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
     // A worker's death also fails its tasks, and is reported there.
     this.pool.on('error', () => undefined);

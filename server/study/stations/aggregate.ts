@@ -27,6 +27,7 @@ export interface Aggregate {
 
 /** Between samples, stations that together cannot add this share (0.004 dB) are counted at their ceilings, not traced. */
 const UNTRACED_SHARE = 1e-3;
+const TURNED_POSITIONS = 16;
 
 export function louder<Sum extends { sumMw: number }>(one: Sum | null, other: Sum | null): Sum | null {
   return other && (!one || other.sumMw > one.sumMw) ? other : one;
@@ -54,15 +55,28 @@ class Crowd {
     this.exposedMw = new Float64Array(members.length);
   }
 
-  atPosition(index: number): Moment | null {
-    const { levels, members, exposedMw } = this;
-    for (let member = 0; member < levels.length; member++) exposedMw[member] = levels[member].exposedMw[index];
-    const strongest = this.sum.strongest(exposedMw, (member) => ({
-      powerMw: levels[member].arrivalMw[index],
-      offNoseDeg: members[member].assessment.offNoseDeg[index],
-      elevationDeg: members[member].assessment.arrivalDeg[index],
-    }));
-    return strongest && { ...strongest, position: this.scene.flights.positions[index] };
+  /** The sum at every position. */
+  atPositions(): (Moment | null)[] {
+    const { levels, members } = this;
+    const { positions } = this.scene.flights;
+    // Levels are kept by station and summed by position. Turning several positions at once spares most cache misses.
+    const turnedMw = new Float32Array(TURNED_POSITIONS * levels.length);
+    return positions.map((position, index) => {
+      if (index % TURNED_POSITIONS === 0) {
+        const count = Math.min(TURNED_POSITIONS, positions.length - index);
+        for (let member = 0; member < levels.length; member++) {
+          const { exposedMw } = levels[member];
+          for (let i = 0; i < count; i++) turnedMw[i * levels.length + member] = exposedMw[index + i];
+        }
+      }
+      this.exposedMw.set(turnedMw.subarray((index % TURNED_POSITIONS) * levels.length).subarray(0, levels.length));
+      const strongest = this.sum.strongest(this.exposedMw, (member) => ({
+        powerMw: levels[member].arrivalMw[index],
+        offNoseDeg: members[member].assessment.offNoseDeg[index],
+        elevationDeg: members[member].assessment.arrivalDeg[index],
+      }));
+      return strongest && { ...strongest, position };
+    });
   }
 
   /** The stations' own worst places between the samples of a section, by interval, the highest ceiling first. */
@@ -138,14 +152,14 @@ export function aggregate(
   assessed: readonly AssessedStation[],
   radar = scene.radars[radarIndex],
 ): Aggregate {
-  const { positions, intervals, sections } = scene.flights;
+  const { intervals, sections } = scene.flights;
   const crowd = new Crowd(
     scene,
     radar,
     radarIndex,
     assessed.filter((member) => isSummed(radar, member)),
   );
-  const atPositions = positions.map((_, index) => crowd.atPosition(index));
+  const atPositions = crowd.atPositions();
   const bySection: (Moment | null)[] = sections.map(() => null);
   for (const { from, to, section } of intervals) {
     bySection[section] = louder(louder(bySection[section], atPositions[from]), atPositions[to]);

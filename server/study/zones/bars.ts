@@ -70,9 +70,8 @@ export class BarBlocks {
     this.highest = new Int32Array(this.blocks * this.blocks);
   }
 
-  highestAround(cell: number): number {
-    const row = (cell / this.size) | 0;
-    return this.highest[((row >> BLOCK_SHIFT) + 1) * this.blocks + ((cell - row * this.size) >> BLOCK_SHIFT) + 1];
+  highestAround(column: number, row: number): number {
+    return this.highest[((row >> BLOCK_SHIFT) + 1) * this.blocks + (column >> BLOCK_SHIFT) + 1];
   }
 
   refreshAt(rank: number): void {

@@ -22,6 +22,8 @@ export class Quarter {
   /** For each step: a cell belongs to the ray that passes within this of its centre. */
   readonly ownedWithin: Float64Array;
   private readonly along: number;
+  /** The line of step 0. */
+  private readonly aircraftLine: number;
 
   constructor(
     private readonly size: number,
@@ -39,7 +41,8 @@ export class Quarter {
     const firstLine = (way * Math.ceil(way * this.along + 0.25)) | 0;
     this.lead = way * (firstLine - this.along) - 1;
     this.alongStride = way * unit;
-    this.firstCell = (firstLine - way) * unit;
+    this.aircraftLine = firstLine - way;
+    this.firstCell = this.aircraftLine * unit;
     this.steps = Math.max(0, Math.floor(radius + way * ((size - 1) / 2 - this.along) - this.lead));
     this.rays = 2 ** LEVELS * Math.ceil((this.steps + 1) / 2 ** LEVELS);
     this.ownedWithin = Float64Array.from({ length: this.steps + 1 }, (_, step) => {
@@ -65,10 +68,23 @@ export class Quarter {
     return inside < 0 ? 0 : Math.min(this.steps, Math.floor((toward + Math.sqrt(inside)) / square - this.lead));
   }
 
+  private lineAt(slope: number, step: number): number {
+    return (this.across + slope * (step + this.lead) + 0.5) | 0;
+  }
+
+  columnAt(slope: number, step: number): number {
+    return this.alongStride === this.way ? this.aircraftLine + step * this.way : this.lineAt(slope, step);
+  }
+
+  rowAt(slope: number, step: number): number {
+    return this.alongStride === this.way ? this.lineAt(slope, step) : this.aircraftLine + step * this.way;
+  }
+
   /** The cell that a ray is in at a step. */
   cellAt(slope: number, step: number): number {
-    const line = (this.across + slope * (step + this.lead) + 0.5) | 0;
-    return (this.firstCell + Math.imul(step, this.alongStride) + Math.imul(line, this.acrossStride)) | 0;
+    return (
+      (this.firstCell + Math.imul(step, this.alongStride) + Math.imul(this.lineAt(slope, step), this.acrossStride)) | 0
+    );
   }
 
   /** How far the centre of that cell lies across from the ray. */

@@ -1,5 +1,22 @@
 import type { SightLine } from '../../propagation/loss-floor.js';
 
+/** More than the side of any grid that the limit on cells allows. */
+export const MOST_STEPS = 8192;
+
+// Each thread casts one ray at a time, so one set of arrays serves it. They are constants of the module, not fields,
+// because V8 then compiles their address and length into the loops, which makes those nearly twice as fast.
+/** The ray's heights less the Earth's drop, by step; NaN where unknown. */
+const rayM = new Float64Array(MOST_STEPS);
+/** For each vertex: its step, its distance, its height less the drop, and the slope in m/km that leads to it. */
+const steps = new Int32Array(MOST_STEPS);
+const km = new Float64Array(MOST_STEPS);
+const heightsM = new Float64Array(MOST_STEPS);
+const slopes = new Float64Array(MOST_STEPS);
+const sifted = new Int32Array(MOST_STEPS);
+
+/** For `Ray`, which fills the one and reads the other. */
+export const SCRATCH = { rayM, vertexSteps: steps };
+
 /** A stretch shorter than this is not worth sifting before it is added. */
 const SIFTED_FROM_STEPS = 6;
 
@@ -15,29 +32,14 @@ const SIFTED_FROM_STEPS = 6;
 export class Hull {
   /** The last vertex. */
   top = 0;
-  /** For each vertex: its step, its distance, its height less the drop, and the slope in m/km that leads to it. */
-  readonly steps: Int32Array;
-  readonly km: Float64Array;
-  readonly heightsM: Float64Array;
-  readonly slopes: Float64Array;
   private nextStep = 1;
   private tangent = 1;
-  private readonly sifted: Int32Array;
   /** Step i is `(i + lead) * stepKm` from the aircraft. */
   private lead = Number.NaN;
   private stepKm = Number.NaN;
 
-  /** The ray's heights less the drop, by step; NaN where unknown. */
-  constructor(private readonly rayM: Float64Array) {
-    this.steps = new Int32Array(rayM.length + 1);
-    this.km = new Float64Array(rayM.length + 1);
-    this.heightsM = new Float64Array(rayM.length + 1);
-    this.slopes = new Float64Array(rayM.length + 1);
-    this.sifted = new Int32Array(rayM.length + 1);
-  }
-
   restart(aircraftAmslM: number, lead: number, stepKm: number): void {
-    this.heightsM[0] = aircraftAmslM;
+    heightsM[0] = aircraftAmslM;
     this.lead = lead;
     this.stepKm = stepKm;
     this.top = 0;
@@ -56,36 +58,35 @@ export class Hull {
     if (last - from >= SIFTED_FROM_STEPS) {
       from = this.horizonIn(from, last);
       const count = this.sift(from, last);
-      for (let i = 0; i < count; i++) this.add(this.sifted[i]);
+      for (let i = 0; i < count; i++) this.add(sifted[i]);
       from = last;
     }
     for (; from <= last; from++) this.add(from);
   }
 
   private add(step: number): void {
-    const { km, heightsM, slopes } = this;
     const pointKm = this.kmAt(step);
-    const pointM = this.rayM[step];
+    const pointM = rayM[step];
     if (Number.isNaN(pointM)) return;
     let { top } = this;
     while (top > 0 && pointM - heightsM[top] >= slopes[top] * (pointKm - km[top])) top--;
     slopes[top + 1] = (pointM - heightsM[top]) / (pointKm - km[top]);
     this.top = ++top;
-    this.steps[top] = step;
+    steps[top] = step;
     km[top] = pointKm;
     heightsM[top] = pointM;
   }
 
   /** The aircraft's new horizon, if the stretch holds one, since all before that drops out; else the stretch's start. */
   private horizonIn(from: number, last: number): number {
-    const { rayM, lead, stepKm } = this;
-    const aircraftM = this.heightsM[0];
-    let mPerStep = this.top > 0 ? this.slopes[1] * stepKm : -1e9;
+    const { lead, stepKm } = this;
+    const aircraftM = heightsM[0];
+    let mPerStep = this.top > 0 ? slopes[1] * stepKm : -1e9;
     let horizon = from;
     // Inward, because the horizon of a high aircraft is far out: it is then met early and seldom bettered.
-    for (let step = last; step >= from; step--) {
-      if (rayM[step] - aircraftM > mPerStep * (step + lead)) {
-        mPerStep = (rayM[step] - aircraftM) / (step + lead);
+    for (let step = last, along = last + lead; step >= from; step--, along--) {
+      if (rayM[step] - aircraftM > mPerStep * along) {
+        mPerStep = (rayM[step] - aircraftM) / along;
         horizon = step;
       }
     }
@@ -94,20 +95,19 @@ export class Hull {
 
   /**
    * Lists the steps from `from` to before `last` that can be vertices: those not under a chord between two others.
-   * It has no branch for the processor to guess wrong, as `add` has, and leaves about one step in six on real ground.
+   * It has no branch for the processor to guess wrong, as `add` has, and leaves few steps on real ground.
    */
   private sift(from: number, last: number): number {
-    const { rayM, sifted } = this;
-    sifted[0] = from;
-    let count = from < last ? 1 : 0;
-    for (let step = from + 1; step < last; step++) {
+    let count = 0;
+    for (let step = from; step < last; step++) {
       const twiceM = 2 * rayM[step];
-      const near = Math.min(step - from, last - step, 3);
-      const far = Math.min(step - from, last - step, 12);
+      const near = +(step - 1 >= from);
+      const middle = 3 & -(+(step - 3 >= from) & +(step + 3 <= last));
+      const far = 12 & -(+(step - 12 >= from) & +(step + 12 <= last));
       sifted[count] = step;
       const isUnder =
-        +(twiceM < rayM[step - 1] + rayM[step + 1]) |
         +(twiceM < rayM[step - near] + rayM[step + near]) |
+        +(twiceM < rayM[step - middle] + rayM[step + middle]) |
         +(twiceM < rayM[step - far] + rayM[step + far]);
       count += 1 - isUnder;
     }
@@ -116,7 +116,7 @@ export class Hull {
 
   /** Fills in the horizons of a path whose length and `raySlope` are set. */
   findHorizons(path: SightLine): void {
-    const { km, heightsM, slopes, top } = this;
+    const { top } = this;
     const { lengthKm, raySlope } = path;
     path.rxSlope = top > 0 ? slopes[1] + raySlope : -Infinity;
     if (!(path.rxSlope > 0)) return;
@@ -133,7 +133,6 @@ export class Hull {
 
   /** Of the vertices under a clear path: the least product of their slopes below it, as its two ends see them. */
   leastClearance({ lengthKm, raySlope }: SightLine): number {
-    const { km, heightsM } = this;
     let least = Infinity;
     for (let at = 1; at <= this.top; at++) {
       const belowM = heightsM[0] - raySlope * km[at] - heightsM[at];

@@ -5,24 +5,26 @@ import type { Position } from '../flights.js';
 import { groundUnderM } from '../path-tracer.js';
 import type { Quarter } from './fan.js';
 import type { SweepGround } from './ground.js';
-import { Hull } from './hull.js';
+import { Hull, MOST_STEPS, SCRATCH } from './hull.js';
 
 /** Under P.452's three quarters, by as much as counting whole steps can be out. */
 const MOSTLY_SEA = 0.7;
 
+// Constants of this module too, for the reason given in hull.ts.
+const { rayM, vertexSteps } = SCRATCH;
+/** The steps in full, which are filled in only as far as a profile has needed them. */
+const distancesKm = new Float64Array(MOST_STEPS);
+const groundM = new Float64Array(MOST_STEPS);
+
 /** The ground along one ray, from the aircraft (step 0) outward. */
 export class Ray {
-  readonly hull: Hull;
-  /** The ground less the Earth's drop from the aircraft's horizontal. */
-  readonly droppedM: Float64Array;
+  readonly hull = new Hull();
   /** Where there is a coast: each step's zone, how many steps up to it are sea, and the first step that is not inland. */
   private readonly zones: Uint8Array;
   private readonly seaSteps: Int32Array;
   private firstOffInland = Infinity;
   private readonly profile = new Profile();
-  /** The steps in full, and the sums over them, are kept only as far as a profile has needed them. */
-  private readonly distancesKm: Float64Array;
-  private readonly groundM: Float64Array;
+  /** The sums over the ground, as far as a profile has needed them. */
   private summedTo = 0;
   private areaSum = 0;
   private momentSum = 0;
@@ -34,20 +36,15 @@ export class Ray {
     private readonly bulge: number,
   ) {
     const length = ground.grid.size + 1;
-    this.distancesKm = new Float64Array(length);
-    this.groundM = new Float64Array(length);
-    this.droppedM = new Float64Array(length);
     this.zones = new Uint8Array(length);
     this.seaSteps = new Int32Array(length);
-    this.hull = new Hull(this.droppedM);
     this.profile.resize(length);
-    this.profile.stepsKm = this.distancesKm;
+    this.profile.stepsKm = distancesKm;
     this.profile.midLatDeg = ground.grid.centre.lat;
   }
 
   /** Reads the steps up to `last`. Each lies on a line of cell centres, between two of them. */
   read(aircraft: Position, quarter: Quarter, slope: number, stepKm: number, last: number): void {
-    const { droppedM } = this;
     const { heightsM, zones } = this.ground;
     const { lead, across } = quarter;
     const alongStride = quarter.alongStride | 0;
@@ -62,11 +59,10 @@ export class Ray {
       const line = exact | 0;
       const cell = (lineCell + Math.imul(line, acrossStride)) | 0;
       const beforeM = heightsM[cell];
-      droppedM[step] =
-        beforeM + (heightsM[(cell + acrossStride) | 0] - beforeM) * (exact - line) - dropM * along * along;
+      rayM[step] = beforeM + (heightsM[(cell + acrossStride) | 0] - beforeM) * (exact - line) - dropM * along * along;
     }
     if (zones) this.readZones(zones, quarter, slope, last);
-    this.groundM[0] = aircraft.groundM;
+    groundM[0] = aircraft.groundM;
     this.hull.restart(aircraft.altitudeAmslM, lead, stepKm);
     this.summedTo = 0;
     this.areaSum = 0;
@@ -84,17 +80,22 @@ export class Ray {
     }
   }
 
+  /** The ground at a step, less the Earth's drop from the aircraft's horizontal; NaN where unknown. */
+  droppedAtM(step: number): number {
+    return rayM[step];
+  }
+
   climateTo(step: number): Climate {
     if (step < this.firstOffInland) return 'inland';
     return this.seaSteps[step] + 1 > MOSTLY_SEA * step ? 'sea' : 'coastal';
   }
 
   private sumTo(step: number): void {
-    const { distancesKm, groundM, tally } = this;
+    const { tally, hull, bulge } = this;
     let { areaSum, momentSum } = this;
     for (let i = this.summedTo + 1; i <= step; i++) {
-      distancesKm[i] = this.hull.kmAt(i);
-      groundM[i] = this.droppedM[i] + this.bulge * distancesKm[i] * distancesKm[i];
+      distancesKm[i] = hull.kmAt(i);
+      groundM[i] = rayM[i] + bulge * distancesKm[i] * distancesKm[i];
       areaSum += stepArea(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
       momentSum += stepMoment(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
       tally?.add(this.zones[i], distancesKm[i] - distancesKm[i - 1]);
@@ -109,15 +110,15 @@ export class Ray {
    * can obstruct, on this Earth or a flatter one, so they alone make the profile.
    */
   profileFrom(step: number, mastGroundM: number, mastAmslM: number, aircraft: Position): Profile {
-    const { profile, groundM } = this;
-    const { top, steps, km } = this.hull;
+    const { profile } = this;
+    const { top } = this.hull;
     const lengthKm = this.hull.kmAt(step);
     this.sumTo(step);
     // A hull with no vertex lies over unknown ground, which the one inner point then is too.
     const inner = Math.max(1, top);
     for (let i = 1; i <= inner; i++) {
-      profile.distancesKm[i] = top === 0 ? lengthKm / 2 : lengthKm - km[top + 1 - i];
-      profile.groundM[i] = top === 0 ? Number.NaN : groundM[steps[top + 1 - i]];
+      profile.distancesKm[i] = top === 0 ? lengthKm / 2 : lengthKm - distancesKm[vertexSteps[top + 1 - i]];
+      profile.groundM[i] = top === 0 ? Number.NaN : groundM[vertexSteps[top + 1 - i]];
     }
     profile.last = inner + 1;
     profile.lastStep = step;

@@ -12,6 +12,7 @@ import { traceLink } from '../stations/link.js';
 import { BarBlocks, barOf, lossToBeatDb, RUN_STEPS } from './bars.js';
 import { type Quarter, quartersAround } from './fan.js';
 import type { SweepGround } from './ground.js';
+import { MOST_STEPS } from './hull.js';
 import { Ray } from './ray.js';
 import { PLAINLY_CLEAR_NU, type Sink, type SweptPath } from './sink.js';
 
@@ -22,6 +23,10 @@ const NEAR_CELLS = 2.9;
 const TABLED_FROM_BINS = 100;
 const TABLED_FROM_KM = 3;
 const DEG_PER_MRAD = DEG_PER_RAD / 1000;
+
+/** The steps of the ray being cast that pass the first test, and their cells. See hull.ts for why they are not fields. */
+const openSteps = new Int32Array(MOST_STEPS);
+const openCells = new Int32Array(MOST_STEPS);
 
 /**
  * Casts rays from an aircraft to every cell, for one radar, mast height and frequency. A path goes through up to three
@@ -35,7 +40,6 @@ export class Sweep {
   private readonly clearDb: Float64Array;
   private readonly binsPerKm: number;
   private readonly bulge: number;
-  private readonly openSteps: Int32Array;
   private readonly blocks: BarBlocks;
   private readonly path = new SightLine();
   private readonly isShielded: boolean;
@@ -66,7 +70,6 @@ export class Sweep {
     this.bulge = bulgeMPerKm2(model.conditions.radiusKm);
     this.ray = new Ray(ground, this.bulge);
     this.blocks = new BarBlocks(sink.bars, size);
-    this.openSteps = new Int32Array(size + 1);
     this.isShielded = model.kind !== 'free-space';
     this.tabledFromKm = model.gas ? Infinity : Math.max(TABLED_FROM_KM, TABLED_FROM_BINS / this.binsPerKm);
   }
@@ -103,28 +106,29 @@ export class Sweep {
 
   /** The first test. Lists the steps whose cells are this ray's, and whose bars a clear path could get under. */
   private findOpenSteps(quarter: Quarter, slope: number, stepKm: number, first: number, gainDbi: number): number {
-    const { clearDb, rank, openSteps } = this;
+    const { clearDb, rank } = this;
     const { bars, highestBarDb } = this.sink;
-    const { lead, ownedWithin } = quarter;
+    const { lead, across, firstCell, alongStride, acrossStride, ownedWithin } = quarter;
     const binsPerStep = stepKm * this.binsPerKm;
     const gasDbPerStep = stepKm * this.gasDbPerKm;
-    let last = quarter.lastStep(slope);
-    for (let jump = last >> 1; jump > 0; jump >>= 1) {
-      while (last - jump >= first && clearDb[((last - jump + lead) * binsPerStep) | 0] - gainDbi > highestBarDb)
-        last -= jump;
-    }
+    const last = quarter.lastStep(slope);
     let count = 0;
     for (let from = first; from <= last; from += RUN_STEPS) {
       // No step of a run is nearer than its first, so one loss serves for all, and is compared as a bar.
       const leastDb = clearDb[((from + lead) * binsPerStep) | 0] + (from + lead) * gasDbPerStep - gainDbi;
+      if (leastDb > highestBarDb) break;
       const leastBar = barOf(leastDb, rank, false);
       const to = Math.min(last, from + RUN_STEPS - 1);
-      if (leastBar >= this.blocks.highestAround(quarter.cellAt(slope, (from + to) >> 1))) continue;
-      for (let step = from; step <= to; step++) {
+      const middle = (from + to) >> 1;
+      if (leastBar >= this.blocks.highestAround(quarter.columnAt(slope, middle), quarter.rowAt(slope, middle)))
+        continue;
+      for (let step = from, along = from + lead; step <= to; step++, along++) {
+        const exact = across + slope * along;
+        const line = (exact + 0.5) | 0;
+        const cell = (firstCell + Math.imul(step, alongStride) + Math.imul(line, acrossStride)) | 0;
         openSteps[count] = step;
-        count +=
-          +(leastBar < bars[quarter.cellAt(slope, step)]) &
-          +(Math.abs(quarter.missAt(slope, step)) <= ownedWithin[step]);
+        openCells[count] = cell;
+        count += +(leastBar < bars[cell]) & +(Math.abs(line - exact) <= ownedWithin[step]);
       }
     }
     return count;
@@ -145,15 +149,15 @@ export class Sweep {
     const stepKm = (Math.sqrt(1 + slope * slope) * this.ground.grid.cellM) / 1000;
     const count = this.findOpenSteps(quarter, slope, stepKm, first, gainDbi);
     if (count === 0) return;
-    ray.read(aircraft, quarter, slope, stepKm, this.openSteps[count - 1]);
+    ray.read(aircraft, quarter, slope, stepKm, openSteps[count - 1]);
 
     for (let i = 0; i < count; i++) {
-      const step = this.openSteps[i];
-      const cell = quarter.cellAt(slope, step);
+      const step = openSteps[i];
+      const cell = openCells[i];
       const km = hull.kmAt(step);
-      const droppedM = Number.isNaN(ray.droppedM[step])
+      const droppedM = Number.isNaN(ray.droppedAtM(step))
         ? this.ground.heightsM[cell] - bulge * km * km
-        : ray.droppedM[step];
+        : ray.droppedAtM(step);
       const toBeatDb = lossToBeatDb(sink.bars[cell], rank) - km * this.gasDbPerKm;
       const floor = this.floorFor(ray.climateTo(step));
       if (this.isShielded) hull.extendTo(step - 1);
