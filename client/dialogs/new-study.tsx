@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { inputError } from '../../server/errors.js';
 import type { AirportMatch, Starter } from '../../server/service/api/index.js';
 import { api } from '../api/calls.js';
 import { levelGround, terrainOptions } from '../model/terrain-options.js';
@@ -28,12 +29,13 @@ export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Elem
   const options = terrainOptions(settings, levelGround(written));
   const { terrain, help } = options[Number(choice)];
 
+  const start = async (): Promise<void> => {
+    if (!starter) throw inputError('The runway', 'needs a designator and coordinates for both of its ends');
+    await openAsNewStudy({ ...starter.scenario, terrain });
+  };
+
   const footer = (
-    <Button
-      kind="primary"
-      disabled={task.isBusy || !starter}
-      onClick={() => starter && task.run(() => openAsNewStudy({ ...starter.scenario, terrain }))}
-    >
+    <Button kind="primary" disabled={task.isBusy || (airport.hasRunways && !starter)} onClick={() => task.run(start)}>
       Start the study
     </Button>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { inputError } from '../../server/errors.js';
+import { baseName } from '../model/format.js';
 import { openAsNewStudy } from '../state/saving.js';
 import { FileButton } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
@@ -39,7 +40,7 @@ export function OpenScenarioDialog({ files }: { files: File[] }): JSX.Element {
           <p>The scenario also needs these. For a folder of terrain, choose all the files in it at once.</p>
           <ul>
             {missing.map((name) => (
-              <li key={name}>{name}</li>
+              <li key={name}>{baseName(name)}</li>
             ))}
           </ul>
         </>

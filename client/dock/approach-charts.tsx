@@ -17,14 +17,15 @@ const NOMINAL_CEILING_M = 150;
 /** How far under the limit the charts reach. Lower levels are drawn on the floor. */
 const DEPTH_DB = 40;
 
-interface Levels {
+interface Frame {
+  isRoute: boolean;
   criterionDb: number;
   /** The same for every approach, so that they can be compared by eye. */
   lowDb: number;
   highDb: number;
 }
 
-function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, highDb }: Levels): PlotOptions {
+function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, highDb, isRoute }: Frame): PlotOptions {
   const points = samples.map(({ distanceM, inDb }) => [distanceM / 1000, Math.max(inDb ?? Number.NaN, lowDb)]);
   const nominalKm = [distanceAtHeightM(samples, NOMINAL_CEILING_M) ?? []].flat().map((distanceM) => distanceM / 1000);
   const limit = GRADES.over.colour;
@@ -35,7 +36,7 @@ function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, h
     marginTop: 20,
     marginBottom: 32,
     x: {
-      label: 'Distance to the threshold (km)',
+      label: `Distance to the ${isRoute ? 'route’s end' : 'threshold'} (km)`,
       labelAnchor: 'center',
       labelArrow: false,
       ticks: 6,
@@ -112,22 +113,22 @@ function Cursor({ id, samples, figure }: { id: string; samples: Sample[]; figure
 function ApproachChart({
   approach,
   samples,
-  ...levels
-}: Levels & { approach: ApproachResult; samples: Sample[] }): JSX.Element {
+  ...frame
+}: Frame & { approach: ApproachResult; samples: Sample[] }): JSX.Element {
   const { id, worstInDb, worstNominalInDb } = approach;
-  const options = useCallback((Plot: Plotting) => chartOptions(Plot, samples, levels), [samples]);
+  const options = useCallback((Plot: Plotting) => chartOptions(Plot, samples, frame), [samples]);
   return (
     <figure class="approach">
       <figcaption>
-        <GradeMark grade={gradeOfLevel(worstInDb, levels.criterionDb)} named />
-        <b>Approach {id}</b>
+        <GradeMark grade={gradeOfLevel(worstInDb, frame.criterionDb)} named />
+        <b>{frame.isRoute ? id : `Approach ${id}`}</b>
         <span class="muted">
           {worstInDb === null ? 'nothing heard' : `worst ${decibels(worstInDb)}`}
           {worstNominalInDb !== null && `; from ${NOMINAL_CEILING_M} m down, ${decibels(worstNominalInDb)}`}
         </span>
       </figcaption>
       <Chart
-        label={`I/N along approach ${id}`}
+        label={`I/N along ${id}`}
         options={options}
         overlay={(figure) => <Cursor id={id} samples={samples} figure={figure} />}
       />
@@ -149,6 +150,7 @@ export function ApproachCharts(): JSX.Element {
         <ApproachChart
           key={approach.id}
           approach={approach}
+          isRoute={result.scenario.routes.some(({ id }) => id === approach.id)}
           samples={flownPaths.value[i].samples}
           {...{ criterionDb, lowDb, highDb }}
         />

@@ -4,7 +4,7 @@ import { area, counted, withoutUploadFolders } from '../model/format.js';
 import { pathOf, valueAt } from '../model/key-path.js';
 import { describePath } from '../model/labels.js';
 import { hasRefusals } from '../model/left-out.js';
-import { plainMessage } from '../model/problems.js';
+import { plainMessage, plainText } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, stations } from '../state/form.js';
@@ -147,7 +147,7 @@ function Caveats(): JSX.Element | null {
       {caveats.length > 0 ? (
         <b>{caveats.join(' ')}</b>
       ) : (
-        <span class="clipped">{withoutUploadFolders(warnings.value[0].message)}</span>
+        <span class="clipped">{plainText(warnings.value[0].message)}</span>
       )}
     </Notice>
   );

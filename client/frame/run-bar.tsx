@@ -48,7 +48,7 @@ export function RunBar(): JSX.Element | null {
         >
           {isFresh ? 'Run again' : 'Run the study'}
         </Button>
-        {isFresh && (
+        {isFresh && zonedRun.value?.zones && (
           <Button
             kind="primary"
             icon="download"

@@ -42,10 +42,10 @@ export function drawGround(map: MapLibreMap): void {
         type: 'hillshade',
         source: 'shading',
         paint: {
-          'hillshade-exaggeration': 0.7,
-          'hillshade-shadow-color': '#4a5259',
+          'hillshade-exaggeration': 0.6,
+          'hillshade-shadow-color': '#747c80',
           'hillshade-highlight-color': '#ffffff',
-          'hillshade-accent-color': '#8a8f86',
+          'hillshade-accent-color': '#b4b8ae',
         },
       },
       map.getLayer('base-map') ? 'base-map' : FIRST_LAYER,

@@ -25,7 +25,7 @@ const LAYERS: LayerSpecification[] = [
     type: 'fill',
     source: 'zones',
     filter: isKind('exclusion', 'deployment', 'remaining-budget'),
-    paint: { 'fill-color': colour, 'fill-opacity': 0.15, 'fill-antialias': false },
+    paint: { 'fill-color': colour, 'fill-opacity': 0.18, 'fill-antialias': false },
   },
   {
     id: 'zone-edges',
@@ -151,7 +151,7 @@ const LAYERS: LayerSpecification[] = [
     source: 'stations',
     layout: {
       'icon-image': ['get', 'icon'],
-      'icon-size': ['get', 'scale'],
+      'icon-size': ['interpolate', ['linear'], ['zoom'], 8, ['*', 0.65, ['get', 'scale']], 11, ['get', 'scale']],
       'icon-allow-overlap': true,
       'icon-padding': 0,
       'symbol-sort-key': ['get', 'urgency'],

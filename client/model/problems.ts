@@ -6,7 +6,7 @@ import { type StationInput, stationSchema } from '../../server/study/scenario/st
 import { fieldInfo } from './field-info.js';
 import { withoutUploadFolders } from './format.js';
 import { pathOf } from './key-path.js';
-import { labelOf } from './labels.js';
+import { labelOf, unitOf } from './labels.js';
 
 function problemsFrom(check: () => unknown): InputProblem[] {
   try {
@@ -40,19 +40,24 @@ export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
   ];
 }
 
-/** Other text in quotes is the user's own, and is matched only to be passed over. */
-const KEY_IN_TEXT =
-  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"|"[^"]*"|\b(?:operation|zones|propagation|protection)\.(\w+)|(?<=^| )([a-z]{2,}(?:[A-Z][a-z]*)+)(?=[ ,]|\.?$|\. )/g;
+/** The keys that messages put in quotes. Other text in quotes is the user's own. */
+const QUOTED_KEY = /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"/g;
+const NESTED_KEY = /\b(?:operation|zones|propagation|protection)\.([a-z]\w+)/g;
+const QUOTED_OR_BARE_KEY = /"[^"]*"|(?<=^| )[a-z]{2,}(?:[A-Z][a-z]*)+(?=[ ,]|\.?$|\. )/g;
 
-/** A message written for the author of a scenario file, reworded for someone who sees only the form. */
+const asLabel = (key: string): string => `“${labelOf(key)}”`;
+
+/** A text written for the author of a scenario file, reworded for someone who sees only the form. */
+export function plainText(text: string): string {
+  return withoutUploadFolders(text)
+    .replace(QUOTED_KEY, (_, key: string) => asLabel(key))
+    .replace(NESTED_KEY, (_, key: string) => asLabel(key));
+}
+
 export function plainMessage({ place, message }: InputProblem): string {
   const { help } = fieldInfo(pathOf(place));
-  const sentence = withoutUploadFolders(message)
-    .replace(`. (${help})`, '')
+  const sentence = plainText(message.replace(`. (${help})`, ''))
     .replace('without quotes or a unit', 'without a unit or a thousands mark')
-    .replace(KEY_IN_TEXT, (text: string, quoted?: string, nested?: string, alone?: string) => {
-      const key = quoted ?? nested ?? alone;
-      return key === undefined ? text : `“${labelOf(key)}”`;
-    });
-  return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;
+    .replace(QUOTED_OR_BARE_KEY, (word) => (unitOf(word) ? asLabel(word) : word));
+  return /[.?]\)?$/.test(sentence) ? sentence : `${sentence}.`;
 }

@@ -4,10 +4,8 @@ import { useCallback } from 'preact/hooks';
 import type { DeploymentResult, Probability } from '../../server/study/result/deployment.js';
 import { INK, STALE } from '../map/palette.js';
 import { area, counted, decibels, percent } from '../model/format.js';
-import { giveSameZones } from '../model/inputs.js';
 import { GRADES } from '../model/levels.js';
-import { draft } from '../state/draft.js';
-import { isOfThisVersion, latestRun, zonedRun } from '../state/runs.js';
+import { areZonesStale, zonedRun } from '../state/runs.js';
 import { Chart, type Plotting } from '../ui/chart.js';
 import { Figures } from '../ui/section.js';
 import { StaleTag } from './zone-results.js';
@@ -54,10 +52,10 @@ function apportionmentInWords({ apportionment }: DeploymentResult): string {
 }
 
 export function DeploymentOutcome({ id }: { id: string }): JSX.Element {
-  const finished = [latestRun.value, zonedRun.value].find((run) => run?.result.deployments?.length);
+  const finished = zonedRun.value;
   const outcome = finished?.result.deployments?.find((deployment) => deployment.id === id);
   if (!finished || !outcome) return <p class="muted">Run the study to see its distribution.</p>;
-  const isStale = !isOfThisVersion(finished) || !giveSameZones(finished.scenario, draft.value);
+  const isStale = areZonesStale.value;
   return (
     <div class={`stack outcome ${isStale ? 'stale' : ''}`}>
       <div class="headline-figures">

@@ -36,7 +36,7 @@ function PowerCuts({ cuts, worstInDb, verdict }: NonNullable<Advice['powerCuts']
       />
       <p class="muted">
         {cuts.length > SHOWN_CUTS && `And ${cuts.length - SHOWN_CUTS} more. `}After these the sum is{' '}
-        {decibels(worstInDb)} at worst.
+        {measure(worstInDb, 'dB', 2)} at worst.
       </p>
       {verdict === 'incomplete' && <p class="muted">The study will still be incomplete.</p>}
       <Button onClick={apply}>Apply {counted(cuts.length, 'power cut')}</Button>

@@ -7,7 +7,7 @@ import type { ScenarioInput } from '../../server/study/scenario/schema.js';
 import type { Station } from '../../server/study/scenario/station.js';
 import { api } from '../api/calls.js';
 import { problemsOf, Refusal } from '../api/http.js';
-import { giveSameZones } from '../model/inputs.js';
+import { giveSameZones, hasZones } from '../model/inputs.js';
 import { isSame } from '../model/key-path.js';
 import { draft } from './draft.js';
 import { openedRuns, settings, studyId } from './opened.js';
@@ -28,8 +28,9 @@ export interface FinishedRun {
 export const doneRuns = signal(openedRuns.filter(({ status }) => status === 'done'));
 export const activeRun = signal<Run | 'starting' | null>(null);
 export const latestRun = signal<FinishedRun | null>(null);
+const newestZoned = signal<FinishedRun | null>(null);
 /** The run whose zones are on the map: a quick run for a report leaves them there. */
-export const zonedRun = signal<FinishedRun | null>(null);
+export const zonedRun = computed(() => (hasZones(draft.value) ? newestZoned.value : null));
 export const isLoadingRuns = signal(true);
 
 const runFault = signal<{ of: ScenarioInput; problems: InputProblem[] } | null>(null);
@@ -77,7 +78,7 @@ async function follow(started: Run): Promise<FinishedRun | null> {
   batch(() => {
     doneRuns.value = [run, ...doneRuns.value];
     latestRun.value = finished;
-    if (finished.zones) zonedRun.value = finished;
+    if (hasZones(finished.scenario)) newestZoned.value = finished;
   });
   return finished;
 }
@@ -123,11 +124,12 @@ export function resumeRuns(): void {
   void supervise(async () => {
     try {
       const newest = doneRuns.value.at(0);
-      const zoned = doneRuns.value.find(({ outcome }) => outcome?.hasZones);
-      const loading = newest ? loadRun(newest) : null;
-      const loaded = await Promise.all([loading, zoned === newest ? loading : zoned ? loadRun(zoned) : null]);
+      const withZones = doneRuns.value.find(({ outcome }) => outcome?.hasZones);
+      const latest = newest ? await loadRun(newest) : null;
+      const zoned = latest && hasZones(latest.scenario) ? latest : withZones ? await loadRun(withZones) : null;
       batch(() => {
-        [latestRun.value, zonedRun.value] = loaded;
+        latestRun.value = latest;
+        newestZoned.value = zoned;
       });
     } finally {
       isLoadingRuns.value = false;

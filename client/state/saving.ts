@@ -28,6 +28,8 @@ let revision = openedStudy.revision;
 let sent: ScenarioInput | undefined;
 let isSending = false;
 let isDiscarded = false;
+/** A page may leave its edits behind and then stay after all, or come back from the browser's history. */
+let hasLeftEdits = false;
 const stored = signal(draft.value);
 
 export const isSaved = computed(() => draft.value === stored.value);
@@ -58,6 +60,8 @@ async function save(): Promise<void> {
       stored.value = scenario;
     }
     saveFault.value = null;
+    if (hasLeftEdits) localStorage.removeItem(STORAGE_KEY);
+    hasLeftEdits = false;
   } catch (error) {
     const isConflict = error instanceof Refusal && error.status === 409;
     saveFault.value = { isConflict, message: problemsOf(error)[0].message };
@@ -78,6 +82,7 @@ function leave(): boolean {
     // Unsaved edits must outlive the tab; the history need only outlive a reload.
     if (isNeeded && !isDiscarded)
       (isSaved.value ? sessionStorage : localStorage).setItem(STORAGE_KEY, JSON.stringify(leftover));
+    hasLeftEdits = !isSaved.value;
     return true;
   } catch {
     return isSaved.value;

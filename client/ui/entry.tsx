@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isTyping } from '../state/draft.js';
 import { Icon } from './icon.js';
 
@@ -69,7 +69,7 @@ export function Entry({ text, unit, placeholder, onApply, onStep, ...caption }: 
     setTyped(null);
     setRefusal(undefined);
   };
-  useEffect(() => reset, [text]);
+  useLayoutEffect(() => reset, [text]);
 
   const apply = (input: HTMLInputElement): void => {
     if (!isMine.current) return;

@@ -4,7 +4,7 @@ import type { InputProblem } from '../../server/errors.js';
 import type { Warning } from '../../server/notices.js';
 import { withoutUploadFolders } from '../model/format.js';
 import { isWithin } from '../model/key-path.js';
-import { plainMessage } from '../model/problems.js';
+import { plainMessage, plainText } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { Icon } from './icon.js';
 
@@ -117,7 +117,7 @@ export function WarningList({ list }: { list: Warning[] }): JSX.Element | null {
       {list.map(({ message }) => (
         <li key={message}>
           <Icon name="warning" />
-          {withoutUploadFolders(message)}
+          {plainText(message)}
         </li>
       ))}
     </ul>
