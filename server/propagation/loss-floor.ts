@@ -11,8 +11,9 @@ import { SCATTER_DB_PER_MRAD, troposcatterDb } from './troposcatter.js';
 
 /** Covers the curvature of a term within one bin of a table, and rounding. */
 const SLACK_DB = 0.02;
-const NU_BINS_PER_ROOT = 64;
-const NU_BINS = 4096;
+const NU_BINS_PER_ROOT = 256;
+const NU_BINS = 16_384;
+const GRAZING_BINS = 1024;
 const GAP_BINS_PER_DB = 8;
 const GAP_BINS = 15 * GAP_BINS_PER_DB;
 /** Beyond this slope in m/km, Fj is under 1e-7. */
@@ -27,6 +28,9 @@ function table(length: number, of: (bin: number) => number): Float64Array {
 /** Bullington's loss is linear in the path's length: its value at 0 km, and its rise for each km. Binned by √ν. */
 const EDGE_DB = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) ** 2, 0));
 const EDGE_DB_PER_KM = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) ** 2, 1) - EDGE_DB[bin]);
+/** The same for ν from 0 down to -1. */
+const GRAZING_DB = table(GRAZING_BINS + 1, (bin) => bullingtonDb(-(bin + 1) / GRAZING_BINS, 0));
+const GRAZING_DB_PER_KM = table(GRAZING_BINS + 1, (bin) => bullingtonDb(-(bin + 1) / GRAZING_BINS, 1) - GRAZING_DB[bin]);
 /** What a second mechanism takes off the loss, by the gap between the two. */
 const SECOND_MECHANISM_DB = table(GAP_BINS + 1, (bin) => -combinedDb(0, bin / GAP_BINS_PER_DB));
 
@@ -35,6 +39,17 @@ function lesser(one: number, other: number): number {
   return (one + other - Math.abs(one - other)) / 2;
 }
 
+function greater(one: number, other: number): number {
+  return (one + other + Math.abs(one - other)) / 2;
+}
+
+/** For an edge under the ray. */
+function grazingFloorDb(nuSquared: number, lengthKm: number): number {
+  const bin = (lesser(1, Math.sqrt(Math.abs(nuSquared))) * GRAZING_BINS) | 0;
+  return GRAZING_DB[bin] + GRAZING_DB_PER_KM[bin] * lengthKm;
+}
+
+/** For an edge above it. */
 function edgeFloorDb(nuSquared: number, lengthKm: number): number {
   const bin = Math.min(NU_BINS - 1, (Math.sqrt(Math.sqrt(nuSquared)) * NU_BINS_PER_ROOT) | 0);
   return EDGE_DB[bin] + EDGE_DB_PER_KM[bin] * lengthKm;
@@ -163,11 +178,18 @@ export class LossFloor {
     let lossDb = sightDb;
     if (weight < 1) lossDb += (1 - weight) * edgeFloorDb(nuSquaredPerSlopes * txSlope * rxSlope, lengthKm);
     // Under anomalous refraction the same two points sink, and others may take their place, but never lower ones.
-    let txSunk = txSlope - this.bulgeRelief * (lengthKm - txKm);
-    let rxSunk = rxSlope - this.bulgeRelief * (lengthKm - rxKm);
-    if (rxSunk * rxKm > txSunk * (lengthKm - rxKm)) txSunk = (rxSunk * rxKm) / (lengthKm - rxKm);
-    else if (txSunk * txKm > rxSunk * (lengthKm - txKm)) rxSunk = (txSunk * txKm) / (lengthKm - txKm);
-    if (txSunk > 0 && rxSunk > 0) lossDb += weight * edgeFloorDb(nuSquaredPerSlopes * txSunk * rxSunk, lengthKm);
+    const txAboveM = (txSlope - this.bulgeRelief * (lengthKm - txKm)) * txKm;
+    const rxAboveM = (rxSlope - this.bulgeRelief * (lengthKm - rxKm)) * rxKm;
+    const perTxKm2 = 1 / (txKm * (lengthKm - txKm));
+    const perRxKm2 = 1 / (rxKm * (lengthKm - rxKm));
+    if (greater(txAboveM, rxAboveM) > 0) {
+      const txSunk = greater(txAboveM * (lengthKm - txKm) * perTxKm2, rxAboveM * rxKm * perRxKm2);
+      const rxSunk = greater(rxAboveM * (lengthKm - rxKm) * perRxKm2, txAboveM * txKm * perTxKm2);
+      lossDb += weight * edgeFloorDb(nuSquaredPerSlopes * txSunk * rxSunk, lengthKm);
+    } else {
+      const slopes = lesser(txAboveM * txAboveM * perTxKm2, rxAboveM * rxAboveM * perRxKm2);
+      lossDb += weight * grazingFloorDb(nuSquaredPerSlopes * slopes, lengthKm);
+    }
     path.floorDb = lossDb;
     if (!this.hasWeather) return;
 
