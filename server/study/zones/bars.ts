@@ -4,10 +4,10 @@ import { columnsWithin, type SweepGround } from './ground.js';
 /*
  * Each cell has a bar: the coupling loss (path loss less the radar's gain) that a path must get under to matter there.
  * Threads share the bars and only ever lower them, to values that depend on the path alone, so the outcome is the same
- * in any order. A bar is one integer: the loss in eighths of a dB, above the rank of the position that set it, which
+ * in any order. A bar is one integer: the loss in quarters of a dB, above the rank of the position that set it, which
  * breaks ties, above one bit that is free for the sweep's purpose. A bar of 0 is closed.
  */
-const STEPS_PER_DB = 8;
+const STEPS_PER_DB = 4;
 const LOSS_SHIFT = 16;
 const MOST_STEPS = 2 ** 15 - 2;
 

@@ -93,12 +93,18 @@ export class Ray {
   private sumTo(step: number): void {
     const { tally, hull, bulge } = this;
     let { areaSum, momentSum } = this;
+    let fromKm = distancesKm[this.summedTo];
+    let fromM = groundM[this.summedTo];
     for (let i = this.summedTo + 1; i <= step; i++) {
-      distancesKm[i] = hull.kmAt(i);
-      groundM[i] = rayM[i] + bulge * distancesKm[i] * distancesKm[i];
-      areaSum += stepArea(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
-      momentSum += stepMoment(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
-      tally?.add(this.zones[i], distancesKm[i] - distancesKm[i - 1]);
+      const toKm = hull.kmAt(i);
+      const toM = rayM[i] + bulge * toKm * toKm;
+      areaSum += stepArea(fromKm, fromM, toKm, toM);
+      momentSum += stepMoment(fromKm, fromM, toKm, toM);
+      if (tally !== null) tally.add(this.zones[i], toKm - fromKm);
+      distancesKm[i] = toKm;
+      groundM[i] = toM;
+      fromKm = toKm;
+      fromM = toM;
     }
     this.areaSum = areaSum;
     this.momentSum = momentSum;

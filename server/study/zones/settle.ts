@@ -8,9 +8,9 @@ import type { SweepJob } from './jobs.js';
 /** A cell that is within this of its four neighbours is on an even slope, where the sweep's figure holds. */
 const EVEN_WITHIN_DB = 2;
 /** A traced loss this near the sweep's confirms it. */
-const CONFIRMED_WITHIN_DB = 0.9;
+const CONFIRMED_WITHIN_DB = 0.95;
 /** Past this gap, the likelier cause is that another position does the harm, so the sweep's stricter figure stands. */
-const BELIEVED_WITHIN_DB = 7;
+const BELIEVED_WITHIN_DB = 10;
 
 /**
  * Turns rows of a coupling sweep's bars into losses. Rays pass beside a cell's centre, and the sweep keeps the least loss
