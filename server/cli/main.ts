@@ -1,8 +1,18 @@
 #!/usr/bin/env node
-import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
 import { PRODUCT_VERSION } from '../package-info.js';
+import * as batch from './commands/batch.js';
+import * as elevation from './commands/elevation.js';
+import * as explain from './commands/explain.js';
+import * as init from './commands/init.js';
+import * as remedies from './commands/remedies.js';
+import * as run from './commands/run.js';
+import * as schema from './commands/schema.js';
+import * as serve from './commands/serve.js';
+import * as stations from './commands/stations.js';
+import * as validate from './commands/validate.js';
+import * as worker from './commands/worker.js';
 import { EXIT } from './exit-status.js';
 import { clearProgress, printable } from './terminal.js';
 
@@ -12,11 +22,9 @@ const program = new Command('glideguard')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-// Each file of commands/ exports `register`, and loads what it needs only when it runs, so that start-up stays short.
-for (const file of readdirSync(new URL('commands', import.meta.url)).filter((name) => name.endsWith('.js'))) {
-  const { register }: { register: (program: Command) => void } = await import(`./commands/${file}`);
+// Each command loads what it needs only when it runs, so that start-up stays short.
+for (const { register } of [init, run, explain, remedies, serve, batch, worker, stations, elevation, schema, validate])
   register(program);
-}
 
 try {
   await program.parseAsync();

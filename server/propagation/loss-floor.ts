@@ -30,7 +30,10 @@ const EDGE_DB = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) **
 const EDGE_DB_PER_KM = table(NU_BINS, (bin) => bullingtonDb((bin / NU_BINS_PER_ROOT) ** 2, 1) - EDGE_DB[bin]);
 /** The same for ν from 0 down to -1. */
 const GRAZING_DB = table(GRAZING_BINS + 1, (bin) => bullingtonDb(-(bin + 1) / GRAZING_BINS, 0));
-const GRAZING_DB_PER_KM = table(GRAZING_BINS + 1, (bin) => bullingtonDb(-(bin + 1) / GRAZING_BINS, 1) - GRAZING_DB[bin]);
+const GRAZING_DB_PER_KM = table(
+  GRAZING_BINS + 1,
+  (bin) => bullingtonDb(-(bin + 1) / GRAZING_BINS, 1) - GRAZING_DB[bin],
+);
 /** What a second mechanism takes off the loss, by the gap between the two. */
 const SECOND_MECHANISM_DB = table(GAP_BINS + 1, (bin) => -combinedDb(0, bin / GAP_BINS_PER_DB));
 

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import type { AirportChoice } from '../../batch/airport-list.js';
 import type { Runner } from '../../batch/job.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exports/index.js';
+import type { ExportFormat } from '../../formats/exports/index.js';
 import { EXIT } from '../exit-status.js';
+import { formatList } from '../format-option.js';
 import { redisOption, redisUrl } from '../redis-option.js';
 import { clearProgress, printable, showProgress, wholeNumber } from '../terminal.js';
 
@@ -15,13 +16,6 @@ interface BatchFlags extends AirportChoice {
   threads?: number;
   redis?: string;
   failOnInterference?: boolean;
-}
-
-function formatList(text: string, earlier: ExportFormat[]): ExportFormat[] {
-  const names = [...earlier, ...(text.toLowerCase().match(/[^\s,]+/g) ?? [])];
-  const formats = EXPORT_FORMATS.filter((format) => names.includes(format));
-  if (formats.length === new Set(names).size) return formats;
-  throw new InvalidArgumentError(`Choose among ${EXPORT_FORMATS.join(', ')}.`);
 }
 
 function onNotice(message: string): void {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { ExportFormat } from '../../formats/exports/index.js';
 import { EXIT } from '../exit-status.js';
+import { formatList } from '../format-option.js';
 import { summaryOf } from '../summary.js';
 import { clearProgress, printable, printWarnings, showProgress, wholeNumber } from '../terminal.js';
 
@@ -29,19 +30,6 @@ async function run(scenarioPath: string, { out, threads, format, epsg, failOnInt
       : [];
   console.log(printable([...summaryOf(result), '', `Wrote ${files.join(', ')} in ${out}`, ...moved].join('\n')));
   if (failOnInterference && result.verdict !== 'pass') process.exitCode = EXIT.interference;
-}
-
-/** Formats are checked where they are used; this only splits them. */
-function formatList(text: string, earlier: ExportFormat[]): ExportFormat[] {
-  return [
-    ...new Set([
-      ...earlier,
-      ...(text
-        .toLowerCase()
-        .split(/[,\s]+/)
-        .filter(Boolean) as ExportFormat[]),
-    ]),
-  ];
 }
 
 export function register(program: Command): void {

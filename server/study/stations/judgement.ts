@@ -1,4 +1,4 @@
-import { toDb } from '../../units.js';
+import { fromDb, toDb } from '../../units.js';
 import type { Verdict } from '../result/result.js';
 import type { Scene } from '../scene.js';
 import { type Aggregate, type AssessedStation, aggregate, louder, type Moment } from './aggregate.js';
@@ -46,4 +46,12 @@ export function judge(scene: Scene, assessed: AssessedStation[]): Judgement {
   const fails = (worst?.inDb ?? -Infinity) > criterionDb || assessed.some(failsAlone);
   const isWhole = assessed.every((member) => isAssessed(member) && !isUnjudgedPulse(scene, member));
   return { assessed, aggregates, worst, verdict: fails ? 'fail' : isWhole ? 'pass' : 'incomplete' };
+}
+
+/** For each position, the I/N that a newcomer may have, as if it shared the others' pointing and tuning; -Infinity for none. */
+export function remainingBudgetDb({ flights, setting }: Scene, { aggregates, verdict }: Judgement): number[] {
+  return flights.positions.map((_, index) => {
+    const used = aggregates.map(({ radar, atPositions }) => (atPositions[index]?.sumMw ?? 0) / fromDb(radar.noiseDbm));
+    return verdict === 'fail' ? -Infinity : toDb(Math.max(0, fromDb(setting.criterionDb) - Math.max(...used)));
+  });
 }

@@ -55,10 +55,12 @@ export class Sweeper {
     return out;
   }
 
-  private async run(stage: string, job: SweepJob): Promise<void> {
+  private async run(stage: string, purpose: Omit<SweepJob, 'id' | 'ground' | 'order'>): Promise<SweepJob> {
     const { setting } = this.scene;
+    const job = { id: randomUUID(), ground: this.ground, order: this.order, ...purpose };
     const tasks = rangesOf(job.order.length, POSITIONS_PER_TASK).map((range) => ({ setting, job, ...range }));
     await this.threads.runAll('sweep', tasks, stage, this.supervision);
+    return job;
   }
 
   newMarks(): Uint16Array {
@@ -73,16 +75,7 @@ export class Sweeper {
       const sink = new ZoneSink(new Int32Array(0), marks, targets, radar, scene.setting.patterns, order);
       const unmarkedBar = sink.barFor(0);
       const bars = openBars(ground, (cell) => (marks[cell] === 0 ? unmarkedBar : sink.barFor(marks[cell])));
-      await this.run(stage, {
-        id: randomUUID(),
-        ground,
-        radarIndex,
-        heightAglM,
-        frequencyMhz,
-        order,
-        bars,
-        zones: { targets, marks },
-      });
+      await this.run(stage, { radarIndex, heightAglM, frequencyMhz, bars, zones: { targets, marks } });
     }
   }
 
@@ -90,10 +83,8 @@ export class Sweeper {
   async zoneMasks(targets: readonly Target[]): Promise<Uint8Array[]> {
     const masks = new Map<Target, Uint8Array>();
     const cells = this.ground.zoneGrid.size ** 2;
-    for (const group of sweepGroups(
-      targets,
-      ({ transmitter }) => `${transmitter.heightAglM} ${transmitter.frequencyMhz}`,
-    )) {
+    const pathsOf = ({ transmitter }: Target): string => `${transmitter.heightAglM} ${transmitter.frequencyMhz}`;
+    for (const group of sweepGroups(targets, pathsOf)) {
       const marks = this.newMarks();
       await this.mark('Sweeping the zones', group, marks);
       const gathered = this.gather(marks, new Uint16Array(cells), (kept, next) => kept | next);
@@ -108,19 +99,16 @@ export class Sweeper {
 
   /** For each cell, the least path loss less the radar's gain, to any position; NaN where there is no ground to judge. */
   async couplingLossesDb(radarIndex: number, heightAglM: number, frequencyMhz: number): Promise<Float32Array> {
-    const { scene, ground, order } = this;
+    const { scene, ground } = this;
     const openBar = barAbove(Infinity);
-    const job = {
-      id: randomUUID(),
-      ground,
+    const bars = openBars(ground, () => openBar);
+    const job = await this.run('Sweeping the limit surface', {
       radarIndex,
       heightAglM,
       frequencyMhz,
-      order,
-      bars: openBars(ground, () => openBar),
+      bars,
       zones: null,
-    };
-    await this.run('Sweeping the limit surface', job);
+    });
     const lossesDb = sharedFloats(job.bars.length);
     const tasks = rangesOf(ground.grid.size, ROWS_PER_TASK).map((range) => ({
       setting: scene.setting,

@@ -1,12 +1,12 @@
 import { outlineCells } from '../../geo/outline.js';
 import type { Warning } from '../../notices.js';
-import { fromDb, round, toDb } from '../../units.js';
+import { round } from '../../units.js';
 import { Memory } from '../memory.js';
 import type { ZoneSummary } from '../result/result.js';
 import type { LimitSurface, ZoneFeature, ZoneKind } from '../result/study.js';
 import type { TransmitterClass, ZoneSettings } from '../scenario/zones.js';
 import { keyOf } from '../scene.js';
-import { inDbOf, type Judgement } from '../stations/judgement.js';
+import { type Judgement, remainingBudgetDb } from '../stations/judgement.js';
 import { airportCentre } from '../tracks.js';
 import type { Workshop } from '../workshop.js';
 import { Coverage } from './extent.js';
@@ -104,16 +104,6 @@ export class ZoneDrawer {
     );
   }
 
-  /** A zone of a further kind for each target. */
-  async drawTargets(kind: ZoneKind, targets: readonly Target[], properties: Properties = {}): Promise<void> {
-    for (const [i, mask] of (await this.masksOf(targets)).entries()) {
-      const { transmitter, limitDb } = targets[i];
-      const criterionDb = typeof limitDb === 'number' ? limitDb : this.limitDb;
-      const own = { transmitter: transmitter.id, criterionDb, ...classProperties(transmitter), ...properties };
-      await this.addZone(kind, `The ${kind} zone of ${transmitter.id}`, mask, own);
-    }
-  }
-
   async drawExclusions(): Promise<void> {
     const { memory, inputs } = this.workshop;
     const { limitDb, settings } = this;
@@ -146,26 +136,22 @@ export class ZoneDrawer {
     }
   }
 
-  /** At each position, a newcomer may have what the licensed stations leave, as if it shared their pointing and tuning. */
   async drawRemainingBudget(licensed: Judgement): Promise<void> {
-    const { flights, setting } = this.workshop.scene;
-    const limitDb = flights.positions.map((_, index) => {
-      const used = licensed.aggregates.map((sums) => {
-        const moment = sums.atPositions[index];
-        return moment ? fromDb(inDbOf(sums, moment)) : 0;
-      });
-      return toDb(Math.max(0, fromDb(setting.criterionDb) - Math.max(...used))) - this.settings.apportionmentDb;
-    });
-    if (limitDb.includes(-Infinity) || licensed.verdict === 'fail') {
+    const limitDb = remainingBudgetDb(this.workshop.scene, licensed).map(
+      (leftDb) => leftDb - this.settings.apportionmentDb,
+    );
+    if (licensed.verdict === 'fail') {
       const message =
         'The licensed stations already exceed the criterion, so no budget remains, and every place is in its zones.';
       this.warnings.push({ code: 'no-budget-left', message });
-      limitDb.fill(-Infinity);
     }
-    await this.drawTargets(
-      'remaining-budget',
-      this.settings.transmitters.map((transmitter) => ({ transmitter, limitDb })),
-    );
+    const { transmitters } = this.settings;
+    for (const [i, mask] of (
+      await this.masksOf(transmitters.map((transmitter) => ({ transmitter, limitDb })))
+    ).entries()) {
+      const own = { transmitter: transmitters[i].id, criterionDb: this.limitDb, ...classProperties(transmitters[i]) };
+      await this.addZone('remaining-budget', `The remaining-budget zone of ${own.transmitter}`, mask, own);
+    }
   }
 
   private async drawLevels(transmitter: TransmitterClass, { values }: LimitSurface): Promise<void> {
