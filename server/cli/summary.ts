@@ -1,4 +1,5 @@
 import type { StudyResult, WorstMoment } from '../study/result/result.js';
+import { alongPathText, listOf } from '../study/result/warnings.js';
 import { adviceLines } from './advice-lines.js';
 import { effectLines } from './effect-lines.js';
 
@@ -11,9 +12,8 @@ function decibels(levelDb: number | null, criterionDb: number): string {
 }
 
 function placeOf({ approach, distanceM, heightAboveRunwayM, frequencyMhz, radar }: WorstMoment): string {
-  const along = distanceM < 0 ? `${Math.round(-distanceM)} m past the threshold` : `${Math.round(distanceM)} m out`;
   const tuning = frequencyMhz === null ? 'averaged over its channels' : `tuned to ${frequencyMhz} MHz`;
-  return `on ${approach}, ${along} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
+  return `on ${approach}, ${alongPathText(distanceM)} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
 }
 
 function* verdictLines({
@@ -28,8 +28,11 @@ function* verdictLines({
   const level = worst
     ? `the worst I/N is ${decibels(worst.inDb, criterionDb)}, against a limit of ${criterionDb} dB`
     : null;
-  yield `${verdict.toUpperCase()}: ${level ?? (stations.length > 0 ? 'no station is heard' : 'there are no stations to assess')}.`;
-  if (verdict === 'incomplete') yield '  This is no pass: a station could not be assessed. See the warnings.';
+  const unassessed = stations.filter(({ status }) => status === 'not-assessed').map(({ id }) => id);
+  const silence = stations.length > 0 ? 'no assessed station adds to the sum' : 'there are no stations to assess';
+  yield `${verdict.toUpperCase()}: ${level ?? silence}.`;
+  if (verdict === 'incomplete') yield '  This is no pass: a station could not be judged. See the warnings.';
+  if (unassessed.length > 0) yield `  Not assessed, for want of terrain: ${listOf(unassessed)}.`;
   if (warnings.some(({ code }) => code === 'stations-none'))
     yield '  No row of the station list was kept. See the warnings.';
   if (!worst) return;

@@ -15,7 +15,7 @@ export interface Weather {
 }
 
 /** ae: the median effective radius of the Earth. */
-export function effectiveRadiusKm(deltaN: number): number {
+function effectiveRadiusKm(deltaN: number): number {
   return (EARTH_RADIUS_KM * 157) / (157 - deltaN);
 }
 

@@ -54,7 +54,7 @@ const PULSED_DISH = {
 };
 
 /** Recommendation ITU-R M.1466-1. Radar 3's masks and sector are second-hand, and its scan rate is our assumption. */
-export const RADAR_FIGURES: Readonly<Record<RadarId, RadarFigures>> = {
+const RADAR_FIGURES: Readonly<Record<RadarId, RadarFigures>> = {
   'radar-1': {
     ...PULSED_DISH,
     rfBandwidthMhz: 37,

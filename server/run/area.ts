@@ -22,7 +22,7 @@ const POLAR_LAT_DEG = 88;
 const DEFAULT_REACH_KM = { 1: 600, 2: 300 } as const;
 
 /** The runway ends and places along every flight. They need no heights, so they come before the terrain. */
-export function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
+function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
   const limits = { ceilingM: ceilingOf(scenario), floorM: scenario.operation.floorM };
   const approachTracks = airport.runways.flatMap(({ ends }) =>
     ends.flatMap((end, side) => {
@@ -63,14 +63,14 @@ export function nearFlights(scenario: Scenario, airport: Airport, maxDistanceKm?
   };
 }
 
-/** All the ground that a study can read. Stations past any list's reach are left off it, and so are not assessed. */
+/** All the ground that a study can read. */
 export function studyBounds(scenario: Scenario, airport: Airport, stations: readonly LatLon[]): Bounds {
   const { zones, deployments } = scenario;
   const centre = airportCentre(airport);
   const flown = flownPlaces(scenario, airport);
   const swept = zones ? circleAround(centre, sweepReachM(centre, zones.radiusKm * 1000, zones.cellM, flown)) : [];
   const deployed = deployments.flatMap(({ area }) => area.coordinates[0].map(([lon, lat]) => ({ lat, lon })));
-  const inReach = nearFlights(scenario, airport, STUDY_LIMITS.routeReachKm);
+  const inReach = nearFlights(scenario, airport, STUDY_LIMITS.reachKm);
   const box = boundsOf([centre, ...flown, ...swept, ...[...stations, ...deployed].filter(inReach)]);
   const poleward = Math.max(box.northDeg, -box.southDeg);
   if (poleward > POLAR_LAT_DEG || box.eastDeg - box.westDeg > 170) {

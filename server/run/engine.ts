@@ -32,7 +32,7 @@ export interface EngineOptions {
 }
 
 const DEFAULT_MEMORY_BYTES = 400e6;
-export const MAX_THREADS = 256;
+const MAX_THREADS = 256;
 
 /** A question about a station needs none of the terrain that zones and deployments reach. */
 export function stationsOnly(scenario: unknown): Scenario {

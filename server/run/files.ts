@@ -3,15 +3,17 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { inputError } from '../errors.js';
 import { parseJson } from '../formats/json.js';
+import { checkSize, READ_LIMITS } from '../formats/limits.js';
 import { decodeText } from '../formats/text.js';
 import type { InputDigest } from '../notices.js';
 import type { RunOptions } from './options.js';
 
-const MAX_FILE_MB: Record<InputDigest['role'], number> = {
-  scenario: 100,
-  stations: 500,
-  pattern: 20,
-  terrain: Infinity,
+type Role = Exclude<InputDigest['role'], 'terrain'>;
+
+const MAX_FILE_BYTES: Record<Role, number> = {
+  scenario: READ_LIMITS.featureBytes,
+  stations: READ_LIMITS.textBytes,
+  pattern: READ_LIMITS.patternBytes,
 };
 
 const CAUSES: Record<string, string> = {
@@ -26,7 +28,7 @@ export function checkAllowed(name: string, place: string, { allowFile }: RunOpti
 
 /** Reads a file that the user named at `place`. */
 export async function readInput(
-  role: InputDigest['role'],
+  role: Role,
   name: string,
   place: string,
   options: RunOptions,
@@ -38,8 +40,7 @@ export async function readInput(
   };
   const found = await stat(path).catch(refuse);
   if (found.isDirectory()) throw inputError(place, `"${name}" is a folder. Name the file itself`);
-  if (found.size > MAX_FILE_MB[role] * 1e6)
-    throw inputError(place, `the file "${name}" is past the limit of ${MAX_FILE_MB[role]} MB`);
+  checkSize(place, `the file "${name}" is`, found.size, MAX_FILE_BYTES[role]);
   const bytes = await readFile(path).catch(refuse);
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   return { bytes, digest: { role, name: isAbsolute(name) ? basename(name) : name, sha256 } };

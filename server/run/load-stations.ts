@@ -1,10 +1,13 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { inputError } from '../errors.js';
+import { InputError, inputError } from '../errors.js';
 import type { FarEnd } from '../formats/stations/far-ends.js';
 import type { InputDigest, Warning } from '../notices.js';
 import type { PatternFiles } from '../radio/ground-antenna.js';
 import type { MeasuredPattern } from '../radio/measured-pattern.js';
+import { listOf } from '../study/result/warnings.js';
 import type { Airport } from '../study/scenario/airport.js';
+import { STUDY_LIMITS } from '../study/scenario/limits.js';
+import { MAX_PROBLEMS } from '../study/scenario/parse.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import type { AntennaType, Station } from '../study/scenario/station.js';
 import { stationFileSchema } from '../study/scenario/station-file.js';
@@ -19,13 +22,30 @@ export function withPatternFrom(listName: string, station: Station): Station {
   return { ...station, antenna: { ...station.antenna, file: join(dirname(listName), file).replaceAll('\\', '/') } };
 }
 
+/** A swapped coordinate or a lost sign puts a station far away, where it would pass unnoticed. */
+function checkReach(scenario: Scenario, airport: Airport, stations: readonly Station[]): Warning[] {
+  const cure = 'Check for swapped lat and lon, or a lost minus sign';
+  const isNear = nearFlights(scenario, airport);
+  const isInReach = nearFlights(scenario, airport, STUDY_LIMITS.reachKm);
+  const message = `is past the limit of ${STUDY_LIMITS.reachKm} km from every flight. ${cure}`;
+  const problems = stations.flatMap((station, i) =>
+    isInReach(station) ? [] : [{ place: `stations[${i}].lat`, message }],
+  );
+  if (problems.length > 0) throw new InputError(problems.slice(0, MAX_PROBLEMS));
+  const far = stations.filter((station) => !isNear(station)).map(({ id }) => id);
+  return far.length > 0
+    ? [{ code: 'stations-far', message: `Assessed, but suspiciously far from the airport: ${listOf(far)}. ${cure}.` }]
+    : [];
+}
+
 export async function loadStations(
   scenario: Scenario,
   airport: Airport,
   options: RunOptions,
 ): Promise<{ stations: Station[]; farEnds: [string, FarEnd][]; inputs: InputDigest[]; warnings: Warning[] }> {
   const { stations } = scenario;
-  if (Array.isArray(stations)) return { stations, farEnds: [], inputs: [], warnings: [] };
+  if (Array.isArray(stations))
+    return { stations, farEnds: [], inputs: [], warnings: checkReach(scenario, airport, stations) };
   const list = typeof stations === 'string' ? stationFileSchema.parse({ file: stations }) : stations;
   const { bytes, digest } = await readInput('stations', list.file, 'stations', options);
   const { readStations } = await import('../formats/stations/read.js');

@@ -7,7 +7,7 @@ import { readHeights } from '../terrain/profile-heights.js';
 import type { Terrain } from '../terrain/raster.js';
 import type { Position } from './flights.js';
 
-const MIN_LENGTH_M = 10;
+export const MIN_LENGTH_M = 10;
 const MIN_STEPS = 3;
 
 /** A ground antenna's place. */

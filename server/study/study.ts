@@ -6,7 +6,7 @@ import { effectsOf } from './effects/effects.js';
 import { approachResultsOf, radarResultOf, stationResultOf } from './result/levels.js';
 import type { StudyResult } from './result/result.js';
 import type { FullStudy } from './result/study.js';
-import { flightWarnings, stationWarnings } from './result/warnings.js';
+import { criterionWarnings, flightWarnings, stationWarnings } from './result/warnings.js';
 import { assessAll } from './stations/assess-all.js';
 import { judge } from './stations/judgement.js';
 import type { Workshop } from './workshop.js';
@@ -56,6 +56,7 @@ export async function computeStudy(workshop: Workshop): Promise<FullStudy> {
     ...(deployments.length > 0 && { deployments }),
     ...(advice && { advice }),
     warnings: [
+      ...criterionWarnings(scene),
       ...inputs.warnings,
       ...flightWarnings(scene),
       ...stationWarnings(scene, judgement.assessed),

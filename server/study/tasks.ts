@@ -16,7 +16,7 @@ export interface AssessTask {
 }
 
 /** All the work that a thread can be given. Arguments and outcomes are plain data. */
-export const TASKS = {
+const TASKS = {
   ...ADVICE_TASKS,
   ...DEPLOYMENT_TASKS,
   assess({ setting, stations, returnLinks }: AssessTask): { assessment: Assessment; links?: PackedLinks }[] {

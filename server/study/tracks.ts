@@ -81,10 +81,10 @@ function* routeProblems(scenario: ResolvedScenario, index: number, runwayElevati
   }
   const centre = airportCentre(scenario.airport);
   const far = coordinates.findIndex(
-    ([lon, lat]) => courseBetween(centre, { lat, lon }).distanceM > 1000 * STUDY_LIMITS.routeReachKm,
+    ([lon, lat]) => courseBetween(centre, { lat, lon }).distanceM > 1000 * STUDY_LIMITS.reachKm,
   );
   if (far >= 0) {
-    const message = `is past the limit of ${STUDY_LIMITS.routeReachKm} km from the airport. Points are [lon, lat, altitude]`;
+    const message = `is past the limit of ${STUDY_LIMITS.reachKm} km from the airport. Points are [lon, lat, altitude]`;
     yield { place: `${place}.coordinates[${far}]`, message };
   }
   const { westDeg, eastDeg, southDeg, northDeg } = boundsOf(coordinates.map(([lon, lat]) => ({ lat, lon })));

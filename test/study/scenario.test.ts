@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { InputError } from '../../server/errors.js';
 import { parseJson } from '../../server/formats/json.js';
-import { classWith, scenarioWith, stationWith, workshopOf } from '../support/studies.js';
+import { classWith, scenarioWith, stationWith, studyOf, workshopOf } from '../support/studies.js';
 
 const end = { id: '09', lat: 45, lon: 10, elevationM: 0 };
 const airportWith = (other) => ({
@@ -19,6 +19,9 @@ it.each([
   [{ stations: [stationWith({ powerDbm: '17' })] }, /powerDbm: is "17", and must be a number/],
   [{ stations: [stationWith({ lat: undefined })] }, /stations\[0\].lat: is missing/],
   [{ stations: [stationWith(), stationWith()] }, /stations: names "A" more than once/],
+  [{ stations: [stationWith({ lat: 10, lon: 45 })] }, /stations\[0\].lat: .*1000 km.*swapped/],
+  [{ stations: ['links.csv'] }, /stations\[0\]: .*in place of the whole list/],
+  [{ terrain: 'dem.tif' }, /terrain: .*"files"/],
   [{ stations: 'nowhere.csv' }, /stations: the file "nowhere.csv" does not exist/],
   [{ version: 2 }, /version: is 2, and must be 1/],
   [{ operation: { ceilingM: 300.5 } }, /operation.ceilingM: is 300.5, but Mode 2 ends at 300 m/],
@@ -43,6 +46,14 @@ it.each([
   const refusal = await workshopOf(scenarioWith(changes)).catch((error) => error);
   expect(refusal).toBeInstanceOf(InputError);
   expect(refusal.message).toMatch(message);
+});
+
+it.each([
+  [{ protection: { inDb: 6 } }, ['criterion-relaxed']],
+  [{ protection: { inDb: -3, safetyMarginDb: 3 } }, []],
+  [{ stations: [stationWith({ lon: 5 })], operation: { spacingM: 2000 } }, ['stations-far']],
+])('warns of a likely slip in %j', async (changes, codes) => {
+  expect((await studyOf(scenarioWith(changes))).result.warnings.map(({ code }) => code)).toEqual(codes);
 });
 
 it('takes a missing elevation from the terrain, with a warning', async () => {

@@ -6,10 +6,22 @@ import { isAssessed, isUnjudgedPulse } from '../stations/judgement.js';
 const SUSPECT_LIFT_M = 15;
 const NAMED_AT_MOST = 8;
 
+export function alongPathText(distanceM: number): string {
+  return distanceM < 0 ? `${Math.round(-distanceM)} m past the threshold` : `${Math.round(distanceM)} m out`;
+}
+
 /** "a, b and 3 more". */
 export function listOf(names: readonly string[]): string {
   const rest = names.length - NAMED_AT_MOST;
   return `${names.slice(0, NAMED_AT_MOST).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
+}
+
+const RECOMMENDED_IN_DB = -6;
+
+export function* criterionWarnings({ setting: { criterionDb } }: Scene): Generator<Warning> {
+  if (criterionDb <= RECOMMENDED_IN_DB) return;
+  const message = `The limit of ${criterionDb} dB is laxer than the ${RECOMMENDED_IN_DB} dB of ITU-R M.1466-1. Check protection.inDb, and its sign.`;
+  yield { code: 'criterion-relaxed', message };
 }
 
 /** Of paths that the terrain lifts, or that leave it. */
@@ -21,10 +33,10 @@ export function* flightWarnings({ flights, setting }: Scene): Generator<Warning>
       distanceM: 0,
     });
     if (liftM > SUSPECT_LIFT_M) {
-      const fault = `Path ${approach} had to be lifted by ${Math.round(liftM)} m to clear the terrain, ${Math.round(distanceM)} m out`;
+      const fault = `Path ${approach} had to be lifted by ${Math.round(liftM)} m to clear the terrain, ${alongPathText(distanceM)}`;
       yield {
         code: 'path-below-terrain',
-        message: `${fault}. Its slope is too shallow for the place, or feet were typed for metres.`,
+        message: `${fault}. Its slope is too shallow for the place, or the runway’s elevation and the terrain disagree: check for feet typed as metres.`,
       };
     }
     if (positions.some(({ groundM }) => Number.isNaN(groundM))) {

@@ -9,5 +9,5 @@ export const STUDY_LIMITS = {
   paths: 12_000_000,
   transmitterClasses: 16,
   routePoints: 2000,
-  routeReachKm: 1000,
+  reachKm: 1000,
 } as const;

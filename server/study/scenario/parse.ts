@@ -86,7 +86,7 @@ function problemsOf(root: z.ZodType, issue: Issue, parent: Path): InputProblem[]
   ];
 }
 
-const MAX_PROBLEMS = 200;
+export const MAX_PROBLEMS = 200;
 
 /** Checks a value against a schema, or throws an InputError that names each key at fault and its cure. */
 export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {

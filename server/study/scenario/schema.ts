@@ -44,9 +44,17 @@ export const scenarioSchema = z.strictObject({
     .describe('One radar, or several'),
   protection: protectionSchema.prefault({}),
   propagation: propagationSchema.prefault({}),
-  terrain: terrainSchema.prefault({ source: 'copernicus-90' }),
+  terrain: terrainSchema
+    .prefault({ source: 'copernicus-90' })
+    .describe('{"files": ["NAME"]}, {"flatM": 0} or {"source": "copernicus-90"}'),
   stations: z
-    .union([fileName, z.array(stationSchema).max(STUDY_LIMITS.stations), stationFileSchema])
+    .union([
+      fileName,
+      z
+        .array(stationSchema.describe('A station in full; for a file, put its name in place of the whole list'))
+        .max(STUDY_LIMITS.stations),
+      stationFileSchema,
+    ])
     .default([])
     .describe('A file, a file with options, or the stations themselves'),
   zones: zonesSchema.optional(),

@@ -31,7 +31,7 @@ const MIN_DISH_GAIN_DBI = 20;
 const antennaTypeSchema = z.strictObject(antennaShape);
 export type AntennaType = z.output<typeof antennaTypeSchema>;
 
-export function checkAntenna({ pattern, gainDbi, file, array }: AntennaType, context: z.RefinementCtx): void {
+function checkAntenna({ pattern, gainDbi, file, array }: AntennaType, context: z.RefinementCtx): void {
   const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
   const isDish = pattern === 'f699' || pattern === 'f1245';
   if (gainDbi === undefined && (isDish || pattern === 'isotropic'))

@@ -3,7 +3,7 @@ import { identifier, quantity } from './fields.js';
 import { STUDY_LIMITS } from './limits.js';
 import { antennaType, bandwidthMhz, frequencyMhz, heightAglM, powerDbm } from './station.js';
 
-export const transmitterClassSchema = z.strictObject({
+const transmitterClassSchema = z.strictObject({
   id: identifier,
   heightAglM,
   frequencyMhz: frequencyMhz.default(31_800),

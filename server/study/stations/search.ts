@@ -8,7 +8,7 @@ const TOLERANCE_DB = 0.1;
 /** Where the limit lies between the two, so that the verdict hangs on it, the search goes this much further. */
 const CLOSE_CALL_DB = 0.005;
 /** A station that cannot come this near a limit is judged by the samples alone. */
-const SEARCHED_WITHIN_DB = 20;
+export const SEARCHED_WITHIN_DB = 20;
 /** A peak on a step of a mask is approached this closely. */
 const NARROWEST_M = 0.02;
 

@@ -65,7 +65,7 @@ export function sweepReachM(centre: LatLon, radiusM: number, cellM: number, airc
   return distancesM.reduce((most, distanceM) => Math.max(most, distanceM), radiusM + cellM) + BORDER_CELLS * cellM;
 }
 
-export function planGround(
+function planGround(
   scene: Scene,
   centre: LatLon,
   radiusM: number,

@@ -24,7 +24,7 @@ import { Sweeper } from './sweeper.js';
 import { classGainDbi, type Target } from './zone-sink.js';
 
 /** Bytes that a vertex takes as a pair of numbers in an array. */
-const VERTEX_BYTES = 80;
+export const VERTEX_BYTES = 80;
 /** Classes that share a mast height share their coupling losses, even in a run that keeps nothing afterwards. */
 const SHARED_SURFACE_BYTES = 250e6;
 
