@@ -56,7 +56,10 @@ function unitVector({ lat, lon }: LatLon): number[] {
 /** Whether a row of a station list is near enough to any flight to be assessed. A sphere serves, with 1 % to spare. */
 export function nearFlights(scenario: Scenario, airport: Airport, maxDistanceKm?: number): (place: LatLon) => boolean {
   const flown = flownPlaces(scenario, airport).map(unitVector);
-  const leastCosine = Math.cos((1.01 * (maxDistanceKm ?? DEFAULT_REACH_KM[scenario.operation.mode])) / EARTH_RADIUS_KM);
+  // Free space has no horizon.
+  const defaultKm =
+    scenario.propagation.model === 'free-space' ? STUDY_LIMITS.reachKm : DEFAULT_REACH_KM[scenario.operation.mode];
+  const leastCosine = Math.cos((1.01 * (maxDistanceKm ?? defaultKm)) / EARTH_RADIUS_KM);
   return (place) => {
     const [x, y, z] = unitVector(place);
     return flown.some((other) => x * other[0] + y * other[1] + z * other[2] >= leastCosine);

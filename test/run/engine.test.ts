@@ -100,3 +100,20 @@ it('gives a scenario with its defaults filled in, which gives the same result', 
   });
   expect((await engine.run(JSON.parse(JSON.stringify(result.scenario)))).result).toEqual(result);
 });
+
+it('keeps a listed station past the horizon when the model is free space, which has none', async () => {
+  const baseDir = scratchDir();
+  const { lat, lon } = placeAt(0, 320_000);
+  const rows = [
+    'id,lat,lon,heightAglM,frequencyMhz,bandwidthMhz,powerDbm,pattern,gainDbi',
+    `far,${lat},${lon},30,32000,28,60,isotropic,0`,
+  ];
+  writeFileSync(join(baseDir, 'far.csv'), rows.join('\n'));
+  const scenario = scenarioWith({
+    stations: 'far.csv',
+    operation: { spacingM: 2000 },
+    propagation: { model: 'free-space' },
+  });
+  // 60 + 30 - 172.6 + 90.2 dB.
+  expect((await engineWith({ threads: 1 }).run(scenario, { baseDir })).result.worst?.inDb).toBeCloseTo(7.6, 1);
+});

@@ -85,6 +85,33 @@ describe('the sweep', () => {
     expect([counts.missed, counts.enclosed]).toEqual([0, 0]);
   });
 
+  it('sees through a notch that lies between two cells’ centres', async () => {
+    // A wall 3 km north, with a notch 100 m deep on the centre line. The centres, 50 m either side, are 56 m up its flanks.
+    const terrain = terrainFrom((eastKm, northKm) =>
+      Math.abs(northKm - 3) > 0.3 ? 0 : Math.abs(eastKm) < 0.01 ? 100 : 200,
+    );
+    const scenario = scenarioWith({
+      ...SPARSE,
+      operation: { ceilingM: 150 },
+      zones: { radiusKm: 12, transmitters: [classWith({ heightAglM: 110, powerDbm: 25 })] },
+    });
+    const places = [6000, 8000, 10_000].map((northM) => placeAt(0, northM));
+    expect(await misplacedIn(scenario, terrain, places)).toMatchObject({ harmful: 3, missed: 0 });
+  });
+
+  it('refines coarse cells over real terrain, and warns where the radius is too large for that', async () => {
+    const resultAt = async (radiusKm: number) => {
+      const zones = { radiusKm, cellM: 1000, transmitters: [classWith({ powerDbm: -10 })] };
+      return (await studyOf(scenarioWith({ operation: { spacingM: 5000 }, zones }), hills(1))).result;
+    };
+    const [near, far] = [await resultAt(10), await resultAt(126)];
+    expect([near.zones[0].cellM, far.zones[0].cellM]).toEqual([100, 252_000 / 2100]);
+    expect([near, far].map(({ warnings }) => warnings.some(({ code }) => code === 'cells-coarse'))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
   it('finds a zone that is narrower than a cell', async () => {
     const zones = { radiusKm: 8, cellM: 500, transmitters: [classWith({ powerDbm: -28, heightAglM: 2 })] };
     // 2 m up and 40 m ahead of the path's end: -28 + 30 - 94.5 + 90.2 = -2.3 dB.

@@ -103,6 +103,8 @@ export interface ZoneSummary {
   /** The farthest that the zone goes from the airport. */
   reachKm: number;
   truncated: boolean;
+  /** As computed, which over real terrain may be finer than was asked. */
+  cellM: number;
 }
 
 /** result.json, format 1. */

@@ -33,7 +33,11 @@ export const zonesSchema = z.strictObject({
   radiusKm: quantity(0.5, STUDY_LIMITS.radiusKm, 'How far from the airport zones are drawn, in kilometres').default(
     100,
   ),
-  cellM: quantity(10, 5000, 'Side of a grid cell, in metres').default(100),
+  cellM: quantity(
+    10,
+    5000,
+    'Side of a grid cell, in metres; over real terrain, larger ones are refined toward 100',
+  ).default(100),
   apportionmentDb: quantity(0, 60, 'Share of the criterion kept for others, in dB: 10 log n for n sharers').default(0),
   transmitters: z.array(transmitterClassSchema).min(1).max(STUDY_LIMITS.transmitterClasses),
   contourVertices: z.int().min(4).max(5000).default(200).describe('The most corners that a general contour may have'),

@@ -17,9 +17,7 @@ export class Coverage {
       for (let cell = row * grid.size + from; cell <= row * grid.size + to; cell++)
         if (Number.isNaN(heightsM[cell])) gaps[cell] = 1;
     }
-    this.unknown = gaps.includes(1)
-      ? sweeper.gather(gaps, new Uint8Array(zoneGrid.size ** 2), (kept, next) => kept | next)
-      : null;
+    this.unknown = gaps.includes(1) ? sweeper.crop(gaps, Uint8Array) : null;
     this.grid = zoneGrid;
     this.radiusM = radiusM;
   }
@@ -38,7 +36,7 @@ export class Coverage {
     const reachKm = reachM > 0 ? (reachM + cellM * Math.SQRT1_2) / 1000 : 0;
     if (reachM > this.radiusM - cellM) return { reachKm, cutBy: 'radius' };
     const touches = (gap: number, cell: number): boolean =>
-      gap === 1 && [0, -1, 1, -size, size].some((offset) => mask[cell + offset] === 1);
+      gap === 1 && (mask[cell - 1] | mask[cell + 1] | mask[cell - size] | mask[cell + size]) === 1;
     return { reachKm, cutBy: this.unknown?.some(touches) ? 'terrain' : null };
   }
 }

@@ -30,10 +30,11 @@ export class Ray {
   private momentSum = 0;
   private tally: ZoneTally | null = null;
 
-  /** `bulge` is the Earth's, in m/km². */
+  /** `bulge` is the Earth's, in m/km², and `heightsM` is one of the ground's two grids. */
   constructor(
     private readonly ground: SweepGround,
     private readonly bulge: number,
+    private readonly heightsM: Float32Array,
   ) {
     const length = ground.grid.size + 1;
     this.zones = new Uint8Array(length);
@@ -45,7 +46,8 @@ export class Ray {
 
   /** Reads the steps up to `last`. Each lies on a line of cell centres, between two of them. */
   read(aircraft: Position, quarter: Quarter, slope: number, stepKm: number, last: number): void {
-    const { heightsM, zones } = this.ground;
+    const { heightsM } = this;
+    const { zones } = this.ground;
     const { lead, across } = quarter;
     const alongStride = quarter.alongStride | 0;
     const acrossStride = quarter.acrossStride | 0;

@@ -40,10 +40,9 @@ export async function mastSurfaces(
   limitDb: number,
 ): Promise<LimitSurface[]> {
   const grid = sweeper.ground.zoneGrid;
-  const isKnown = sweeper.gather(
+  const isKnown = sweeper.crop(
     openBars(sweeper.ground, () => 1),
-    new Uint8Array(grid.size ** 2),
-    (kept, next) => kept | next,
+    Int32Array,
   );
   const surfaces = transmitters.map(({ id }): LimitSurface => {
     const values = Float32Array.from(isKnown, (known) => (known ? 0 : Number.NaN));
@@ -54,7 +53,7 @@ export async function mastSurfaces(
     for (const heightAglM of heightsAglM.toSorted((a, b) => a - b)) {
       const targets = group.map((index) => ({ transmitter: { ...transmitters[index], heightAglM }, limitDb }));
       await sweeper.mark(`Sweeping for masts of ${heightAglM} m`, targets, marks);
-      const failed = sweeper.gather(marks, new Uint16Array(isKnown.length), (kept, next) => kept | next);
+      const failed = sweeper.crop(marks, Uint16Array);
       for (const [bit, index] of group.entries()) {
         const { values } = surfaces[index];
         for (let cell = 0; cell < values.length; cell++)

@@ -44,6 +44,8 @@ export class Sweep {
   private readonly path = new SightLine();
   private readonly isShielded: boolean;
   private readonly tabledFromKm: number;
+  /** Of any aircraft. */
+  private readonly loweredWithinKm: number;
   // Of the position being swept.
   private rank = 0;
   private noseDeg = Number.NaN;
@@ -68,7 +70,8 @@ export class Sweep {
       : { inland, coastal: inland, sea: inland };
     this.clearDb = this.floors.sea.clearDb;
     this.bulge = bulgeMPerKm2(model.conditions.radiusKm);
-    this.ray = new Ray(ground, this.bulge);
+    this.ray = new Ray(ground, this.bulge, sink.coversCells ? ground.obstaclesM : ground.heightsM);
+    this.loweredWithinKm = sink.coversCells ? (2 * ground.loweredWithinM) / 1000 : 0;
     this.blocks = new BarBlocks(sink.bars, size);
     this.isShielded = model.kind !== 'free-space';
     this.tabledFromKm = model.gas ? Infinity : Math.max(TABLED_FROM_KM, TABLED_FROM_BINS / this.binsPerKm);
@@ -155,9 +158,8 @@ export class Sweep {
       const step = openSteps[i];
       const cell = openCells[i];
       const km = hull.kmAt(step);
-      const droppedM = Number.isNaN(ray.droppedAtM(step))
-        ? this.ground.heightsM[cell] - bulge * km * km
-        : ray.droppedAtM(step);
+      const isOnRay = km > this.loweredWithinKm && !Number.isNaN(ray.droppedAtM(step));
+      const droppedM = isOnRay ? ray.droppedAtM(step) : this.mastGroundM(quarter, slope, step) - bulge * km * km;
       const toBeatDb = lossToBeatDb(sink.bars[cell], rank) - km * this.gasDbPerKm;
       const floor = this.floorFor(ray.climateTo(step));
       if (this.isShielded) hull.extendTo(step - 1);
@@ -175,6 +177,15 @@ export class Sweep {
       if (path.floorDb - radarDbi < toBeatDb)
         sink.record(cell, this.lossAt(aircraft, step, droppedM + bulge * km * km), radarDbi, rank);
     }
+  }
+
+  /** The true ground where a ray passes a cell's centre; at the edge of unknown ground, that of the centre itself. */
+  private mastGroundM(quarter: Quarter, slope: number, step: number): number {
+    const { heightsM } = this.ground;
+    const cell = quarter.cellAt(slope, step);
+    const miss = quarter.missAt(slope, step);
+    const besideM = heightsM[miss > 0 ? cell - quarter.acrossStride : cell + quarter.acrossStride];
+    return Number.isNaN(besideM) ? heightsM[cell] : heightsM[cell] + (besideM - heightsM[cell]) * Math.abs(miss);
   }
 
   /** The third test, for `path`: the full formulas, unless it is so clear that its floor is its loss. */

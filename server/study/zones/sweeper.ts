@@ -37,20 +37,17 @@ export class Sweeper {
     this.order = sweepOrder(scene.flights);
   }
 
-  /** For each cell of the zones' grid, folds the values of the sweep's cells that make it up. */
-  gather<Out extends Uint8Array | Uint16Array | Float32Array>(
-    values: ArrayLike<number>,
-    out: Out,
-    fold: (kept: number, next: number) => number,
+  /** Copies the zones' grid out of the values of the sweep's. */
+  crop<Out extends Uint8Array | Uint16Array | Int32Array | Float32Array>(
+    values: Out,
+    Kind: new (length: number) => Out,
   ): Out {
-    const { grid, zoneGrid, split } = this.ground;
-    const border = (grid.size - zoneGrid.size * split) / 2;
-    for (let row = 0; row < zoneGrid.size * split; row++) {
-      let cell = (row + border) * grid.size + border;
-      const firstOut = Math.floor(row / split) * zoneGrid.size;
-      for (let zoneCell = firstOut; zoneCell < firstOut + zoneGrid.size; zoneCell++) {
-        for (let part = 0; part < split; part++) out[zoneCell] = fold(out[zoneCell], values[cell++]);
-      }
+    const { grid, zoneGrid } = this.ground;
+    const border = (grid.size - zoneGrid.size) / 2;
+    const out = new Kind(zoneGrid.size ** 2);
+    for (let row = 0; row < zoneGrid.size; row++) {
+      const first = (row + border) * grid.size + border;
+      out.set(values.subarray(first, first + zoneGrid.size), row * zoneGrid.size);
     }
     return out;
   }
@@ -87,10 +84,10 @@ export class Sweeper {
     for (const group of sweepGroups(targets, pathsOf)) {
       const marks = this.newMarks();
       await this.mark('Sweeping the zones', group, marks);
-      const gathered = this.gather(marks, new Uint16Array(cells), (kept, next) => kept | next);
+      const cropped = this.crop(marks, Uint16Array);
       for (const [bit, target] of group.entries()) {
         const mask = new Uint8Array(cells);
-        for (let cell = 0; cell < cells; cell++) mask[cell] = (gathered[cell] >> bit) & 1;
+        for (let cell = 0; cell < cells; cell++) mask[cell] = (cropped[cell] >> bit) & 1;
         masks.set(target, mask);
       }
     }
@@ -117,8 +114,7 @@ export class Sweeper {
       ...range,
     }));
     await this.threads.runAll('settle', tasks, 'Tracing the limit surface’s shadows', this.supervision);
-    const least = new Float32Array(ground.zoneGrid.size ** 2).fill(Number.NaN);
-    return this.gather(lossesDb, least, (kept, next) => (Number.isNaN(kept) || next < kept ? next : kept));
+    return this.crop(lossesDb, Float32Array);
   }
 }
 

@@ -18,7 +18,7 @@ import {
   shapesOf,
   studyProperties,
 } from './features.js';
-import { resampleGround } from './ground.js';
+import { COARSEST_CELL_M, resampleGround } from './ground.js';
 import { eirpSurface, mastSurfaces } from './surfaces.js';
 import { Sweeper } from './sweeper.js';
 import { classGainDbi, type Target } from './zone-sink.js';
@@ -55,7 +55,7 @@ export class ZoneDrawer {
     const ground = await memory.through(
       `ground ${scene.setting.pathsKey} ${gridKey}`,
       () => resampleGround(scene, centre, settings.radiusKm * 1000, settings.cellM),
-      ({ heightsM }) => heightsM.byteLength * 1.25,
+      ({ heightsM }) => heightsM.byteLength * 2.25,
     );
     return new ZoneDrawer(
       workshop,
@@ -95,7 +95,13 @@ export class ZoneDrawer {
           : 'the end of the terrain. Add terrain';
       this.warnings.push({ code: 'zone-truncated', message: `${title} is cut short by ${cause} to see all of it.` });
     }
-    return { ...studyProperties(this.workshop), ...own, reachKm: round(reachKm, 2), truncated: cutBy !== null };
+    return {
+      ...studyProperties(this.workshop),
+      cellM: this.sweeper.ground.grid.cellM,
+      ...own,
+      reachKm: round(reachKm, 2),
+      truncated: cutBy !== null,
+    };
   }
 
   private async addZone(kind: ZoneKind, title: string, mask: Uint8Array, own: Properties): Promise<void> {
@@ -126,7 +132,12 @@ export class ZoneDrawer {
         areaKm2: round(shapes.exact.areaKm2, 3),
         reachKm,
         truncated,
+        cellM: grid.cellM,
       });
+    }
+    if (grid.cellM > COARSEST_CELL_M && inputs.terrain.kind !== 'flat') {
+      const message = `Cells of ${grid.cellM} m can step over hilltops, which the zones then miss. Set zones.cellM to ${COARSEST_CELL_M}, or lower zones.radiusKm.`;
+      this.warnings.push({ code: 'cells-coarse', message });
     }
     if (this.coverage.unknown) {
       const outline = await outlineCells(this.coverage.unknown, grid);

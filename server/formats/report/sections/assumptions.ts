@@ -122,8 +122,8 @@ function propagationRows(scenario: ResolvedScenario): Rows {
   ];
 }
 
-function transmitterRows({ stations, result: { scenario } }: FullStudy): Rows {
-  const { zones } = scenario;
+function transmitterRows({ stations, result }: FullStudy): Rows {
+  const { zones } = result.scenario;
   const patterns = new Set([...stations, ...(zones?.transmitters ?? [])].map(({ antenna }) => antenna.pattern));
   const unaimed = stations.filter(
     ({ antenna }) =>
@@ -141,7 +141,7 @@ function transmitterRows({ stations, result: { scenario } }: FullStudy): Rows {
     ],
     zones !== undefined && [
       'Grid of the zones',
-      `Cells of ${exact(zones.cellM, 'm')}, out to ${exact(zones.radiusKm, 'km')}`,
+      `Cells of ${exact(result.zones[0]?.cellM ?? zones.cellM, 'm')}, out to ${exact(zones.radiusKm, 'km')}`,
       'Scenario',
     ],
     zones !== undefined && [
