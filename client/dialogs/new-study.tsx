@@ -44,7 +44,7 @@ export function NewStudyDialog({ airport }: { airport: AirportMatch }): JSX.Elem
       <Facts
         rows={[
           ['Code', [airport.code, airport.iata].filter(Boolean).join(' / ')],
-          ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '…'],
+          ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '–'],
         ]}
       />
       {!airport.hasRunways && <RunwayForm onChange={fromTyped} />}

@@ -52,7 +52,8 @@ function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, h
       Plot.text([criterionDb], {
         y: (db) => db,
         frameAnchor: 'right',
-        dy: 10,
+        // On the side that the curve leaves free.
+        dy: points[points.length - 1][1] > criterionDb ? 10 : -8,
         fill: limit,
         stroke: '#ffffff',
         text: () => `Limit ${decibels(criterionDb)}`,

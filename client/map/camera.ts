@@ -16,6 +16,8 @@ const TILTED_FROM_DEG = 2;
 const TILT_DEG = 70;
 /** The tilted view looks across the runway at this angle, which shows both the slope of the paths and their spread. */
 const OBLIQUE_DEG = 55;
+/** Perspective enlarges the near end. */
+const TILT_ZOOM_OUT = 0.4;
 const MAX_ZOOM = 13;
 const MARGIN_PX = 36;
 const TOOLS_PX = 24;
@@ -62,7 +64,7 @@ export function toggleTilt(map: MapLibreMap): void {
     const bearing = courseBetween(first, second).startAzimuthDeg - OBLIQUE_DEG;
     const places = [...ends.value, ...paths.value, ...(selectedResult.value ? [selectedResult.value] : [])];
     const { center, zoom = map.getZoom() } = map.cameraForBounds(boxAround(places), fitting()) ?? {};
-    map.easeTo({ center, zoom, bearing, pitch: TILT_DEG });
+    map.easeTo({ center, zoom: zoom - TILT_ZOOM_OUT, bearing, pitch: TILT_DEG });
   } else {
     map.easeTo({ pitch: TILT_DEG });
   }

@@ -152,7 +152,9 @@ export function SiteMarker({ map }: { map: MapLibreMap }): JSX.Element | null {
         >
           <Icon name="station" />
         </button>
-        <span class={`site-tag ${Math.cos(beamDeg * RAD_PER_DEG) < -0.2 ? 'above' : ''}`}>
+        <span
+          class={`site-tag ${Math.cos(beamDeg * RAD_PER_DEG) < -0.2 ? 'above' : ''} ${remedies.value.value?.azimuth ? 'past-ring' : ''}`}
+        >
           {result && <GradeMark grade={gradeOfStation(result)} named />}
           <b>{station.id}</b>
           {result && result.marginDb !== null && `${signed(result.marginDb)} dB alone`}

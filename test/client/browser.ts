@@ -45,9 +45,9 @@ export async function callApi(path: string, body?: object, method = body ? 'POST
 }
 
 /** The test fails if the page throws, opens an alert, breaks the content policy, or asks for anything outside. */
-export async function openPage(path = '/', viewport = { width: 1120, height: 800 }) {
-  // A quarter of the pixels, which without a GPU is a quarter of the work.
-  const context = await browser.newContext({ viewport, deviceScaleFactor: 0.5, reducedMotion: 'reduce' });
+export async function openPage(path = '/', viewport = { width: 1120, height: 800 }, deviceScaleFactor = 0.5) {
+  // At half scale there are a quarter of the pixels to draw without a GPU.
+  const context = await browser.newContext({ viewport, deviceScaleFactor, reducedMotion: 'reduce' });
   context.setDefaultTimeout(PATIENCE_MS);
   const faults: string[] = [];
   await context.route(

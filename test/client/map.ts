@@ -58,18 +58,36 @@ async function zonesOnScreen(page: Page, stepPx: number) {
   }, stepPx);
 }
 
-/** The colour that the map has painted at a place, as red, green and blue. */
-export async function colourAt(page: Page, { lat, lon }) {
-  return (await restingMap(page)).evaluate(
-    (map, position) => {
-      map.redraw();
-      const { x, y } = map.project(position);
-      const pen = new OffscreenCanvas(1, 1).getContext('2d');
-      pen.drawImage(map.getCanvas(), -Math.floor(x * map.getPixelRatio()), -Math.floor(y * map.getPixelRatio()));
-      return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-    },
-    [lon, lat],
-  );
+/** The colour that the map has painted at a place, on the ground or in the air, as red, green and blue. */
+export async function colourAt(page: Page, { lat, lon, altitudeAmslM = 0 }) {
+  const latRad = (lat * Math.PI) / 180;
+  const mercator = [
+    (lon + 180) / 360,
+    0.5 - Math.asinh(Math.tan(latRad)) / (2 * Math.PI),
+    altitudeAmslM / (2 * Math.PI * 6_371_008.8 * Math.cos(latRad)),
+    1,
+  ];
+  return (await restingMap(page)).evaluate((map, point) => {
+    let matrix: number[];
+    map.addLayer({
+      id: 'camera',
+      type: 'custom',
+      render: (_, frame) => (matrix = frame.defaultProjectionData.mainMatrix),
+    });
+    map.redraw();
+    const [x, y, , w] = [0, 1, 2, 3].map((row) =>
+      point.reduce((sum, value, i) => sum + value * matrix[4 * i + row], 0),
+    );
+    const canvas = map.getCanvas();
+    const pen = new OffscreenCanvas(1, 1).getContext('2d');
+    pen.drawImage(
+      canvas,
+      -Math.floor((canvas.width * (1 + x / w)) / 2),
+      -Math.floor((canvas.height * (1 - y / w)) / 2),
+    );
+    map.removeLayer('camera');
+    return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+  }, mercator);
 }
 
 /** Each zone in the file is painted where it lies and nowhere else, apart from within a pixel of its edge. */

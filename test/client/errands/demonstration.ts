@@ -15,7 +15,7 @@ import {
   rowsOf,
   textOf,
 } from '../browser.js';
-import { drawnIn, expectZonesDrawn, pixelOf, restingMap } from '../map.js';
+import { colourAt, drawnIn, expectZonesDrawn, pixelOf, restingMap } from '../map.js';
 
 export function demonstration() {
   test('opens finished, offline, with the command line’s figures and zones', async () => {
@@ -68,6 +68,13 @@ export function demonstration() {
       end.elevationM,
       -1,
     );
-    expect(await map.evaluate((map) => Boolean(map.getLayer('sky-lines')))).toBe(true);
+    const high = result.approaches
+      .flatMap(({ samples }) => samples)
+      .find(({ inDb, heightAboveRunwayM }) => inDb > result.criterionDb && heightAboveRunwayM < 250);
+    await map.evaluate((map, { lat, lon }) => void map.jumpTo({ center: [lon, lat], zoom: 12.5 }), high);
+    const over = [0xc2, 0x34, 0x0f];
+    await eventually(() => colourAt(page, high)).toEqual(over);
+    expect(await colourAt(page, { ...high, altitudeAmslM: high.altitudeAmslM + 150 })).not.toEqual(over);
+    expect(await colourAt(page, { ...high, altitudeAmslM: end.elevationM + 40 })).not.toEqual(over);
   });
 }

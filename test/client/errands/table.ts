@@ -4,20 +4,26 @@ import { answer, eventually, field, openStudy, openTab, rowsOf } from '../browse
 
 const COUNT = 10_000;
 
+/** All pass but one. */
+export async function openLongList() {
+  const stations = Array.from({ length: COUNT }, (_, i) =>
+    stationWith({ id: `S${i + 1}`, ...placeAt(i % 360, 9000 + i), powerDbm: i === 4241 ? 90 : -60 }),
+  );
+  const page = await openStudy(
+    scenarioWith({
+      stations,
+      operation: { spacingM: 5000 },
+      propagation: { model: 'free-space', profileStepM: 1000 },
+    }),
+  );
+  await answer(page);
+  await openTab(page, 'Stations');
+  return page;
+}
+
 export function table() {
   test('sorts, filters and scrolls 10,000 rows, of which only a screenful exist', async () => {
-    const stations = Array.from({ length: COUNT }, (_, i) =>
-      stationWith({ id: `S${i + 1}`, ...placeAt(i % 360, 9000 + i), powerDbm: i === 4241 ? 90 : -60 }),
-    );
-    const page = await openStudy(
-      scenarioWith({
-        stations,
-        operation: { spacingM: 5000 },
-        propagation: { model: 'free-space', profileStepM: 1000 },
-      }),
-    );
-    await answer(page);
-    await openTab(page, 'Stations');
+    const page = await openLongList();
     const grid = page.getByRole('table', { name: 'Stations' });
     const names = async () => (await rowsOf(grid)).map(([name]) => name);
     expect(await grid.getAttribute('aria-rowcount')).toBe(String(COUNT + 1));
