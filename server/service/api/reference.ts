@@ -50,7 +50,6 @@ const airportMatchSchema = z.object({
 
 const starterSchema = z.object({ scenario: postedScenario, warnings: warningsSchema });
 
-export type Health = z.output<typeof healthSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 export type Presets = z.output<typeof presetsSchema>;
 export type AirportMatch = z.output<typeof airportMatchSchema>;

@@ -41,8 +41,6 @@ const downloadFormat = z
   .describe('tif and csv come as a zip of files. scenario is a zip that `glideguard run` takes once unpacked');
 
 export type Run = z.output<typeof runSchema>;
-export type SurfaceInfo = z.output<typeof surfaceSchema>;
-export type StartRun = z.input<typeof startRunSchema>;
 export type DownloadFormat = z.output<typeof downloadFormat>;
 
 const ofRun = { method: 'get', params: idParams } as const;

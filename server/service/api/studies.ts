@@ -18,7 +18,6 @@ const updateSchema = newStudySchema.extend({ revision: z.int().describe('The rev
 
 export type StudySummary = z.output<typeof summarySchema>;
 export type StoredStudy = z.output<typeof studySchema>;
-export type NewStudy = z.input<typeof newStudySchema>;
 export type StudyUpdate = z.input<typeof updateSchema>;
 
 export const studyRoutes = {

@@ -18,7 +18,6 @@ const layerSchema = z.object({
   warnings: warningsSchema,
 });
 
-export type TerrainLayerRequest = z.input<typeof layerRequestSchema>;
 export type TerrainLayer = z.output<typeof layerSchema>;
 
 const tileIndex = z.coerce.number().int().min(0);
