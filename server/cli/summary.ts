@@ -1,7 +1,7 @@
 import type { StudyResult, WorstMoment } from '../study/result/result.js';
 import { alongPathText, listOf } from '../study/result/warnings.js';
-import { adviceLines } from './advice-lines.js';
-import { effectLines } from './effect-lines.js';
+import { adviceLines } from './lines/advice.js';
+import { effectLines } from './lines/effects.js';
 
 const LISTED_STATIONS = 5;
 

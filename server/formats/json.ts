@@ -42,15 +42,21 @@ function faultPosition(text: string): number {
   return sound;
 }
 
+function cureAt(text: string, position: number): string {
+  if (text.trim() === '') return 'The file is empty';
+  const before = text.slice(Math.max(0, position - 5), position);
+  if (/\\(u[\da-f]{0,3})?$/i.test(before)) return 'In a path, write / in place of each \\';
+  return 'Look there for a missing or extra comma or bracket, a comment, a decimal comma, or quotes other than "';
+}
+
 /** Parses a file that a person may have typed. `name` is for messages. */
 export function parseJson(text: string, name: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
-    const cure =
-      'Look there for a missing or extra comma or bracket, a comment, a decimal comma, or quotes other than "';
-    throw inputError(placeIn(name, text, faultPosition(text)), `is not valid JSON. ${cure}`);
+    const position = faultPosition(text);
+    throw inputError(placeIn(name, text, position), `is not valid JSON. ${cureAt(text, position)}`);
   }
   refuseRepeatedKeys(text, name);
   return value;

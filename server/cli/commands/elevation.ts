@@ -1,20 +1,17 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { LatLon } from '../../geo/geodesic.js';
 import { round } from '../../units.js';
+import { decimalIn, placeOption } from '../place-option.js';
 import { printWarnings, wholeNumber } from '../terminal.js';
 
-const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
-
 function decimal(text: string): number {
-  if (DECIMAL.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a number, with a point as its decimal mark.');
+  const value = decimalIn(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError('Give a number, with a point as its decimal mark.');
+  return value;
 }
 
 function addPlace(text: string, places: LatLon[] = []): LatLon[] {
-  const parts = text.split(',');
-  const [lat, lon] = parts.map((part) => (DECIMAL.test(part) ? Number(part) : Number.NaN));
-  if (parts.length === 2 && Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return [...places, { lat, lon }];
-  throw new InvalidArgumentError('Give latitude, then longitude, in decimal degrees, as in --at=55.95,-3.37');
+  return [...places, placeOption(text)];
 }
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { pathLines } from '../path-lines.js';
+import { pathLines } from '../lines/path.js';
 import { aboutStation, type StationAnswer, type StationQuestion } from '../station-command.js';
 
 async function answer({ engine, scenario, stationId, options }: StationQuestion): Promise<StationAnswer> {

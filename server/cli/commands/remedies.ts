@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { remedyLines } from '../remedy-lines.js';
+import { remedyLines } from '../lines/remedies.js';
 import { aboutStation, type StationAnswer, type StationQuestion } from '../station-command.js';
 
 async function answer({ engine, scenario, stationId, options }: StationQuestion): Promise<StationAnswer> {

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { InputError, inputError } from '../../errors.js';
 import { checkSize, READ_LIMITS } from '../../formats/limits.js';
 import type { LatLon } from '../../geo/geodesic.js';
+import { decimalIn, placeOption } from '../place-option.js';
 import { printable, printWarnings } from '../terminal.js';
 
 type Pairs = Record<string, string>;
@@ -26,15 +27,8 @@ function addPair(text: string, earlier: Pairs = {}): Pairs {
 /** What is not a number or a truth value stays text, and the schema then says what was expected. */
 function typed(text: string): string | number | boolean {
   if (text === 'true' || text === 'false') return text === 'true';
-  return /^[-+]?\d*\.?\d+$/.test(text) ? Number(text) : text;
-}
-
-function place(text: string): LatLon {
-  const [lat, lon, ...rest] = text.split(',').map((part) => typed(part.trim()));
-  if (typeof lat === 'number' && typeof lon === 'number' && rest.length === 0) {
-    if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return { lat, lon };
-  }
-  throw new InvalidArgumentError('Give decimal degrees as LAT,LON.');
+  const value = decimalIn(text);
+  return Number.isNaN(value) ? text : value;
 }
 
 function columnChoices(names: Pairs, units: Pairs): Record<string, unknown> {
@@ -96,7 +90,7 @@ export function register(program: Command): void {
     .option('--decimal-mark <mark>', '"." or ",", where the numbers leave it in doubt')
     .option('--min-frequency-mhz <mhz>', 'leave out rows below this (default: 31000)', typed)
     .option('--max-frequency-mhz <mhz>', 'leave out rows above this (default: 34200)', typed)
-    .option('--near <lat,lon>', 'leave out rows far from this place', place)
+    .option('--near <lat,lon>', 'leave out rows far from this place', placeOption)
     .option('--max-distance-km <km>', `how far, with --near (default: ${DEFAULT_REACH_KM})`, typed)
     .option('--show-columns', 'say how each column is read, on standard error')
     .action(printStations);

@@ -1,6 +1,6 @@
 import { booleanPointInPolygon } from '@turf/turf';
 import { describe, expect, it } from 'vitest';
-import { effectLines } from '../../../server/cli/effect-lines.js';
+import { effectLines } from '../../../server/cli/lines/effects.js';
 import { Engine } from '../../../server/run/engine.js';
 import { Area } from '../../../server/study/deployment/area.js';
 import { drawTransmitters } from '../../../server/study/deployment/equipment.js';

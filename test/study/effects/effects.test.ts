@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { effectLines } from '../../../server/cli/effect-lines.js';
+import { effectLines } from '../../../server/cli/lines/effects.js';
 import { travel } from '../../../server/geo/geodesic.js';
 import { effectsOf } from '../../../server/study/effects/effects.js';
 import { assessAll } from '../../../server/study/stations/assess-all.js';

@@ -1,5 +1,6 @@
-import type { PathExplanation } from '../study/result/path-explanation.js';
-import type { Budget, Mechanism } from '../study/result/result.js';
+import type { PathExplanation } from '../../study/result/path-explanation.js';
+import type { Budget, Mechanism } from '../../study/result/result.js';
+import { momentInWords } from './wording.js';
 
 const CHART = { columns: 64, rows: 12 };
 const AXIS_WIDTH = 8;
@@ -16,12 +17,9 @@ function kilometres(distanceM: number): string {
 }
 
 function* placeLines({ station, approach, aircraft, budget, inDb, criterionDb }: PathExplanation): Generator<string> {
-  const { distanceM, heightAboveRunwayM } = aircraft;
-  const along = distanceM < 0 ? `${Math.round(-distanceM)} m past the threshold` : `${Math.round(distanceM)} m out`;
-  const tuning = budget.frequencyMhz === null ? 'averaged over its channels' : `tuned to ${budget.frequencyMhz} MHz`;
   const deg = (angleDeg: number): string => `${angleDeg.toFixed(1)}°`;
   yield `${station}: I/N ${inDb} dB alone, ${inDb > criterionDb ? 'over' : 'within'} the limit of ${criterionDb} dB.`;
-  yield `  Worst on ${approach}, ${along} and ${Math.round(heightAboveRunwayM)} m up, with ${budget.radar} ${tuning}.`;
+  yield `  Worst ${momentInWords(approach, aircraft, budget)}.`;
   yield `  The path is ${kilometres(budget.pathLengthM)} long, by ${MECHANISMS[budget.mechanism]}.`;
   yield `  It leaves at azimuth ${deg(budget.pathAzimuthDeg)} and elevation ${deg(budget.pathElevationDeg)}.`;
   yield `  It arrives ${deg(Math.abs(budget.arrivalOffNoseDeg))} ${budget.arrivalOffNoseDeg < 0 ? 'left' : 'right'} of the nose, at elevation ${deg(budget.arrivalElevationDeg)}.`;

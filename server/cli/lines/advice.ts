@@ -1,20 +1,13 @@
-import type { Advice, AdvicePart, Headroom, Remedies } from '../study/result/advice.js';
-import type { StudyResult } from '../study/result/result.js';
+import type { Advice, AdvicePart, Headroom, Remedies } from '../../study/result/advice.js';
+import type { StudyResult } from '../../study/result/result.js';
+import { decibels, listed } from './wording.js';
 
-const LISTED = 5;
 const PART_NAMES: Record<AdvicePart, string> = { remedies: 'remedies', headroom: 'headroom', powerCuts: 'power cuts' };
-
-function* listed<Item>(heading: string, items: readonly Item[], lineOf: (item: Item) => string): Generator<string> {
-  if (items.length === 0) return;
-  yield* ['', heading];
-  for (const item of items.slice(0, LISTED)) yield `  ${lineOf(item)}`;
-  if (items.length > LISTED) yield `  And ${items.length - LISTED} more, in result.json.`;
-}
 
 function remedyLine({ station, goal, power, mast, azimuth, place }: Remedies): string {
   const changes = [
     power && `cut to ${power.powerDbm} dBm`,
-    mast && `lower to ${mast.heightAglM} m`,
+    mast && `lower the mast to ${mast.heightAglM} m`,
     azimuth && `turn to ${azimuth.nearestDeg}°`,
     place && `move ${place.distanceM} m on a bearing of ${place.bearingDeg}°`,
   ].filter((change) => change !== null);
@@ -56,7 +49,7 @@ export function adviceLines({ advice, verdict }: StudyResult): string[] {
       'Shares of the sum at the worst moment:',
       advice.shares,
       ({ station, inDb, sharePercent }) =>
-        `${station}: ${sharePercent < 0.1 ? 'under 0.1' : sharePercent.toFixed(1)} %, I/N ${inDb.toFixed(1)} dB`,
+        `${station}: ${sharePercent < 0.1 ? 'under 0.1' : sharePercent.toFixed(1)} %, I/N ${decibels(inDb)}`,
     ),
     ...cutLines(advice, verdict === 'fail'),
     ...listed('Single changes, each assessed again:', advice.remedies, remedyLine),
