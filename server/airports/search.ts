@@ -1,4 +1,5 @@
 import { inputError } from '../errors.js';
+import { plainLetters } from '../letters.js';
 import { type AirportKind, type AirportRow, allAirportRows } from './tables.js';
 
 export interface AirportMatch extends Omit<AirportRow, 'rowId' | 'elevationFt'> {
@@ -16,30 +17,11 @@ const KIND_ORDER: AirportKind[] = [
   'closed',
 ];
 
-/** Letters that Unicode does not split into a base and an accent. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ł: 'l',
-  ø: 'o',
-  đ: 'd',
-  ð: 'd',
-  ı: 'i',
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  þ: 'th',
-};
-
 /** Lower case without accents, with a space before each word. */
 function folded(text: string): string {
   if (/^[a-z\d]+( +[a-z\d]+)*$/i.test(text)) return ` ${text.toLowerCase()}`;
-  const bare = text
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[\p{M}'’]/gu, '');
-  return ` ${bare
-    .replace(/[łøđðıßæœþ]/g, (letter) => PLAIN_LETTERS[letter])
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()}`;
+  const bare = plainLetters(text).replace(/['’]/g, '');
+  return ` ${bare.replace(/[^\p{L}\p{N}]+/gu, ' ').trim()}`;
 }
 
 let index: Promise<{ match: AirportMatch; words: string }[]> | undefined;

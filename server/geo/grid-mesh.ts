@@ -1,8 +1,8 @@
 import { type InputError, inputError } from '../errors.js';
 import { DEG_PER_RAD, RAD_PER_DEG, wrapDeg } from '../units.js';
+import { MEAN_RADIUS_M } from './earth.js';
 import { fromLocal, gridPoint, type LocalGrid } from './local-grid.js';
 
-const EARTH_RADIUS_M = 6_371_000;
 const HIGHEST_LATITUDE_DEG = 89.5;
 
 export function tooNearPole(): InputError {
@@ -12,9 +12,9 @@ export function tooNearPole(): InputError {
 
 /** How sharply a straight line on the grid can bend when it is drawn in longitude and latitude. */
 function greatestCurvaturePerM({ centre, cellM, size }: LocalGrid): number {
-  const latitudeDeg = Math.abs(centre.lat) + ((size * cellM * Math.SQRT1_2) / EARTH_RADIUS_M) * DEG_PER_RAD;
+  const latitudeDeg = Math.abs(centre.lat) + ((size * cellM * Math.SQRT1_2) / MEAN_RADIUS_M) * DEG_PER_RAD;
   if (latitudeDeg > HIGHEST_LATITUDE_DEG) throw tooNearPole();
-  return (Math.tan(latitudeDeg * RAD_PER_DEG) + 0.2) / EARTH_RADIUS_M;
+  return (Math.tan(latitudeDeg * RAD_PER_DEG) + 0.2) / MEAN_RADIUS_M;
 }
 
 /** Longitude and latitude anywhere on a local grid, bilinear between exact nodes that are computed as they are needed. */

@@ -12,14 +12,19 @@ export function alongEdge(centre: LatLon, from: Position, to: Position, count: n
   );
 }
 
-const AREA_STEP_DEG = 0.05;
+const LONGEST_STEP_DEG = 0.05;
+
+/** The same along every edge of a ring that is not closed, at steps short enough to follow their curves. */
+export function alongRing(centre: LatLon, corners: readonly Position[]): EastNorth[] {
+  return corners.flatMap((from, i) => {
+    const to = corners[(i + 1) % corners.length];
+    return alongEdge(centre, from, to, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / LONGEST_STEP_DEG));
+  });
+}
 
 /** On the local grid's projection, as an exact outline's area is, so that the two can be subtracted. */
 function areaM2(centre: LatLon, corners: Position[]): number {
-  const points = corners.flatMap((from, i) => {
-    const to = corners[(i + 1) % corners.length];
-    return alongEdge(centre, from, to, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / AREA_STEP_DEG));
-  });
+  const points = alongRing(centre, corners);
   return points.reduce((sum, a, i) => {
     const b = points[(i + 1) % points.length];
     return sum + (a.eastM * b.northM - b.eastM * a.northM) / 2;

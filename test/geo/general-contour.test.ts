@@ -1,7 +1,7 @@
 import type { MultiPolygon } from 'geojson';
 import { describe, expect, it } from 'vitest';
 import { cornersOf, formatDms } from '../../server/geo/dms.js';
-import { generalContour } from '../../server/geo/general-contour.js';
+import { generalContour } from '../../server/geo/general-contour/index.js';
 import { courseBetween } from '../../server/geo/geodesic.js';
 import { outlineCells } from '../../server/geo/outline.js';
 import { alignedRectangle } from '../../server/geo/rectangle.js';

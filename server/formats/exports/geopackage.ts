@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3';
 import { inputError } from '../../errors.js';
 import { type Crs, crsOf } from '../../geo/crs.js';
+import { WGS_84_EPSG } from '../../geo/earth.js';
 import type { FullStudy } from '../../study/result/study.js';
 import { envelopeOf, geometryBlob, reprojected } from './geopackage-geometry.js';
 import { approachLayer, type Layer, runwayLayer, stationLayer } from './layers.js';
@@ -8,7 +9,6 @@ import type { OutputFile } from './output-file.js';
 import { studyNotices } from './presentation.js';
 import { type Cell, columnsOf } from './tables.js';
 
-const WGS_84 = 4326;
 /** The standard asks for a time of last change. The true one would make each run's bytes differ. */
 const NO_TIME = '1970-01-01T00:00:00.000Z';
 
@@ -44,7 +44,7 @@ function columnType(cells: Cell[]): 'REAL' | 'BOOLEAN' | 'TEXT' {
 function addLayer(db: Database.Database, { name, description, type, features }: Layer, epsg: number, crs: Crs): void {
   const rows = features.map(({ properties }) => properties);
   const columns = columnsOf(rows).map((key) => ({ key, type: columnType(rows.map((row) => row[key])) }));
-  const geometries = features.map(({ geometry }) => (epsg === WGS_84 ? geometry : reprojected(geometry, crs)));
+  const geometries = features.map(({ geometry }) => (epsg === WGS_84_EPSG ? geometry : reprojected(geometry, crs)));
   const [minX, maxX, minY, maxY] = envelopeOf(geometries) ?? [null, null, null, null];
   const typeName = type.toUpperCase();
 
@@ -74,10 +74,10 @@ export async function geoPackageCrs(epsg: number): Promise<Crs> {
 }
 
 /** A GeoPackage of any layers, converted to the system with this EPSG code. */
-export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84): Promise<Uint8Array> {
+export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84_EPSG): Promise<Uint8Array> {
   const crs = await geoPackageCrs(epsg);
   const systems = new Map([
-    [WGS_84, await crsOf(WGS_84)],
+    [WGS_84_EPSG, await crsOf(WGS_84_EPSG)],
     [epsg, crs],
   ]);
   const db = new Database(':memory:');

@@ -1,3 +1,4 @@
+import { plainLetters } from '../../letters.js';
 import type { StudyResult } from '../../study/result/result.js';
 
 /** A file that a study gives. `name` has no folder in it, and is safe on every system. */
@@ -25,11 +26,7 @@ export function resultFile(result: StudyResult): OutputFile {
 export function uniqueNameParts(ids: readonly string[]): Map<string, string> {
   const parts = new Map<string, string>();
   for (const id of new Set(ids)) {
-    const words = id
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[a-z0-9_]+/g);
+    const words = plainLetters(id).match(/[a-z0-9_]+/g);
     const stem = words?.join('-').slice(0, 60) ?? 'class';
     let part = stem;
     for (let count = 2; [...parts.values()].includes(part); count++) part = `${stem}-${count}`;

@@ -24,7 +24,7 @@ export const KIND_LABELS: Record<ZoneKind, string> = {
 /** From Okabe and Ito's set, which people with weak colour vision can tell apart. */
 const SERIES_COLOURS = ['#d55e00', '#0072b2', '#cc79a7', '#009e73', '#e69f00', '#56b4e9'];
 
-export function seriesColour(index: number): string {
+function seriesColour(index: number): string {
   return SERIES_COLOURS[index % SERIES_COLOURS.length];
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Of } from '../../hash.js';
 import type { StudyResult } from '../../study/result/result.js';
 import type { FullStudy } from '../../study/result/study.js';
 import { resultFile } from '../exports/output-file.js';
@@ -40,7 +40,7 @@ function addMargins(pages: Pages, result: StudyResult, resultSha256: string): vo
 /** The study as a PDF for a case file. A section with nothing to say is left out. The same study gives the same bytes. */
 export async function renderReport(study: FullStudy): Promise<Uint8Array> {
   const { result } = study;
-  const resultSha256 = createHash('sha256').update(resultFile(result).bytes).digest('hex');
+  const resultSha256 = sha256Of(resultFile(result).bytes);
   const title = `${shortened(studyTitle(result), 160)}: radar interference assessment`;
   const pages = new Pages(title, `glideguard ${result.productVersion}`);
   const atlas = new Atlas(study);

@@ -1,3 +1,4 @@
+import { ALIGNMENT_RADIUS_M } from '../../geo/earth.js';
 import { courseBetween, type LatLon } from '../../geo/geodesic.js';
 import type { Warning } from '../../notices.js';
 import type { Station } from '../../study/scenario/station.js';
@@ -7,12 +8,9 @@ export interface FarEnd extends LatLon {
   heightAglM: number;
 }
 
-/** Links are aligned in ordinary weather, when rays bend as if the Earth were 4/3 of its size. */
-const EFFECTIVE_EARTH_RADIUS_M = (6_371_000 * 4) / 3;
-
 /** The angle above the horizontal of an antenna that is `riseM` higher above sea level. */
 export function elevationToward(riseM: number, distanceM: number): number {
-  return (Math.atan2(riseM, distanceM) - distanceM / (2 * EFFECTIVE_EARTH_RADIUS_M)) * DEG_PER_RAD;
+  return (Math.atan2(riseM, distanceM) - distanceM / (2 * ALIGNMENT_RADIUS_M)) * DEG_PER_RAD;
 }
 
 /** Gives links the elevation toward their far ends. Where the ground is unknown (NaN), a link stays without one. */

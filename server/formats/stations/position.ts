@@ -1,5 +1,6 @@
 import { inputError } from '../../errors.js';
 import type { Crs } from '../../geo/crs.js';
+import { WGS_84_EPSG } from '../../geo/earth.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { StationFile } from '../../study/scenario/station-file.js';
 import { readCoordinate, splitPosition } from './coordinates.js';
@@ -15,7 +16,6 @@ export interface Position extends LatLon {
 }
 
 const MAX_SYSTEMS = 130;
-const WGS_84 = 4326;
 /** Far outside its area, a projection gives a place that does not project back to where it came from. */
 const ROUND_TRIP_UNITS = 10;
 
@@ -40,7 +40,7 @@ export async function systemsOf({ table, byField }: Layout, options: StationFile
   }
   const systems: Systems = new Map();
   for (const [key, code] of codes) {
-    if (code === WGS_84 && !byField.easting && !byField.epsg) continue;
+    if (code === WGS_84_EPSG && !byField.easting && !byField.epsg) continue;
     systems.set(key, await (await import('../../geo/crs.js')).crsOf(code, table.name));
   }
   return systems;

@@ -1,3 +1,4 @@
+import { plainLetters } from '../../letters.js';
 import { DEG_PER_RAD, M_PER_FOOT, toDb } from '../../units.js';
 import { DIPOLE_GAIN_DBI } from '../gains.js';
 
@@ -44,11 +45,7 @@ export const UNITS = {
 
 /** Only the letters and digits, in lower case and without accents: "Height AGL (ft)" is "heightaglft". */
 export function squashed(text: string): string {
-  return text
-    .replace(/[°º˚]/g, 'deg')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replaceAll('ł', 'l')
+  return plainLetters(text.replace(/[°º˚]/g, 'deg'))
     .replaceAll('μ', 'u')
     .replaceAll('%', 'percent')
     .replace(/[^\p{L}\p{N}]/gu, '');

@@ -1,3 +1,4 @@
+import { ECCENTRICITY_SQUARED, EQUATOR_RADIUS_M } from '../../geo/earth.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { isInsideRing, type Point, ringsAreSimple } from '../../geo/plane.js';
 import { RAD_PER_DEG, wrapDeg } from '../../units.js';
@@ -7,8 +8,6 @@ import { firstWhere, Region, type Strip, xOnEdge } from './region.js';
 /** A GeoJSON Polygon's rings of [lon, lat]. */
 type Coordinates = readonly (readonly (readonly number[])[])[];
 
-const EQUATOR_RADIUS_KM = 6378.137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
 /** No study reaches this far, and a polygon within it cannot be read two ways round the globe. */
 const WIDEST_DEG = 90;
 const LEAST_AREA_KM2 = 1e-6;
@@ -16,7 +15,7 @@ const LEAST_AREA_KM2 = 1e-6;
 /** The size of a square degree on WGS 84. */
 function km2PerSquareDeg(latDeg: number): number {
   const flattening = 1 - ECCENTRICITY_SQUARED * Math.sin(latDeg * RAD_PER_DEG) ** 2;
-  const atEquatorKm2 = (EQUATOR_RADIUS_KM * RAD_PER_DEG) ** 2 * (1 - ECCENTRICITY_SQUARED);
+  const atEquatorKm2 = ((EQUATOR_RADIUS_M / 1000) * RAD_PER_DEG) ** 2 * (1 - ECCENTRICITY_SQUARED);
   return (atEquatorKm2 * Math.cos(latDeg * RAD_PER_DEG)) / flattening ** 2;
 }
 

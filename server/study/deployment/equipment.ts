@@ -1,6 +1,6 @@
+import { ALIGNMENT_RADIUS_M } from '../../geo/earth.js';
 import { type LatLon, travel } from '../../geo/geodesic.js';
 import { Clutter } from '../../propagation/clutter.js';
-import { EARTH_RADIUS_KM } from '../../propagation/conditions.js';
 import { GroundAntenna } from '../../radio/ground-antenna.js';
 import { type ArrayLayout, steeredArrayPattern } from '../../radio/steered-array.js';
 import type { Terrain } from '../../terrain/raster.js';
@@ -22,8 +22,6 @@ export interface Transmitter {
 
 /** A hop is drawn up to this many times for its far end to fall in the area. */
 const HOP_TRIES = 12;
-/** Hops are aimed for the usual refraction. */
-const HOP_EARTH_RADIUS_M = (4 / 3) * 1000 * EARTH_RADIUS_KM;
 
 function drawLink(links: LinkEquipment, area: Area, terrain: Terrain, random: Random): Transmitter[] {
   const near = area.drawPlace(random);
@@ -53,7 +51,7 @@ function drawLink(links: LinkEquipment, area: Area, terrain: Terrain, random: Ra
       pattern: links.pattern,
       gainDbi,
       azimuthDeg: end === 0 ? azimuthDeg : far.azimuthDeg + 180,
-      elevationDeg: ((end === 0 ? riseRad : -riseRad) - hopM / (2 * HOP_EARTH_RADIUS_M)) * DEG_PER_RAD,
+      elevationDeg: ((end === 0 ? riseRad : -riseRad) - hopM / (2 * ALIGNMENT_RADIUS_M)) * DEG_PER_RAD,
     };
     return {
       station: { id: '', lat, lon, heightAglM: heightsAglM[end], frequencyMhz, bandwidthMhz, powerDbm, antenna },

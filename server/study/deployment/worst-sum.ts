@@ -8,7 +8,7 @@ import type { Site } from './site.js';
 import type { Stretch } from './stretch.js';
 
 /** The answer is a ceiling, at most this far over the truth; or, where the limit lies between the two, this far. */
-const TOLERANCE = fromDb(0.1);
+const TOLERANCE_RATIO = fromDb(0.1);
 const CLOSE_CALL = fromDb(0.01);
 /** A stretch this short is not halved, and counts at its ceiling. */
 const NARROWEST_M = 0.25;
@@ -76,8 +76,9 @@ export class WorstSum {
     for (let branch = branches.pop(); branch; branch = branches.pop()) {
       const { stretch, ceilingMw, tops } = branch;
       if (Number.isNaN(ceilingMw)) throw new Error('A drawn site has no level, so its draw cannot be judged');
-      const isCloseCall = ceilingMw > this.limitMw && lowMw <= this.limitMw && ceilingMw < this.limitMw * TOLERANCE;
-      const tolerance = isCloseCall ? CLOSE_CALL : TOLERANCE;
+      const isCloseCall =
+        ceilingMw > this.limitMw && lowMw <= this.limitMw && ceilingMw < this.limitMw * TOLERANCE_RATIO;
+      const tolerance = isCloseCall ? CLOSE_CALL : TOLERANCE_RATIO;
       if (!(ceilingMw > lowMw * tolerance) || isEnough(lowMw, ceilingMw)) return Math.max(lowMw, ceilingMw);
       if (tops ? this.tightenHeard(branch, tops, tolerance) : this.tightenLoud(branch) || this.point(branch)) {
         branches.push(branch);

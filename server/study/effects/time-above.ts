@@ -11,7 +11,7 @@ import type { Listener, Voice } from './listener.js';
 const MOST_TRACED = 12;
 const LEAST_TRACED_SHARE = 0.01;
 /** Between two places that pass, a peak is sought only if it could be this far (0.1 dB) over the limit. */
-const TOLERANCE = fromDb(0.1);
+const TOLERANCE_RATIO = fromDb(0.1);
 
 interface Place {
   distanceM: number;
@@ -70,7 +70,7 @@ export function lengthAboveM(listener: Listener, sums: Aggregate, interval: numb
     if (!one.isAbove && !other.isAbove) {
       const ceilingsDbm = sources.map((source, i) => ceilingDbm(source, radar, one.probes[i], other.probes[i]));
       const mostMw = Math.max(...[one, other].map(({ probes, restMw }) => sumMw(probes, ceilingsDbm) + restMw));
-      if (mostMw <= limitMw * TOLERANCE) return 0;
+      if (mostMw <= limitMw * TOLERANCE_RATIO) return 0;
     }
     const distanceM = one.distanceM - widthM / 2;
     const probes = probesAt(scene.positionIn(interval, distanceM));

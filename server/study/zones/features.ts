@@ -1,4 +1,4 @@
-import { generalContour } from '../../geo/general-contour.js';
+import { generalContour } from '../../geo/general-contour/index.js';
 import { courseBetween } from '../../geo/geodesic.js';
 import type { LocalGrid } from '../../geo/local-grid.js';
 import { type Outline, outlineCells } from '../../geo/outline.js';

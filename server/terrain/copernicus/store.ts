@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, inputError, messageOf } from '../../errors.js';
+import { sha256Of } from '../../hash.js';
 import { openFile } from '../files/open.js';
 import { emptyTally, type Patch, pointAt, type Sheet } from '../sheet.js';
 import { type Download, type Downloader, DownloadFailure } from './download.js';
@@ -57,7 +58,7 @@ export class TileStore {
   ) {
     this.url = baseUrl?.replace(/\/+$/, '') ?? `https://copernicus-dem-${resolution}m.s3.amazonaws.com`;
     // A mirror's tiles are kept apart, so that a wrong mirror cannot spoil other studies.
-    const mirror = baseUrl ? `-${createHash('sha256').update(this.url).digest('hex').slice(0, 12)}` : '';
+    const mirror = baseUrl ? `-${sha256Of(this.url).slice(0, 12)}` : '';
     this.folder = join(cacheDir, `copernicus-${resolution}${mirror}`);
   }
 

@@ -93,9 +93,9 @@ export function openGzippedHgt(file: TerrainFile, header: ByteReader): Sheet {
 
 /** A zip may hold one tile or many. */
 export async function openZippedHgt(file: TerrainFile, header: ByteReader): Promise<Sheet[]> {
-  const { zipEntries } = await import('./zip.js');
+  const { zipEntries } = await import('../../zip-entries.js');
   const entries = zipEntries(header);
-  const tiles = entries.filter(({ name }) => /(^|[\\/])[^.\\/][^\\/]*\.hgt$/i.test(name));
+  const tiles = entries.filter(({ name }) => /(^|\/)[^./][^/]*\.hgt$/i.test(name));
   // A folder may hold any archive, but one that may hold terrain must not be passed over.
   if (tiles.length === 0 && (!file.isFound || entries.some(({ name }) => /\.(tiff?|zip)$/i.test(name)))) {
     throw inputError(file.name, 'holds no .hgt tile. If it holds GeoTIFFs or more zips, unzip it first');

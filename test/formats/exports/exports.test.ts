@@ -136,7 +136,7 @@ describe('GeoPackage', () => {
 
 describe('GeoTIFF', () => {
   it.for([{ lat: 51, lon: 17 }, FIJI])('has each value in its place at $lon°', async (centre, context) => {
-    const path = await exported(await sampleStudy({ centre, classId: AWKWARD }), 'tif', 'limit-eirp-b-odz-b-co-x.tif');
+    const path = await exported(await sampleStudy({ centre, classId: AWKWARD }), 'tif', 'limit-eirp-b-lodz-b-co-x.tif');
     const valueAt = (azimuthDeg: number, distanceM: number) => {
       const { lat, lon } = travel(centre, azimuthDeg, distanceM);
       return Number(runTool(context, 'gdallocationinfo', '-valonly', '-wgs84', path, String(lon), String(lat)));

@@ -1,4 +1,4 @@
-import { generalContour } from '../../../server/geo/general-contour.js';
+import { generalContour } from '../../../server/geo/general-contour/index.js';
 import { type LatLon, travel } from '../../../server/geo/geodesic.js';
 import { outlineCells } from '../../../server/geo/outline.js';
 import { alignedRectangle } from '../../../server/geo/rectangle.js';

@@ -1,7 +1,7 @@
-import type { MultiPolygon, Position } from 'geojson';
+import type { MultiPolygon } from 'geojson';
 import type { LatLon } from '../../../geo/geodesic.js';
 import { type EastNorth, toLocal } from '../../../geo/local-grid.js';
-import { alongEdge } from '../../../geo/published-outline.js';
+import { alongRing } from '../../../geo/published-outline.js';
 import type { Box } from '../layout/theme.js';
 
 /** What a map shows, in metres on the azimuthal equidistant projection about `origin`. */
@@ -16,7 +16,6 @@ export interface Extent {
 export type PagePoint = [x: number, y: number];
 
 const MIN_SPAN_M = 2000;
-const LONGEST_EDGE_DEG = 0.05;
 
 export function extentOf(origin: LatLon, points: readonly EastNorth[]): Extent {
   const extent = { origin, westM: Infinity, eastM: -Infinity, southM: Infinity, northM: -Infinity };
@@ -33,13 +32,6 @@ export function spanM({ westM, eastM, southM, northM }: Extent): number {
   return Math.max(eastM - westM, northM - southM, MIN_SPAN_M);
 }
 
-function localRing(origin: LatLon, ring: Position[]): EastNorth[] {
-  return ring.slice(1).flatMap((to, i) => {
-    const steps = Math.ceil(Math.hypot(to[0] - ring[i][0], to[1] - ring[i][1]) / LONGEST_EDGE_DEG);
-    return alongEdge(origin, ring[i], to, steps);
-  });
-}
-
 /** Projects each shape once, however many maps show it. */
 export class Projector {
   readonly origin: LatLon;
@@ -54,7 +46,8 @@ export class Projector {
   }
 
   rings(shape: MultiPolygon): EastNorth[][] {
-    const rings = this.known.get(shape) ?? shape.coordinates.flat().map((ring) => localRing(this.origin, ring));
+    const rings =
+      this.known.get(shape) ?? shape.coordinates.flat().map((ring) => alongRing(this.origin, ring.slice(0, -1)));
     this.known.set(shape, rings);
     return rings;
   }

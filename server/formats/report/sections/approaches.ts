@@ -1,3 +1,4 @@
+import { NOMINAL_CEILING_M } from '../../../study/flights.js';
 import type { ApproachResult, RadarResult, Sample, StudyResult } from '../../../study/result/result.js';
 import { CHART_HEIGHT, type LevelChart, levelChart, levelRange } from '../layout/chart.js';
 import { exact, fixed, NO_VALUE, signed } from '../layout/figures.js';
@@ -5,7 +6,6 @@ import type { Pages } from '../layout/pages.js';
 import { figureColumn, flagged, type TableCell, table, textColumn } from '../layout/table.js';
 import { capitalised, isRoute, marginDb, pathName, placeOnPath } from '../wording.js';
 
-const NOMINAL_CEILING_M = 150;
 const MOST_CHARTS = 24;
 
 function marginCell(result: StudyResult, levelDb: number | null | undefined): TableCell {

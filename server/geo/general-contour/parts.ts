@@ -1,6 +1,6 @@
-import { cellRings, forEachRun } from './cell-rings.js';
-import { BORDER_PIXELS, type Cover } from './general-contour-cover.js';
-import { isInsideRing, type Point } from './plane.js';
+import { cellRings, forEachRun } from '../cell-rings.js';
+import { isInsideRing, type Point } from '../plane.js';
+import { BORDER_PIXELS, type Cover } from './cover.js';
 
 /** Patches that are nearer than this always become one part. */
 const MIN_GAP_PIXELS = 10;

@@ -1,13 +1,13 @@
 import type { Position } from 'geojson';
-import { snapCorner } from './dms.js';
-import { BORDER_PIXELS, type Cover, coverCells, coverPosition } from './general-contour-cover.js';
-import { GrowingRings } from './general-contour-growth.js';
-import { gatherParts } from './general-contour-parts.js';
-import { tighten } from './general-contour-tighten.js';
-import type { LocalGrid } from './local-grid.js';
-import type { Outline } from './outline.js';
-import { type Point, ringsAreSimple } from './plane.js';
-import { publishedOutline } from './published-outline.js';
+import { snapCorner } from '../dms.js';
+import type { LocalGrid } from '../local-grid.js';
+import type { Outline } from '../outline.js';
+import { type Point, ringsAreSimple } from '../plane.js';
+import { publishedOutline } from '../published-outline.js';
+import { BORDER_PIXELS, type Cover, coverCells, coverPosition } from './cover.js';
+import { GrowingRings } from './growth.js';
+import { gatherParts } from './parts.js';
+import { tighten } from './tighten.js';
 
 const VERTICES_PER_PART = 16;
 const MAX_PARTS = 12;
