@@ -1,7 +1,8 @@
-import type { StudyResult, WorstMoment } from '../study/result/result.js';
-import { alongPathText, listOf } from '../study/result/warnings.js';
+import type { StudyResult } from '../study/result/result.js';
+import { listOf } from '../study/result/warnings.js';
 import { adviceLines } from './lines/advice.js';
 import { effectLines } from './lines/effects.js';
+import { momentInWords } from './lines/wording.js';
 
 const LISTED_STATIONS = 5;
 
@@ -9,11 +10,6 @@ const LISTED_STATIONS = 5;
 function decibels(levelDb: number | null, criterionDb: number): string {
   if (levelDb === null) return 'nothing heard';
   return `${levelDb.toFixed(Math.abs(levelDb - criterionDb) < 0.1 ? 3 : 1)} dB`;
-}
-
-function placeOf({ approach, distanceM, heightAboveRunwayM, frequencyMhz, radar }: WorstMoment): string {
-  const tuning = frequencyMhz === null ? 'averaged over its channels' : `tuned to ${frequencyMhz} MHz`;
-  return `on ${approach}, ${alongPathText(distanceM)} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
 }
 
 function* verdictLines({
@@ -36,7 +32,7 @@ function* verdictLines({
   if (warnings.some(({ code }) => code === 'stations-none'))
     yield '  No row of the station list was kept. See the warnings.';
   if (!worst) return;
-  yield `  It is ${placeOf(worst)}.`;
+  yield `  It is ${momentInWords(worst.approach, worst, worst)}.`;
   for (const { radar, worst: own } of radars.length > 1 ? radars : []) {
     yield `  ${radar}: ${decibels(own?.inDb ?? null, criterionDb)}${radar === worst.radar ? ' (governs)' : ''}`;
   }

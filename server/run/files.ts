@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { inputError } from '../errors.js';
 import { parseJson } from '../formats/json.js';
 import { checkSize, READ_LIMITS } from '../formats/limits.js';
 import { decodeText } from '../formats/text.js';
+import { sha256Of } from '../hash.js';
 import type { InputDigest } from '../notices.js';
 import type { RunOptions } from './options.js';
 
@@ -42,7 +42,7 @@ export async function readInput(
   if (found.isDirectory()) throw inputError(place, `"${name}" is a folder. Name the file itself`);
   checkSize(place, `the file "${name}" is`, found.size, MAX_FILE_BYTES[role]);
   const bytes = await readFile(path).catch(refuse);
-  const sha256 = createHash('sha256').update(bytes).digest('hex');
+  const sha256 = sha256Of(bytes);
   return { bytes, digest: { role, name: isAbsolute(name) ? basename(name) : name, sha256 } };
 }
 

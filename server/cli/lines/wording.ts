@@ -1,4 +1,5 @@
 import type { Budget, PathPoint } from '../../study/result/result.js';
+import { alongPathText } from '../../study/result/warnings.js';
 
 const LISTED_AT_MOST = 5;
 
@@ -29,7 +30,6 @@ export function momentInWords(
   { distanceM, heightAboveRunwayM }: PathPoint,
   { radar, frequencyMhz }: Pick<Budget, 'radar' | 'frequencyMhz'>,
 ): string {
-  const along = distanceM < 0 ? `${Math.round(-distanceM)} m past the threshold` : `${Math.round(distanceM)} m out`;
   const tuning = frequencyMhz === null ? 'averaged over its channels' : `tuned to ${frequencyMhz} MHz`;
-  return `on ${approach}, ${along} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
+  return `on ${approach}, ${alongPathText(distanceM)} and ${Math.round(heightAboveRunwayM)} m up, with ${radar} ${tuning}`;
 }
