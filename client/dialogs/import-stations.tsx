@@ -59,9 +59,13 @@ function Refusals({ problems }: Pick<StationPreview, 'problems'>): JSX.Element |
 function accept(name: string, options: ListOptions, preview: StationPreview, isAdded: boolean): void {
   const kept = isAdded ? (stations.value ?? []) : [];
   const isWhole = kept.length === 0 && preview.problems.length === 0;
-  const before = isAdded ? writtenOutNote() : withoutLeftOut(draft.value.note);
-  const note = isWhole ? before : withSkippedRows(withRefusals(before, name, preview.counts.refused), preview.warnings);
-  change({ ...draft.value, note, stations: isWhole ? options : [...kept, ...preview.stations] });
+  const before = isAdded ? { ...draft.value, note: writtenOutNote() } : withoutLeftOut(draft.value);
+  const note = isWhole ? before.note : withSkippedRows(before.note, preview.warnings);
+  change({
+    ...withRefusals(before, name, preview.counts.refused),
+    note,
+    stations: isWhole ? options : [...kept, ...preview.stations],
+  });
   closeDialog();
   openDock('stations');
   if (panel.value === 'site') panel.value = 'setup';
@@ -99,7 +103,7 @@ export function ImportStationsDialog({ file, offered }: { file: File; offered: F
   const footer = preview && (
     <>
       <p class="muted">
-        {preview.counts.refused > 0 && 'Refused rows are left out, and the study’s note will say so. '}
+        {preview.counts.refused > 0 && 'Refused rows are left out, and the study cannot pass without them. '}
         {clash && `They cannot be added: the study already has a station named “${clash.id}”.`}
       </p>
       {existing.length > 0 && (

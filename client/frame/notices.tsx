@@ -3,7 +3,6 @@ import type { InputProblem } from '../../server/errors.js';
 import { area, counted, withoutUploadFolders } from '../model/format.js';
 import { pathOf, valueAt } from '../model/key-path.js';
 import { describePath } from '../model/labels.js';
-import { hasRefusals } from '../model/left-out.js';
 import { plainMessage, plainText } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
@@ -113,9 +112,12 @@ function SaveNotice(): JSX.Element | null {
 export function StudyNotes(): JSX.Element {
   return (
     <div class="study-notes">
-      {draft.value.note && (
-        <Notice tone={hasRefusals(draft.value.note) ? 'caution' : 'note'}>{draft.value.note}</Notice>
-      )}
+      {draft.value.unassessed?.map((missing) => (
+        <Notice key={missing} tone="caution">
+          Not assessed: {missing}. The study cannot pass until the list is replaced.
+        </Notice>
+      ))}
+      {draft.value.note && <Notice tone="note">{draft.value.note}</Notice>}
       <SaveNotice />
     </div>
   );

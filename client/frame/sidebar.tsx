@@ -7,7 +7,6 @@ import { SitePanel } from '../panels/site.js';
 import { SummaryPanel } from '../panels/summary.js';
 import { ZonesPanel } from '../panels/zones.js';
 import { assessment } from '../state/assessment.js';
-import { draft } from '../state/draft.js';
 import { type PanelId, panel } from '../state/view.js';
 import { AnswerCard } from '../ui/answer-card.js';
 import { type Tab, Tabs } from '../ui/tabs.js';
@@ -23,9 +22,7 @@ const PANELS: (Tab<PanelId> & { Content: FunctionComponent })[] = [
 ];
 
 function Verdict(): JSX.Element {
-  return (
-    <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result, draft.value.note)} />
-  );
+  return <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result)} />;
 }
 
 export function Sidebar(): JSX.Element {

@@ -1,6 +1,5 @@
 import type { PathPoint, StationResult, StudyResult } from '../../server/study/result/result.js';
 import { counted, decibels, distance, gap, measure } from './format.js';
-import { hasRefusals } from './left-out.js';
 
 /** `pass` is given only where the whole study passes. */
 export type Tone = 'pass' | 'fail' | 'caution' | 'neutral';
@@ -39,8 +38,7 @@ function reservationOf(result: StudyResult): string | null {
   return pulsed ? 'A pulsed source, which is judged apart, peaks above the limit.' : null;
 }
 
-/** `note` is the scenario's, which a quick check leaves out. */
-export function studyAnswer(result: StudyResult, note?: string): Answer {
+export function studyAnswer(result: StudyResult): Answer {
   const { verdict, worst, criterionDb, stations } = result;
   if (verdict === 'fail') return { tone: 'fail', headline: 'The study fails', detail: whyItFails(result) };
   if (verdict === 'incomplete') {
@@ -54,13 +52,6 @@ export function studyAnswer(result: StudyResult, note?: string): Answer {
   if (stations.length === 0) {
     return { tone: 'neutral', headline: 'No stations yet', detail: 'Place a transmitter, or add a station list.' };
   }
-  if (hasRefusals(note)) {
-    return {
-      tone: 'caution',
-      headline: 'Incomplete',
-      detail: 'Refused rows were not assessed, so this is not a pass.',
-    };
-  }
   const reservation = reservationOf(result);
   if (reservation) return { tone: 'caution', headline: 'Within the I/N limit only', detail: reservation };
   const detail = worst
@@ -70,7 +61,7 @@ export function studyAnswer(result: StudyResult, note?: string): Answer {
 }
 
 /** One station's answer. The criterion is for the sum, so its own margin is never enough for a pass. */
-export function stationAnswer(result: StudyResult, { status, marginDb }: StationResult, note?: string): Answer {
+export function stationAnswer(result: StudyResult, { status, marginDb }: StationResult): Answer {
   const limit = `the limit of ${decibels(result.criterionDb)} I/N`;
   if (status === 'not-assessed') {
     return {
@@ -87,7 +78,7 @@ export function stationAnswer(result: StudyResult, { status, marginDb }: Station
   }
   const alone =
     marginDb === null ? 'The radar cannot tune to its frequency.' : `On its own it is ${gap(marginDb)} under ${limit}.`;
-  const study = studyAnswer(result, note);
+  const study = studyAnswer(result);
   const detail = `${alone} ${study.detail}`;
   if (study.tone === 'fail') return { tone: 'caution', headline: 'Within the limit alone, but the sum fails', detail };
   if (study.tone !== 'pass') return { tone: 'caution', headline: 'Within the limit alone, but not cleared', detail };

@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import { readPlace } from '../model/place.js';
 import { stationAnswer } from '../model/verdict.js';
 import { assessment, standing } from '../state/assessment.js';
-import { draft } from '../state/draft.js';
 import { exportRun, stationsOnly } from '../state/exports.js';
 import { edit, stations } from '../state/form.js';
 import { presets } from '../state/opened.js';
@@ -90,7 +89,7 @@ export function SitePanel(): JSX.Element {
   const station = selected.value;
   if (!station) return <NewSite />;
   const result = assessment.value?.result;
-  const answer = result && selectedResult.value ? stationAnswer(result, selectedResult.value, draft.value.note) : null;
+  const answer = result && selectedResult.value ? stationAnswer(result, selectedResult.value) : null;
   return (
     <>
       <div class="site-head">

@@ -50,11 +50,7 @@ export function edit(path: KeyPath, value: unknown, gesture?: symbol): void {
   const top = path.slice(0, 1);
   const next = withValue(withValue(draft.value, top, valueAt(form.value, top)), path, value);
   if (top[0] !== 'stations') change(next, gesture);
-  else
-    change(
-      withValue(next, ['note'], isSame(next.stations, []) ? withoutLeftOut(next.note) : writtenOutNote()),
-      gesture,
-    );
+  else change(isSame(next.stations, []) ? withoutLeftOut(next) : withValue(next, ['note'], writtenOutNote()), gesture);
 }
 
 export const studyName = computed(

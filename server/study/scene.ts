@@ -28,6 +28,8 @@ export interface Setting {
   /** After the safety margin. */
   criterionDb: number;
   patterns: PatternFiles;
+  /** What the scenario says is missing from its stations. */
+  unassessed: string[];
 }
 
 export function keyOf(...parts: unknown[]): string {

@@ -4,7 +4,7 @@ import { keyOf, type Setting } from './scene.js';
 import { tracksOf } from './tracks.js';
 
 export function settingOf({ scenario, terrain, coast, patterns, groundKey }: StudyInputs): Setting {
-  const { operation, propagation, protection } = scenario;
+  const { operation, propagation, protection, unassessed = [] } = scenario;
   const { ceilingM, spacingM, crabDeg, pitchDeg } = operation;
   const tracks = tracksOf(scenario);
   const modelKind = propagation.model === 'p452' && operation.mode === 1 ? 'slant-path' : propagation.model;
@@ -13,7 +13,7 @@ export function settingOf({ scenario, terrain, coast, patterns, groundKey }: Stu
   const criterionDb = protection.inDb - protection.safetyMarginDb;
   const pathsKey = keyOf(groundKey, tracks, ceilingM, spacingM, modelKind, propagation);
   const radarsKey = keyOf(pathsKey, radars, attitude);
-  const key = keyOf(radarsKey, criterionDb, [...patterns]);
+  const key = keyOf(radarsKey, criterionDb, [...patterns], unassessed);
   return {
     pathsKey,
     radarsKey,
@@ -29,5 +29,6 @@ export function settingOf({ scenario, terrain, coast, patterns, groundKey }: Stu
     attitude,
     criterionDb,
     patterns,
+    unassessed,
   };
 }

@@ -129,6 +129,11 @@ describe('one station', () => {
   });
 });
 
+it('cannot pass while the scenario says that stations are missing', async () => {
+  const result = await resultOf([stationWith()], { unassessed: ['2 refused rows of list.csv'] });
+  expect(result).toMatchObject({ verdict: 'incomplete', warnings: [{ code: 'stations-unassessed' }] });
+});
+
 describe('unknown ground', () => {
   const wall = (heightM: number) => terrainFrom((_, northKm) => (Math.abs(northKm - 6) < 0.5 ? heightM : 0));
 

@@ -49,6 +49,8 @@ export function* flightWarnings({ flights, setting }: Scene): Generator<Warning>
 }
 
 export function* stationWarnings(scene: Scene, assessed: readonly AssessedStation[]): Generator<Warning> {
+  for (const missing of scene.setting.unassessed)
+    yield { code: 'stations-unassessed', message: `Not assessed: ${missing}.` };
   const kinds: [code: string, applies: (member: AssessedStation) => boolean, text: string][] = [
     ['terrain-missing', (member) => !isAssessed(member), 'Not assessed, because the terrain does not cover them'],
     [

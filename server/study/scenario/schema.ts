@@ -57,6 +57,11 @@ export const scenarioSchema = z.strictObject({
     ])
     .default([])
     .describe('A file, a file with options, or the stations themselves'),
+  unassessed: z
+    .array(z.string().min(1).max(500))
+    .max(100)
+    .optional()
+    .describe('Stations that exist but are missing here, in words. While any is listed, the study cannot pass'),
   zones: zonesSchema.optional(),
   deployments: z.array(deploymentSchema).max(8).default([]),
   advice: z

@@ -44,7 +44,9 @@ export function judge(scene: Scene, assessed: AssessedStation[]): Judgement {
   const failsAlone = ({ station, assessment }: AssessedStation): boolean =>
     !station.pulse && (assessment.worst?.inDb ?? -Infinity) > criterionDb;
   const fails = (worst?.inDb ?? -Infinity) > criterionDb || assessed.some(failsAlone);
-  const isWhole = assessed.every((member) => isAssessed(member) && !isUnjudgedPulse(scene, member));
+  const isWhole =
+    scene.setting.unassessed.length === 0 &&
+    assessed.every((member) => isAssessed(member) && !isUnjudgedPulse(scene, member));
   return { assessed, aggregates, worst, verdict: fails ? 'fail' : isWhole ? 'pass' : 'incomplete' };
 }
 

@@ -86,7 +86,8 @@ export function regulator() {
       airport: { runways: [{ ends: [{ displacedThresholdM: 100 }, {}] }] },
       stations: [{ powerDbm: 17, frequencyMhz: 32_100 }, { id: 'East' }],
     });
-    expect(result.scenario.note).toContain('1 refused row');
+    expect(result.scenario.unassessed).toEqual(['1 refused row of licences.csv']);
+    expect(result.verdict).not.toBe('pass');
     expect(await answer(page)).not.toMatch(/passes/);
     const worst = result.approaches[0].worstInDb;
     await openTab(page, 'Approaches');

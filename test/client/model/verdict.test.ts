@@ -48,13 +48,14 @@ describe('the study’s answer', () => {
     expect(studyAnswer(study('pass', null, [], { warnings: [{ code: 'stations-none' }] })).tone).toBe('caution');
   });
 
-  test('is no pass while refused rows are left out, until the list is replaced', () => {
-    const result = study('pass', -20, [station('pass', 14)]);
-    const note = withSkippedRows(withRefusals('Mine.', 'list.csv', 2), [{ code: 'stations-far', message: '1 far' }]);
-    expect(studyAnswer(result, note).headline).toBe('Incomplete');
-    expect(stationAnswer(result, result.stations[0], note).tone).toBe('caution');
-    expect(withoutLeftOut(note)).toBe('Mine.');
-    expect(studyAnswer(result, 'Mine.').tone).toBe('pass');
+  test('lists refused rows as unassessed, until the list is replaced', () => {
+    const note = withSkippedRows('Mine.', [{ code: 'stations-far', message: '1 far' }]);
+    const scenario = withRefusals({ version: 1, airport: 'EDI', note }, 'list.csv', 2);
+    expect(scenario).toMatchObject({
+      unassessed: ['2 refused rows of list.csv'],
+      note: expect.stringContaining('1 far'),
+    });
+    expect(withoutLeftOut(scenario)).toEqual({ version: 1, airport: 'EDI', note: 'Mine.' });
   });
 
   test('counts what was not assessed', () => {
