@@ -67,7 +67,7 @@ function* zoneLines({ zones }: StudyResult): Generator<string> {
 export function summaryOf(result: StudyResult): string[] {
   const { name, note, airport } = result.scenario;
   return [
-    name ?? airport.name ?? airport.id,
+    name || airport.name || airport.id,
     ...(note ? [note] : []),
     ...verdictLines(result),
     ...stationLines(result),

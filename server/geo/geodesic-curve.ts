@@ -1,8 +1,6 @@
 import { DEG_PER_RAD, RAD_PER_DEG, wrapDeg } from '../units.js';
+import { ECCENTRICITY_SQUARED, EQUATOR_RADIUS_M } from './earth.js';
 import { type Course, type LatLon, travel } from './geodesic.js';
-
-const EQUATOR_RADIUS_M = 6_378_137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
 
 /** c0 + c1 t + c2 t² + c3 t³, for t from 0 to 1. */
 export type Cubic = readonly [number, number, number, number];

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { inputError } from '../errors.js';
 import { parseJson } from '../formats/json.js';
 import { checkSize, READ_LIMITS } from '../formats/limits.js';
-import { decodeText } from '../formats/text.js';
+import { decodeWithWarnings } from '../formats/text.js';
 import { sha256Of } from '../hash.js';
 import type { InputDigest } from '../notices.js';
 import type { RunOptions } from './options.js';
@@ -49,6 +49,9 @@ export async function readInput(
 /** A scenario file's content, not yet checked, and the options that running it needs. */
 export async function readScenarioFile(path: string): Promise<{ scenario: unknown; options: RunOptions }> {
   const { bytes, digest } = await readInput('scenario', path, 'scenario', {});
-  const options = { baseDir: dirname(resolve(path)), scenarioDigest: { ...digest, name: basename(path) } };
-  return { scenario: parseJson(decodeText(bytes, path), path), options };
+  const name = basename(path);
+  const { text, warnings } = decodeWithWarnings(bytes, path);
+  const message = `${name} is not in UTF-8, so its names may be garbled. Save it as UTF-8.`;
+  const scenarioFile = { digest: { ...digest, name }, warnings: warnings.map(({ code }) => ({ code, message })) };
+  return { scenario: parseJson(text, path), options: { baseDir: dirname(resolve(path)), scenarioFile } };
 }

@@ -1,4 +1,4 @@
-import type { InputDigest, Supervision } from '../notices.js';
+import type { InputDigest, Supervision, Warning } from '../notices.js';
 
 export interface RunOptions extends Supervision {
   /** Where the scenario's relative paths start; default, the working folder. */
@@ -8,5 +8,5 @@ export interface RunOptions extends Supervision {
   /** Asked about every file that the scenario or its station list names, before it is opened. */
   allowFile?: (name: string) => boolean;
   /** Of the file that the scenario came from, if it came from one. */
-  scenarioDigest?: InputDigest;
+  scenarioFile?: { digest: InputDigest; warnings: Warning[] };
 }

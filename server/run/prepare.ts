@@ -31,12 +31,19 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
     coast: ground.coast,
     groundKey: ground.key,
     inputs: [
-      ...(options.scenarioDigest ? [options.scenarioDigest] : []),
+      ...(options.scenarioFile ? [options.scenarioFile.digest] : []),
       ...listed.inputs,
       ...measured.inputs,
       ...ground.inputs,
     ],
     credits: [...found.credits, ...ground.credits],
-    warnings: [...found.warnings, ...warnings, ...listed.warnings, ...aimed.warnings, ...ground.warnings],
+    warnings: [
+      ...(options.scenarioFile?.warnings ?? []),
+      ...found.warnings,
+      ...warnings,
+      ...listed.warnings,
+      ...aimed.warnings,
+      ...ground.warnings,
+    ],
   };
 }

@@ -75,6 +75,12 @@ describe('glideguard run', () => {
     ]);
   });
 
+  it('warns of a scenario that is not in UTF-8', async () => {
+    const { cwd, run } = studyDir();
+    writeFileSync(join(cwd, 'study.json'), JSON.stringify(scenarioWith({ name: 'Château' })), 'latin1');
+    expect((await run()).stderr).toMatch(/encoding-guessed.*Save it as UTF-8/);
+  });
+
   it('keeps a name from steering the terminal', async () => {
     const { stdout } = await studyDir({ name: 'Wrocław\u001b[2J' }).run();
     expect(stdout).toMatch(/^Wrocław\uFFFD\[2J\n/);

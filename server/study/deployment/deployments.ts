@@ -10,6 +10,7 @@ import { rangesOf } from '../threads.js';
 import { airportCentre, meanElevationM } from '../tracks.js';
 import type { Workshop } from '../workshop.js';
 import { classProperties, featureOf, studyProperties } from '../zones/features.js';
+import { VERTEX_BYTES } from '../zones/zones.js';
 import { leastApportionment } from './apportionment.js';
 import { Area } from './area.js';
 import { Ladders } from './ladders.js';
@@ -21,7 +22,6 @@ import { approachIdsOf } from './stretch.js';
 const SITES_PER_TASK = 3000;
 const MOST_DRAWS_PER_TASK = 100;
 const NOTE = 'Drawn at random, with illustrative equipment. It stands for no real network, and is outside the verdict.';
-const VERTEX_BYTES = 80;
 
 interface Simulated {
   result: DeploymentResult;

@@ -4,6 +4,7 @@ import { type GroundAntenna, leastOffsetDeg } from '../../radio/ground-antenna.j
 import type { Radar } from '../../radio/radar.js';
 import type { Arrival } from '../../radio/radar-antenna.js';
 import { clamp, DEG_PER_RAD, fromDb, RAD_PER_DEG, wrapDeg } from '../../units.js';
+import { MIN_LENGTH_M } from '../path-tracer.js';
 import { ceilingDbm, type Probe } from '../stations/ceiling.js';
 import { type Link, traceLink } from '../stations/link.js';
 import { probeOf } from '../stations/search.js';
@@ -12,8 +13,6 @@ import { type ClearPaths, planeSlackDeg, type Surroundings } from './clear-paths
 import type { Transmitter } from './equipment.js';
 import type { Place, Stretch } from './stretch.js';
 
-/** As for a station's path. */
-const MIN_LENGTH_M = 10;
 /** A panel is read at steps of at most this many times its `detailDeg`, up to `MOST_READINGS` of them. */
 const READING_DETAILS = 8;
 const MOST_READINGS = 12;

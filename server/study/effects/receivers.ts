@@ -7,13 +7,12 @@ import type { AssessedStation } from '../stations/aggregate.js';
 import { highestPeak, linksOf } from '../stations/assess.js';
 import { isAssessed } from '../stations/judgement.js';
 import { unpackLinks } from '../stations/link.js';
-import { probeOf, searchPeaks } from '../stations/search.js';
+import { probeOf, SEARCHED_WITHIN_DB, searchPeaks } from '../stations/search.js';
 import { Source } from '../stations/source.js';
 import { emittedShares } from './radar-emission.js';
 
 /** As for a station: a peak is known to this much, and is sought only where it could come this near its limit. */
 const TOLERANCE_DB = 0.11;
-const SEARCHED_WITHIN_DB = 20;
 
 /**
  * Both gains less the path loss, at the worst place and pointing. Paths are reciprocal, so the station's own assessment

@@ -27,7 +27,8 @@ export class Coverage {
     const { size, cellM } = this.grid;
     let reachM = 0;
     for (let row = 0; row < size; row++) {
-      const cells = mask.subarray(row * size, (row + 1) * size);
+      // A Buffer searches natively.
+      const cells = Buffer.from(mask.buffer, mask.byteOffset + row * size, size);
       const west = cells.indexOf(1);
       if (west < 0) continue;
       const columns = Math.max(size / 2 - west, cells.lastIndexOf(1) + 1 - size / 2) - 0.5;
