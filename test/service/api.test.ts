@@ -196,12 +196,13 @@ describe('a run', () => {
   });
 
   test('gives its limit surface as Float32', async () => {
-    expect(run.outcome.surfaces).toMatchObject([{ kind: 'eirp', unit: 'dBm', grid: { cellM: 500, size: 48 } }]);
+    // Over real terrain the cells are refined to 100 m, and the grid is 24 km across.
+    expect(run.outcome.surfaces).toMatchObject([{ kind: 'eirp', unit: 'dBm', grid: { cellM: 100, size: 240 } }]);
     const { bytes } = await api.get(`/runs/${run.id}/surfaces/0`);
-    const at = (column: number, row: number) => bytes.readFloatLE(4 * (48 * row + column));
-    expect([bytes.length, at(0, 0)]).toEqual([4 * 48 * 48, Number.NaN]);
+    const at = (column: number, row: number) => bytes.readFloatLE(4 * (240 * row + column));
+    expect([bytes.length, at(0, 0)]).toEqual([4 * 240 * 240, Number.NaN]);
     // The radar looks north, along the runway, so less is allowed ahead of it than as far to the side.
-    expect(at(24, 4)).toBeLessThan(at(43, 24) - 10);
+    expect(at(120, 22)).toBeLessThan(at(217, 120) - 10);
     expect((await api.get(`/runs/${run.id}/surfaces/1`)).status).toBe(404);
   });
 
