@@ -42,19 +42,16 @@ function lesser(one: number, other: number): number {
   return (one + other - Math.abs(one - other)) / 2;
 }
 
-function greater(one: number, other: number): number {
-  return (one + other + Math.abs(one - other)) / 2;
-}
-
 /** For an edge under the ray. */
 function grazingFloorDb(nuSquared: number, lengthKm: number): number {
-  const bin = (lesser(1, Math.sqrt(Math.abs(nuSquared))) * GRAZING_BINS) | 0;
+  const bin = (lesser(1, Math.sqrt(nuSquared)) * GRAZING_BINS) | 0;
   return GRAZING_DB[bin] + GRAZING_DB_PER_KM[bin] * lengthKm;
 }
 
 /** For an edge above it. */
 function edgeFloorDb(nuSquared: number, lengthKm: number): number {
-  const bin = Math.min(NU_BINS - 1, (Math.sqrt(Math.sqrt(nuSquared)) * NU_BINS_PER_ROOT) | 0);
+  const exact = Math.sqrt(Math.sqrt(nuSquared)) * NU_BINS_PER_ROOT;
+  const bin = exact < NU_BINS ? exact | 0 : NU_BINS - 1;
   return EDGE_DB[bin] + EDGE_DB_PER_KM[bin] * lengthKm;
 }
 
@@ -181,17 +178,16 @@ export class LossFloor {
     let lossDb = sightDb;
     if (weight < 1) lossDb += (1 - weight) * edgeFloorDb(nuSquaredPerSlopes * txSlope * rxSlope, lengthKm);
     // Under anomalous refraction the same two points sink, and others may take their place, but never lower ones.
-    const txAboveM = (txSlope - this.bulgeRelief * (lengthKm - txKm)) * txKm;
-    const rxAboveM = (rxSlope - this.bulgeRelief * (lengthKm - rxKm)) * rxKm;
-    const perTxKm2 = 1 / (txKm * (lengthKm - txKm));
-    const perRxKm2 = 1 / (rxKm * (lengthKm - rxKm));
-    if (greater(txAboveM, rxAboveM) > 0) {
-      const txSunk = greater(txAboveM * (lengthKm - txKm) * perTxKm2, rxAboveM * rxKm * perRxKm2);
-      const rxSunk = greater(rxAboveM * (lengthKm - rxKm) * perRxKm2, txAboveM * txKm * perTxKm2);
+    const txSunk = txSlope - this.bulgeRelief * (lengthKm - txKm);
+    const rxSunk = rxSlope - this.bulgeRelief * (lengthKm - rxKm);
+    if (txSunk > 0 && rxSunk > 0) {
       lossDb += weight * edgeFloorDb(nuSquaredPerSlopes * txSunk * rxSunk, lengthKm);
     } else {
-      const slopes = lesser(txAboveM * txAboveM * perTxKm2, rxAboveM * rxAboveM * perRxKm2);
-      lossDb += weight * grazingFloorDb(nuSquaredPerSlopes * slopes, lengthKm);
+      // Each point as an edge on its own: the product of its two slopes, with their sign.
+      const txSlopes = (txSunk * Math.abs(txSunk) * txKm) / (lengthKm - txKm);
+      const rxSlopes = (rxSunk * Math.abs(rxSunk) * rxKm) / (lengthKm - rxKm);
+      const nuSquared = nuSquaredPerSlopes * Math.max(txSlopes, rxSlopes);
+      lossDb += weight * (nuSquared > 0 ? edgeFloorDb(nuSquared, lengthKm) : grazingFloorDb(-nuSquared, lengthKm));
     }
     path.floorDb = lossDb;
     if (!this.hasWeather) return;

@@ -18,7 +18,8 @@ export function barAbove(lossDb: number): number {
 
 /** The bar that a path sets. Its loss is rounded down. */
 export function barOf(lossDb: number, rank: number, flag: boolean): number {
-  return (clamp((lossDb * STEPS_PER_DB) | 0, 1, MOST_STEPS) << LOSS_SHIFT) | (rank << 1) | (flag ? 1 : 0);
+  const steps = (lossDb * STEPS_PER_DB) | 0;
+  return ((steps < 1 ? 1 : Math.min(steps, MOST_STEPS)) << LOSS_SHIFT) | (rank << 1) | (flag ? 1 : 0);
 }
 
 /** What a path from the position of this rank must be under, to lower the bar. */

@@ -22,6 +22,8 @@ const NEAR_CELLS = 2.9;
 /** From this far out, the floor of a clear path is within 0.1 dB of its loss, for all its bins and its slant. */
 const TABLED_FROM_BINS = 100;
 const TABLED_FROM_KM = 3;
+/** Nearer cells span a wide angle, and so may catch the radar's beam. They are cast apart, to spare the rest of the ray. */
+const WIDE_CELL_STEPS = 64;
 const DEG_PER_MRAD = DEG_PER_RAD / 1000;
 
 /** The steps of the ray being cast that pass the first test, and their cells. See hull.ts for why they are not fields. */
@@ -87,7 +89,14 @@ export class Sweep {
     this.gasDbPerKm = this.model.gas?.meanDbPerKm(highestM + this.heightAglM, aircraft.altitudeAmslM, 0) ?? 0;
     const { column, row } = gridIndex(grid, here);
     for (const quarter of quartersAround(grid.size, radiusM / grid.cellM, column - 0.5, row - 0.5)) {
-      for (let ray = -quarter.rays; ray <= quarter.rays; ray++) this.cast(aircraft, quarter, ray);
+      for (let ray = -quarter.rays; ray <= quarter.rays; ray++) {
+        const slope = ray / quarter.rays;
+        const first = quarter.firstOwnedStep(ray);
+        const last = quarter.lastStep(slope);
+        const nearTo = Math.min(last, Math.max(first, WIDE_CELL_STEPS) - 1);
+        if (first <= nearTo) this.cast(aircraft, quarter, slope, first, nearTo);
+        if (nearTo < last) this.cast(aircraft, quarter, slope, nearTo + 1, last);
+      }
     }
     this.traceNear(aircraft, here);
   }
@@ -108,13 +117,19 @@ export class Sweep {
   }
 
   /** The first test. Lists the steps whose cells are this ray's, and whose bars a clear path could get under. */
-  private findOpenSteps(quarter: Quarter, slope: number, stepKm: number, first: number, gainDbi: number): number {
+  private findOpenSteps(
+    quarter: Quarter,
+    slope: number,
+    stepKm: number,
+    first: number,
+    last: number,
+    gainDbi: number,
+  ): number {
     const { clearDb, rank } = this;
     const { bars, highestBarDb } = this.sink;
     const { lead, across, firstCell, alongStride, acrossStride, ownedWithin } = quarter;
     const binsPerStep = stepKm * this.binsPerKm;
     const gasDbPerStep = stepKm * this.gasDbPerKm;
-    const last = quarter.lastStep(slope);
     let count = 0;
     for (let from = first; from <= last; from += RUN_STEPS) {
       // No step of a run is nearer than its first, so one loss serves for all, and is compared as a bar.
@@ -137,11 +152,10 @@ export class Sweep {
     return count;
   }
 
-  private cast(aircraft: Position, quarter: Quarter, index: number): void {
+  /** Steps `first` to `last` of a ray. */
+  private cast(aircraft: Position, quarter: Quarter, slope: number, first: number, last: number): void {
     const { ray, bulge, rank, heightAglM, sink, path } = this;
     const { hull } = ray;
-    const slope = index / quarter.rays;
-    const first = quarter.firstOwnedStep(index);
     const offNoseDeg = wrapDeg(quarter.bearingRad(slope) * DEG_PER_RAD - this.noseDeg);
     // A cell is at most one cell across from its ray, and that is most as an angle at the ray's first cell.
     const gainDbi = this.radar.antenna.ceilingDbi(
@@ -150,7 +164,7 @@ export class Sweep {
       90,
     );
     const stepKm = (Math.sqrt(1 + slope * slope) * this.ground.grid.cellM) / 1000;
-    const count = this.findOpenSteps(quarter, slope, stepKm, first, gainDbi);
+    const count = this.findOpenSteps(quarter, slope, stepKm, first, last, gainDbi);
     if (count === 0) return;
     ray.read(aircraft, quarter, slope, stepKm, openSteps[count - 1]);
 
