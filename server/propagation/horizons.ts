@@ -13,7 +13,15 @@ export function bulgeMPerKm2(radiusKm: number): number {
   return 500 / radiusKm;
 }
 
-/** Looks at the inner points `from` to `to`. Ties go to the point nearest each end. */
+/**
+ * A search first looks at every sixteenth point. That sets a mark which few of the rest can beat, and each point that
+ * beats the mark costs a division and a branch that the processor guessed wrong.
+ */
+function firstStride(points: number): number {
+  return points > 64 ? 16 : 1;
+}
+
+/** Looks at the inner points `from` to `to`. */
 export function findHorizons(
   profile: Profile,
   heightsM: Float64Array,
@@ -28,17 +36,19 @@ export function findHorizons(
   let rxSlope = -Infinity;
   let txIndex = from;
   let rxIndex = to;
-  for (let i = from; i <= to; i++) {
-    const fromTxKm = distancesKm[i];
-    const fromRxKm = lengthKm - fromTxKm;
-    const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
-    if (aboveRayM > txSlope * fromTxKm) {
-      txSlope = aboveRayM / fromTxKm;
-      txIndex = i;
-    }
-    if (aboveRayM >= rxSlope * fromRxKm) {
-      rxSlope = aboveRayM / fromRxKm;
-      rxIndex = i;
+  for (let stride = firstStride(to - from); stride > 0; stride >>= 4) {
+    for (let i = from; i <= to; i += stride) {
+      const fromTxKm = distancesKm[i];
+      const fromRxKm = lengthKm - fromTxKm;
+      const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
+      if (aboveRayM > txSlope * fromTxKm) {
+        txSlope = aboveRayM / fromTxKm;
+        txIndex = i;
+      }
+      if (aboveRayM >= rxSlope * fromRxKm) {
+        rxSlope = aboveRayM / fromRxKm;
+        rxIndex = i;
+      }
     }
   }
   return { txIndex, rxIndex, txSlope, rxSlope };
@@ -62,14 +72,16 @@ export function findDeepestPoint(
   // The product of the two slopes, with their sign, ranks the points as ν does and needs no root.
   let deepest = -Infinity;
   let index = last >> 1;
-  for (let i = 1; i < last; i++) {
-    const fromTxKm = distancesKm[i];
-    const fromRxKm = lengthKm - fromTxKm;
-    const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
-    const signedSquare = aboveRayM * Math.abs(aboveRayM);
-    if (signedSquare >= deepest * (fromTxKm * fromRxKm)) {
-      deepest = signedSquare / (fromTxKm * fromRxKm);
-      index = i;
+  for (let stride = firstStride(last); stride > 0; stride >>= 4) {
+    for (let i = 1; i < last; i += stride) {
+      const fromTxKm = distancesKm[i];
+      const fromRxKm = lengthKm - fromTxKm;
+      const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
+      const signedSquare = aboveRayM * Math.abs(aboveRayM);
+      if (signedSquare >= deepest * (fromTxKm * fromRxKm)) {
+        deepest = signedSquare / (fromTxKm * fromRxKm);
+        index = i;
+      }
     }
   }
   return { index, nu: Math.sign(deepest) * Math.sqrt((0.002 * lengthKm * Math.abs(deepest)) / wavelengthM) };

@@ -9,7 +9,8 @@ import type { SweepGround } from './ground.js';
 import type { SweepJob } from './jobs.js';
 import { MAX_TARGETS, type Target, ZoneSink } from './zone-sink.js';
 
-const POSITIONS_PER_TASK = 3;
+/** One, so that the threads keep to the order between them. */
+const POSITIONS_PER_TASK = 1;
 const ROWS_PER_TASK = 12;
 
 /** Both ends of each track, then ever finer between them: early positions then leave little for their neighbours. */
