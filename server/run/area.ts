@@ -1,9 +1,9 @@
 import { inputError } from '../errors.js';
 import { type Bounds, boundsOf, circleAround } from '../geo/bounds.js';
 import type { LatLon } from '../geo/geodesic.js';
-import { approachTrack, placeOnTrack, routeTracks } from '../geo/track.js';
+import { approachTrack, placeOnTrack, routeTracks, type Track } from '../geo/track.js';
 import { EARTH_RADIUS_KM } from '../propagation/conditions.js';
-import type { Airport } from '../study/scenario/airport.js';
+import { type Airport, approachSchema } from '../study/scenario/airport.js';
 import { ceilingOf } from '../study/scenario/check.js';
 import { STUDY_LIMITS } from '../study/scenario/limits.js';
 import type { Scenario } from '../study/scenario/schema.js';
@@ -21,12 +21,12 @@ const POLAR_LAT_DEG = 88;
 /** By mode: past the radio horizon of the ceiling, with room for ducts. */
 const DEFAULT_REACH_KM = { 1: 600, 2: 300 } as const;
 
-/** The runway ends and places along every flight. They need no heights, so they come before the terrain. */
-function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
+/** The flights over the ground. Their altitudes mean nothing, since they are laid out before the terrain is read. */
+export function plannedTracks(scenario: Scenario, airport: Airport): Track[] {
   const limits = { ceilingM: ceilingOf(scenario), floorM: scenario.operation.floorM };
   const approachTracks = airport.runways.flatMap(({ ends }) =>
     ends.flatMap((end, side) => {
-      const approach = (scenario.approaches ?? [{ runway: end.id, glideSlopeDeg: 3, crossingHeightM: 15 }]).find(
+      const approach = (scenario.approaches ?? [approachSchema.parse({ runway: end.id })]).find(
         ({ runway }) => runway === end.id,
       );
       return approach && (scenario.approaches || scenario.operation.mode === 2)
@@ -34,11 +34,12 @@ function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
         : [];
     }),
   );
-  const tracks = [
-    ...approachTracks,
-    ...scenario.routes.flatMap(({ id, line }) => routeTracks(id, line.coordinates, 0)),
-  ];
-  const along = tracks.flatMap((track) => {
+  return [...approachTracks, ...scenario.routes.flatMap(({ id, line }) => routeTracks(id, line.coordinates, 0))];
+}
+
+/** The runway ends, and places along every flight. */
+function flownPlaces(scenario: Scenario, airport: Airport): LatLon[] {
+  const along = plannedTracks(scenario, airport).flatMap((track) => {
     const lengthM = track.fromDistanceM - track.toDistanceM;
     const steps = Math.max(1, Math.min(Math.ceil(lengthM / FLOWN_STEP_M), 100));
     return Array.from({ length: steps + 1 }, (_, step) =>

@@ -10,7 +10,6 @@ import type { PathExplanation } from '../study/result/path-explanation.js';
 import type { FullStudy } from '../study/result/study.js';
 import { flightWarnings, stationWarnings } from '../study/result/warnings.js';
 import { checkScenario } from '../study/scenario/check.js';
-import { STUDY_LIMITS } from '../study/scenario/limits.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import { sceneOf } from '../study/scene.js';
 import { settingOf } from '../study/setting.js';
@@ -89,14 +88,6 @@ export class Engine {
   private async workshopFor(checked: Scenario, options: RunOptions): Promise<Workshop> {
     const inputs = await prepareInputs(checked, this.memory, options);
     const scene = sceneOf(settingOf(inputs));
-    const paths = inputs.stations.length * scene.flights.positions.length * scene.radars.length;
-    if (paths > STUDY_LIMITS.paths) {
-      const cure = 'Lower stations.maxDistanceKm, take fewer approaches or radars at once, or raise operation.spacingM';
-      throw inputError(
-        'stations',
-        `times samples and radars make ${paths} paths, and the limit is ${STUDY_LIMITS.paths}. ${cure}`,
-      );
-    }
     const { onProgress, signal } = options;
     return { inputs, scene, threads: this.threads, memory: this.memory, supervision: { onProgress, signal } };
   }

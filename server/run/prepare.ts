@@ -10,12 +10,15 @@ import { loadGround } from './load-ground.js';
 import { loadPatterns, loadStations } from './load-stations.js';
 import type { RunOptions } from './options.js';
 import { airportOf, resolveScenario } from './resolve.js';
+import { checkPathCount, checkRouteReach } from './size.js';
 
 /** Reads all that a checked scenario names. The terrain comes last, since it may have to be downloaded. */
 export async function prepareInputs(checked: Scenario, memory: Memory, options: RunOptions): Promise<StudyInputs> {
   const found = await airportOf(checked);
   checkDeploymentReach(checked.deployments, airportCentre(found.airport));
+  checkRouteReach(checked, found.airport);
   const listed = await loadStations(checked, found.airport, options);
+  checkPathCount(checked, found.airport, listed.stations.length);
   const measured = await loadPatterns([...listed.stations, ...(checked.zones?.transmitters ?? [])], options);
   const masts = [...listed.stations, ...listed.farEnds.map(([, farEnd]) => farEnd)];
   const ground = await loadGround(checked, studyBounds(checked, found.airport, masts), memory, options);

@@ -2,7 +2,7 @@ import { InputError, inputError } from '../errors.js';
 import type { Warning } from '../notices.js';
 import { standardAtmosphere } from '../propagation/atmosphere.js';
 import { type Airport, approachSchema, type RunwayEnd } from '../study/scenario/airport.js';
-import { ceilingOf } from '../study/scenario/check.js';
+import { ceilingOf, spacingOf } from '../study/scenario/check.js';
 import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from '../study/scenario/resolved.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import { meanElevationM, runwayProblems } from '../study/tracks.js';
@@ -10,7 +10,6 @@ import type { Terrain } from '../terrain/raster.js';
 import { groundHeightM } from '../terrain/surface.js';
 import { round } from '../units.js';
 
-const DEFAULT_SPACING_M = { 1: 1000, 2: 50 } as const;
 /** More than a surface model's trees and roofs can explain. */
 const SUSPECT_GAP_M = 30;
 
@@ -74,7 +73,7 @@ export function resolveScenario(
     operation: {
       ...operation,
       ceilingM: ceilingOf(scenario),
-      spacingM: operation.spacingM ?? DEFAULT_SPACING_M[operation.mode],
+      spacingM: spacingOf(scenario),
     },
     propagation: {
       ...propagation,

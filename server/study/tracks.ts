@@ -4,7 +4,6 @@ import { courseBetween, type LatLon } from '../geo/geodesic.js';
 import { approachTrack, routeTracks, type Track } from '../geo/track.js';
 import { wrapDeg } from '../units.js';
 import { MODE_2_CEILING_M, radarChoices, repeatedIds } from './scenario/check.js';
-import { STUDY_LIMITS } from './scenario/limits.js';
 import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from './scenario/resolved.js';
 
 const MIN_RUNWAY_M = 50;
@@ -79,17 +78,13 @@ function* routeProblems(scenario: ResolvedScenario, index: number, runwayElevati
   } else if (Math.min(...heightsM) >= scenario.operation.ceilingM + CEILING_SLACK_M) {
     yield { place, message: 'lies wholly above operation.ceilingM. Raise the ceiling, or lower the line' };
   }
-  const centre = airportCentre(scenario.airport);
-  const far = coordinates.findIndex(
-    ([lon, lat]) => courseBetween(centre, { lat, lon }).distanceM > 1000 * STUDY_LIMITS.reachKm,
-  );
-  if (far >= 0) {
-    const message = `is past the limit of ${STUDY_LIMITS.reachKm} km from the airport. Points are [lon, lat, altitude]`;
-    yield { place: `${place}.coordinates[${far}]`, message };
-  }
   const { westDeg, eastDeg, southDeg, northDeg } = boundsOf(coordinates.map(([lon, lat]) => ({ lat, lon })));
   if (westDeg === eastDeg && southDeg === northDeg)
     yield { place, message: 'stays at one place. Give two different points' };
+}
+
+export function lateralOffsetsM({ lateralToleranceM }: { lateralToleranceM: number }): number[] {
+  return lateralToleranceM > 0 ? [0, -lateralToleranceM, lateralToleranceM] : [0];
 }
 
 /** Every straight piece that aircraft fly, with the copies that the lateral tolerance adds. */
@@ -119,16 +114,6 @@ export function tracksOf(scenario: ResolvedScenario): Track[] {
     problems.push(...routeProblems(scenario, i, elevationM));
     tracks.push(...routeTracks(id, line.coordinates, elevationM));
   }
-  const sides = operation.lateralToleranceM > 0 ? [0, -operation.lateralToleranceM, operation.lateralToleranceM] : [0];
-  const samples =
-    sides.length *
-    tracks.reduce((sum, t) => sum + 2 + Math.floor((t.fromDistanceM - t.toDistanceM) / operation.spacingM), 0);
-  if (samples > STUDY_LIMITS.samples) {
-    problems.push({
-      place: 'operation.spacingM',
-      message: `makes ${samples} samples, and the limit is ${STUDY_LIMITS.samples}. Raise it`,
-    });
-  }
   if (problems.length > 0) throw new InputError(problems);
-  return sides.flatMap((offsetM) => tracks.map((track) => ({ ...track, offsetM })));
+  return lateralOffsetsM(operation).flatMap((offsetM) => tracks.map((track) => ({ ...track, offsetM })));
 }

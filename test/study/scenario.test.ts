@@ -56,6 +56,33 @@ it.each([
   expect((await studyOf(scenarioWith(changes))).result.warnings.map(({ code }) => code)).toEqual(codes);
 });
 
+it.each([
+  [{ operation: { spacingM: 1, lateralToleranceM: 9 }, approaches: undefined }, /samples, and the limit is 20000/],
+  [
+    { operation: { spacingM: 1 }, stations: Array.from({ length: 2200 }, (_, i) => stationWith({ id: `${i}` })) },
+    /paths, and the limit is 12000000/,
+  ],
+  [
+    {
+      routes: [
+        {
+          id: 'r',
+          line: {
+            type: 'LineString',
+            coordinates: [
+              [45, 10, 99],
+              [10, 45, 15],
+            ],
+          },
+        },
+      ],
+    },
+    /coordinates\[0\]: is past the limit of 1000 km/,
+  ],
+])('refuses a study that is too large before it opens the terrain (%#)', async (changes, message) => {
+  await expect(workshopOf(scenarioWith({ ...changes, terrain: { files: ['nowhere.tif'] } }))).rejects.toThrow(message);
+});
+
 it('takes a missing elevation from the terrain, with a warning', async () => {
   const { inputs } = await workshopOf(
     scenarioWith({ ...airportWith({ elevationM: undefined }), terrain: { flatM: 7 } }),

@@ -15,6 +15,10 @@ export function ceilingOf({ operation }: Pick<Scenario, 'operation'>): number {
   return operation.ceilingM ?? (operation.mode === 2 ? MODE_2_CEILING_M : MODE_1_CEILING_M);
 }
 
+export function spacingOf({ operation }: Pick<Scenario, 'operation'>): number {
+  return operation.spacingM ?? (operation.mode === 2 ? 50 : 1000);
+}
+
 export function repeatedIds(place: string, ids: string[], cure = 'Give each its own id'): InputProblem[] {
   const seen = new Set<string>();
   const repeated = new Set(ids.filter((id) => seen.size === seen.add(id).size));

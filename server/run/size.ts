@@ -1,0 +1,44 @@
+import { inputError } from '../errors.js';
+import { courseBetween } from '../geo/geodesic.js';
+import type { Airport } from '../study/scenario/airport.js';
+import { radarChoices, spacingOf } from '../study/scenario/check.js';
+import { STUDY_LIMITS } from '../study/scenario/limits.js';
+import type { Scenario } from '../study/scenario/schema.js';
+import { airportCentre, lateralOffsetsM } from '../study/tracks.js';
+import { plannedTracks } from './area.js';
+
+// These need no terrain, so that a study that is too large is refused before any is read or downloaded.
+
+export function checkRouteReach({ routes }: Scenario, airport: Airport): void {
+  const centre = airportCentre(airport);
+  for (const [i, { line }] of routes.entries()) {
+    const far = line.coordinates.findIndex(
+      ([lon, lat]) => courseBetween(centre, { lat, lon }).distanceM > 1000 * STUDY_LIMITS.reachKm,
+    );
+    if (far < 0) continue;
+    const message = `is past the limit of ${STUDY_LIMITS.reachKm} km from the airport. Points are [lon, lat, altitude]`;
+    throw inputError(`routes[${i}].line.coordinates[${far}]`, message);
+  }
+}
+
+export function checkPathCount(scenario: Scenario, airport: Airport, stations: number): void {
+  const spacingM = spacingOf(scenario);
+  const onTracks = plannedTracks(scenario, airport).map(
+    (track) => 2 + Math.floor((track.fromDistanceM - track.toDistanceM) / spacingM),
+  );
+  const samples = lateralOffsetsM(scenario.operation).length * onTracks.reduce((sum, count) => sum + count, 0);
+  if (samples > STUDY_LIMITS.samples) {
+    throw inputError(
+      'operation.spacingM',
+      `makes ${samples} samples, and the limit is ${STUDY_LIMITS.samples}. Raise it`,
+    );
+  }
+  const paths = stations * samples * radarChoices(scenario).length;
+  if (paths > STUDY_LIMITS.paths) {
+    const cure = 'Lower stations.maxDistanceKm, take fewer approaches or radars at once, or raise operation.spacingM';
+    throw inputError(
+      'stations',
+      `times samples and radars make ${paths} paths, and the limit is ${STUDY_LIMITS.paths}. ${cure}`,
+    );
+  }
+}
