@@ -7,7 +7,7 @@ import type { Profile } from './profile.js';
 export function siteShieldingDb(horizonMrad: number, horizonKm: number, conditions: Conditions): number {
   const aboveMrad = horizonMrad - 0.1 * horizonKm;
   if (!(aboveMrad > 0)) return 0;
-  const edgeDb = 20 * Math.log10(1 + 0.361 * aboveMrad * Math.sqrt(conditions.frequencyGhz * horizonKm));
+  const edgeDb = 20 * Math.LOG10E * Math.log(1 + 0.361 * aboveMrad * Math.sqrt(conditions.frequencyGhz * horizonKm));
   return edgeDb + 0.264 * aboveMrad * conditions.cubeRootFrequency;
 }
 

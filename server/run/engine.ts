@@ -58,7 +58,7 @@ export class Engine {
 
   async run(scenario: unknown, options: RunOptions = {}): Promise<FullStudy> {
     const checked = checkScenario(scenario);
-    if (checked.zones || checked.deployments.length > 0) this.threads.warmUp();
+    if (checked.zones || checked.deployments.length > 0 || !Array.isArray(checked.stations)) this.threads.warmUp();
     return computeStudy(await this.workshopFor(checked, options));
   }
 

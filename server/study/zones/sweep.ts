@@ -88,7 +88,11 @@ export class Sweep {
     this.noseDeg = Math.atan2(ahead.eastM - here.eastM, ahead.northM - here.northM) * DEG_PER_RAD;
     this.gasDbPerKm = this.model.gas?.meanDbPerKm(highestM + this.heightAglM, aircraft.altitudeAmslM, 0) ?? 0;
     const { column, row } = gridIndex(grid, here);
-    for (const quarter of quartersAround(grid.size, radiusM / grid.cellM, column - 0.5, row - 0.5)) {
+    const quarters = quartersAround(grid.size, radiusM / grid.cellM, column - 0.5, row - 0.5);
+    // Ahead first, where the radar hears best: another thread's aircraft then finds those bars already low.
+    const offNoseDeg = (quarter: Quarter): number =>
+      Math.abs(wrapDeg(quarter.bearingRad(0) * DEG_PER_RAD - this.noseDeg));
+    for (const quarter of quarters.sort((a, b) => offNoseDeg(a) - offNoseDeg(b))) {
       for (let ray = -quarter.rays; ray <= quarter.rays; ray++) {
         const slope = ray / quarter.rays;
         const first = quarter.firstOwnedStep(ray);
