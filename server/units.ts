@@ -1,5 +1,6 @@
 export const RAD_PER_DEG = Math.PI / 180;
 export const DEG_PER_RAD = 180 / Math.PI;
+export const DEG_PER_MRAD = DEG_PER_RAD / 1000;
 export const M_PER_FOOT = 0.3048;
 
 export function toDb(ratio: number): number {

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { safeFileName } from '../formats/file-name.js';
 import { SUPERSEDED_FOLDER, writeFiles } from '../formats/write-files.js';
+import { sha256Of } from '../hash.js';
 import type { AirportJob, NamedBytes } from './job.js';
 
 /** Says which job a folder's files came from. */
@@ -12,10 +12,6 @@ const RECEIPT_FILE = 'receipt.json';
 interface Receipt {
   fingerprint: string;
   sha256: Record<string, string>;
-}
-
-function sha256Of(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }
 
 export function airportFolder(outDir: string, { code }: AirportJob): string {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { ExportFormat } from '../formats/exports/index.js';
+import { sha256Of } from '../hash.js';
 
 /** One airport's work. It is plain JSON, and the same wherever it is computed. */
 export interface AirportJob {
@@ -47,5 +47,5 @@ export type Runner = (
 ) => Promise<void>;
 
 export function fingerprintOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+  return sha256Of(JSON.stringify(value));
 }

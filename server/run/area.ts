@@ -3,8 +3,8 @@ import { type Bounds, boundsOf, circleAround } from '../geo/bounds.js';
 import type { LatLon } from '../geo/geodesic.js';
 import { approachTrack, placeOnTrack, routeTracks, type Track } from '../geo/track.js';
 import { EARTH_RADIUS_KM } from '../propagation/conditions.js';
-import { type Airport, approachSchema } from '../study/scenario/airport.js';
-import { ceilingOf } from '../study/scenario/check.js';
+import type { Airport } from '../study/scenario/airport.js';
+import { approachesOf, ceilingOf } from '../study/scenario/check.js';
 import { STUDY_LIMITS } from '../study/scenario/limits.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import { airportCentre } from '../study/tracks.js';
@@ -24,14 +24,11 @@ const DEFAULT_REACH_KM = { 1: 600, 2: 300 } as const;
 /** The flights over the ground. Their altitudes mean nothing, since they are laid out before the terrain is read. */
 export function plannedTracks(scenario: Scenario, airport: Airport): Track[] {
   const limits = { ceilingM: ceilingOf(scenario), floorM: scenario.operation.floorM };
+  const approaches = approachesOf(scenario, airport);
   const approachTracks = airport.runways.flatMap(({ ends }) =>
     ends.flatMap((end, side) => {
-      const approach = (scenario.approaches ?? [approachSchema.parse({ runway: end.id })]).find(
-        ({ runway }) => runway === end.id,
-      );
-      return approach && (scenario.approaches || scenario.operation.mode === 2)
-        ? [approachTrack({ ...end, elevationM: 0 }, ends[1 - side], approach, limits)]
-        : [];
+      const approach = approaches.find(({ runway }) => runway === end.id);
+      return approach ? [approachTrack({ ...end, elevationM: 0 }, ends[1 - side], approach, limits)] : [];
     }),
   );
   return [...approachTracks, ...scenario.routes.flatMap(({ id, line }) => routeTracks(id, line.coordinates, 0))];

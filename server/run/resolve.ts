@@ -1,8 +1,8 @@
 import { InputError, inputError } from '../errors.js';
 import type { Warning } from '../notices.js';
 import { standardAtmosphere } from '../propagation/atmosphere.js';
-import { type Airport, approachSchema, type RunwayEnd } from '../study/scenario/airport.js';
-import { ceilingOf, spacingOf } from '../study/scenario/check.js';
+import type { Airport, RunwayEnd } from '../study/scenario/airport.js';
+import { approachesOf, ceilingOf, spacingOf } from '../study/scenario/check.js';
 import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from '../study/scenario/resolved.js';
 import type { Scenario } from '../study/scenario/schema.js';
 import { meanElevationM, runwayProblems } from '../study/tracks.js';
@@ -64,12 +64,11 @@ export function resolveScenario(
   const warnings: Warning[] = [];
   const airport = withElevations(given, terrain, warnings);
   const { operation, propagation } = scenario;
-  const everyEnd = operation.mode === 1 ? [] : airport.runways.flatMap(({ ends }) => ends);
   const standard = standardAtmosphere(meanElevationM(airport));
   const resolved = {
     ...scenario,
     airport,
-    approaches: scenario.approaches ?? everyEnd.map(({ id }) => approachSchema.parse({ runway: id })),
+    approaches: approachesOf(scenario, airport),
     operation: {
       ...operation,
       ceilingM: ceilingOf(scenario),

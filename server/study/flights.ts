@@ -7,8 +7,8 @@ export const NOMINAL_CEILING_M = 150;
 const GROUND_CLEARANCE_M = 3;
 /** Closer than this, two distances along a track are one sample. */
 const SAME_PLACE_M = 0.01;
-/** A route that is this little over the ceiling is at it. */
-const CEILING_SLACK_M = 1;
+/** A route that is this little over the ceiling is at it, since altitudes are typed to the metre. */
+export const CEILING_SLACK_M = 1;
 
 /** An aircraft somewhere on a track. */
 export interface Position extends PathPoint {

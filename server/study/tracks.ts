@@ -3,14 +3,13 @@ import { boundsOf } from '../geo/bounds.js';
 import { courseBetween, type LatLon } from '../geo/geodesic.js';
 import { approachTrack, routeTracks, type Track } from '../geo/track.js';
 import { wrapDeg } from '../units.js';
+import { CEILING_SLACK_M } from './flights.js';
 import { MODE_2_CEILING_M, radarChoices, repeatedIds } from './scenario/check.js';
 import type { ResolvedAirport, ResolvedEnd, ResolvedScenario } from './scenario/resolved.js';
 
 const MIN_RUNWAY_M = 50;
 const MAX_RUNWAY_M = 12_000;
 const MAX_AIRPORT_M = 30_000;
-/** Altitudes that were typed to the metre should not be refused for their rounding. */
-const CEILING_SLACK_M = 1;
 
 /** The middle of the runway ends. */
 export function airportCentre({ runways }: { runways: { ends: LatLon[] }[] }): LatLon {

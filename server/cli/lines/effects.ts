@@ -1,11 +1,8 @@
 import type { Effects } from '../../study/result/effects.js';
+import { strongestFirst } from '../../study/result/effects.js';
 import type { StudyResult } from '../../study/result/result.js';
 import { deploymentLines } from './deployments.js';
 import { decibels, listed, percent } from './wording.js';
-
-function strongestFirst<Row extends { peakInDb: number | null }>(rows: Row[]): Row[] {
-  return rows.toSorted((a, b) => (b.peakInDb ?? -1e9) - (a.peakInDb ?? -1e9));
-}
 
 function* cockpitLines({ exposure, overload, channels }: Effects): Generator<string> {
   for (const { approach, radar, secondsAboveCriterion: seconds, blindedScanPercent, ...rest } of exposure) {

@@ -5,6 +5,7 @@ import type { Supervision } from '../../notices.js';
 import type { RunOptions } from '../../run/engine.js';
 import { checkScenario } from '../../study/scenario/check.js';
 import { namedFiles } from '../../study/scenario/named-files.js';
+import { MAX_PROBLEMS } from '../../study/scenario/parse.js';
 import type { Scenario } from '../../study/scenario/schema.js';
 import type { TerrainChoice } from '../../study/scenario/terrain.js';
 import { isUploadName } from '../store/uploads.js';
@@ -49,8 +50,6 @@ function sourceProblems({ downloads }: Confinement, { source, baseUrl }: Terrain
     },
   ];
 }
-
-const MAX_PROBLEMS = 200;
 
 /** Refuses whatever lies outside the confinement, and points a download at the operator's mirror. */
 export function confine<Value extends { terrain: TerrainChoice }>(confinement: Confinement, value: Value): Value {

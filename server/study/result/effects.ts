@@ -57,3 +57,8 @@ export interface Effects {
   pulsed: PulsedResult[];
   receivers: ReceiverResult[];
 }
+
+/** Pulsed sources or receivers by their peak, with those that are not heard last. */
+export function strongestFirst<Row extends { peakInDb: number | null }>(rows: Row[]): Row[] {
+  return rows.toSorted((a, b) => (b.peakInDb ?? -1e9) - (a.peakInDb ?? -1e9));
+}

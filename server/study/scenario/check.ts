@@ -1,4 +1,5 @@
 import { InputError, type InputProblem } from '../../errors.js';
+import { type Airport, type Approach, approachSchema } from './airport.js';
 import { STUDY_LIMITS } from './limits.js';
 import { parseWith } from './parse.js';
 import { type RadarChoice, radarProblems } from './radar.js';
@@ -17,6 +18,12 @@ export function ceilingOf({ operation }: Pick<Scenario, 'operation'>): number {
 
 export function spacingOf({ operation }: Pick<Scenario, 'operation'>): number {
   return operation.spacingM ?? (operation.mode === 2 ? 50 : 1000);
+}
+
+/** Those listed, or else every runway end in Mode 2 and none in Mode 1. */
+export function approachesOf({ approaches, operation }: Scenario, { runways }: Airport): Approach[] {
+  const everyEnd = operation.mode === 1 ? [] : runways.flatMap(({ ends }) => ends);
+  return approaches ?? everyEnd.map(({ id }) => approachSchema.parse({ runway: id }));
 }
 
 export function repeatedIds(place: string, ids: string[], cure = 'Give each its own id'): InputProblem[] {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Area, areaFault } from '../deployment/area.js';
 import { identifier, latitude, longitude, quantity } from './fields.js';
-import { bandwidthMhz, heightAglM, powerDbm } from './station.js';
+import { bandwidthMhz, heightAglM, MIN_DISH_GAIN_DBI, powerDbm } from './station.js';
 
 export const DEPLOYMENT_LIMITS = {
   corners: 5000,
@@ -11,8 +11,6 @@ export const DEPLOYMENT_LIMITS = {
   sites: 20_000_000,
   apportionmentDb: 60,
 } as const;
-
-const MIN_DISH_GAIN_DBI = 20;
 
 /** P.2108's clutter holds from 10 GHz up. */
 const frequencyMhz = quantity(10_000, 50_000, 'Centre frequency in MHz, not GHz: 32.6 GHz is 32600');

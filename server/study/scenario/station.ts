@@ -26,7 +26,7 @@ export const antennaShape = {
     .describe('For m2101; default 8 × 8 at half a wavelength, unsteered'),
 };
 
-const MIN_DISH_GAIN_DBI = 20;
+export const MIN_DISH_GAIN_DBI = 20;
 
 const antennaTypeSchema = z.strictObject(antennaShape);
 export type AntennaType = z.output<typeof antennaTypeSchema>;

@@ -1,7 +1,7 @@
 import type { PropagationModel } from '../../propagation/model.js';
 import type { LossParts, PathLoss } from '../../propagation/path-loss.js';
 import type { Profile } from '../../propagation/profile.js';
-import { DEG_PER_RAD, wrapDeg } from '../../units.js';
+import { DEG_PER_MRAD, wrapDeg } from '../../units.js';
 import type { Position } from '../flights.js';
 import type { Mast, PathTracer } from '../path-tracer.js';
 
@@ -22,7 +22,6 @@ export interface Link extends LossParts {
   steepness: number;
 }
 
-const DEG_PER_MRAD = DEG_PER_RAD / 1000;
 const NEAR_STEPS = 4;
 
 function steepnessNear({ groundM, distancesKm, last }: Profile, index: number): number {

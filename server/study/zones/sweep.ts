@@ -5,7 +5,7 @@ import { type Climate, LossFloor, SightLine } from '../../propagation/loss-floor
 import type { PropagationModel } from '../../propagation/model.js';
 import type { Radar } from '../../radio/radar.js';
 import { groundHeightM } from '../../terrain/surface.js';
-import { DEG_PER_RAD, wrapDeg } from '../../units.js';
+import { DEG_PER_MRAD, DEG_PER_RAD, wrapDeg } from '../../units.js';
 import type { Position } from '../flights.js';
 import type { Scene } from '../scene.js';
 import { traceLink } from '../stations/link.js';
@@ -24,7 +24,6 @@ const TABLED_FROM_BINS = 100;
 const TABLED_FROM_KM = 3;
 /** Nearer cells span a wide angle, and so may catch the radar's beam. They are cast apart, to spare the rest of the ray. */
 const WIDE_CELL_STEPS = 64;
-const DEG_PER_MRAD = DEG_PER_RAD / 1000;
 
 /** The steps of the ray being cast that pass the first test, and their cells. See hull.ts for why they are not fields. */
 const openSteps = new Int32Array(MOST_STEPS);

@@ -6,16 +6,13 @@ import type {
   PulsedResult,
   ReceiverResult,
 } from '../../../study/result/effects.js';
+import { strongestFirst } from '../../../study/result/effects.js';
 import { exact, fixed, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { type Column, figureColumn, flagged, table, textColumn } from '../layout/table.js';
 
 function topic<Item>(pages: Pages, title: string, note: string, items: Item[], columns: Column<Item>[]): void {
   table(pages, items, columns, { title, intro: note, limit: { most: 60, restIn: 'result.json' } });
-}
-
-function strongestFirst<Item extends { peakInDb: number | null }>(items: Item[]): Item[] {
-  return items.toSorted((a, b) => (b.peakInDb ?? -1e9) - (a.peakInDb ?? -1e9));
 }
 
 export function effectsSection(pages: Pages, effects: Effects | undefined): void {
