@@ -8,7 +8,7 @@ import { assessment, entries, isOutOfDate } from '../state/assessment.js';
 import { links, stations } from '../state/form.js';
 import { selectedLink } from '../state/links.js';
 import { steady } from '../state/resource.js';
-import { selection } from '../state/selection.js';
+import { isDragging, selection } from '../state/selection.js';
 import { INK, STALE } from '../ui/palette.js';
 import { isPlace, lineFeature, pointFeature, setFeatures } from './geometry.js';
 
@@ -55,7 +55,10 @@ const others = steady(() =>
   all.value.filter(({ id, kind }) => id !== selection.value?.id || kind !== selection.value.kind),
 );
 
-const chosenEnds = steady(() => selectedLink.value?.ends.map(placeOnly).filter(isPlace) ?? []);
+/** During a drag the link's marker draws its line, so that the whole map is not drawn again at every move. */
+const chosenEnds = steady(() =>
+  isDragging.value ? [] : (selectedLink.value?.ends.map(placeOnly).filter(isPlace) ?? []),
+);
 
 export function drawStations(map: MapLibreMap): void {
   effect(() => {
