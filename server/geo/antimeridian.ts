@@ -58,7 +58,11 @@ async function splitPolygon(polygon: Ring[], meridianDeg: number): Promise<Ring[
 /** The first shell, which is the costliest to test, takes the holes that lie in no other. */
 async function shareOutHoles(shells: Ring[], holes: Ring[]): Promise<Ring[][]> {
   if (holes.length === 0 || shells.length === 1) return shells.map((shell) => [shell, ...holes]);
-  const { bbox, booleanPointInPolygon, polygon } = await import('@turf/turf');
+  const [{ bbox }, { booleanPointInPolygon }, { polygon }] = await Promise.all([
+    import('@turf/bbox'),
+    import('@turf/boolean-point-in-polygon'),
+    import('@turf/helpers'),
+  ]);
   const pieces = shells.map((shell) => [shell]);
   const shapes = shells.map((shell) => polygon([shell])).map((shape) => ({ ...shape, bbox: bbox(shape) }));
   for (const hole of holes) {

@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Database } from 'better-sqlite3';
 import type { Logger } from 'pino';
+import type { Database } from '../base/sqlite.js';
 import { inputError, messageOf } from '../contract/errors.js';
 import type { Confinement } from './compute/confinement.js';
 import { ProcessPools } from './compute/process-pools.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
+import { Database } from '../../server/base/sqlite.js';
 import { runStudy } from '../../server/run/run-study.js';
 import { openDatabase } from '../../server/service/store/database.js';
 import { hop } from '../support/applications.js';

@@ -1,4 +1,4 @@
-import Database from 'better-sqlite3';
+import { Database } from '../../base/sqlite.js';
 import { inputError } from '../../contract/errors.js';
 import { type Crs, crsOf } from '../../geo/crs.js';
 import { WGS_84_EPSG } from '../../geo/earth.js';
@@ -41,7 +41,7 @@ function columnType(cells: Cell[]): 'REAL' | 'BOOLEAN' | 'TEXT' {
   return types.has('boolean') ? 'BOOLEAN' : 'REAL';
 }
 
-function addLayer(db: Database.Database, { name, description, type, features }: Layer, epsg: number, crs: Crs): void {
+function addLayer(db: Database, { name, description, type, features }: Layer, epsg: number, crs: Crs): void {
   const rows = features.map(({ properties }) => properties);
   const columns = columnsOf(rows).map((key) => ({ key, type: columnType(rows.map((row) => row[key])) }));
   const geometries = features.map(({ geometry }) => (epsg === WGS_84_EPSG ? geometry : reprojected(geometry, crs)));
@@ -80,7 +80,7 @@ export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84
     [WGS_84_EPSG, await crsOf(WGS_84_EPSG)],
     [epsg, crs],
   ]);
-  const db = new Database(':memory:');
+  const db = new Database();
   try {
     db.exec(SCHEMA);
     db.transaction(() => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Database } from 'better-sqlite3';
+import type { Database } from '../../base/sqlite.js';
 import type { Application, Draft, Particulars } from '../../contract/api/index.js';
 import { Refusal } from '../refusal.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import { Database } from '../../base/sqlite.js';
 import { inputError } from '../../contract/errors.js';
 import { setAside } from './data-folder.js';
 
@@ -54,8 +54,8 @@ const MIGRATIONS: readonly string[] = [
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
 ];
 
-function migrate(database: Database.Database, dataDir: string): void {
-  const format = database.pragma('user_version', { simple: true }) as number;
+function migrate(database: Database, dataDir: string): void {
+  const format = database.prepare('PRAGMA user_version').pluck().get() as number;
   if (format > MIGRATIONS.length) {
     throw inputError(
       dataDir,
@@ -64,7 +64,7 @@ function migrate(database: Database.Database, dataDir: string): void {
   }
   for (let next = format; next < MIGRATIONS.length; next++) {
     database.exec(MIGRATIONS[next]);
-    database.pragma(`user_version = ${next + 1}`);
+    database.exec(`PRAGMA user_version = ${next + 1}`);
   }
 }
 
@@ -75,14 +75,14 @@ export async function setAsideLoneJournal(dataDir: string): Promise<string | und
 }
 
 /** Opens the folder's database, and so locks the folder until this process ends, however it ends. */
-export function openDatabase(dataDir: string): Database.Database {
-  const database = new Database(join(dataDir, DATABASE_FILE), { timeout: 1000 });
+export function openDatabase(dataDir: string): Database {
+  const database = new Database(join(dataDir, DATABASE_FILE), { timeoutMs: 1000 });
   try {
-    database.pragma('locking_mode = EXCLUSIVE');
-    database.pragma('journal_mode = WAL');
-    database.pragma('synchronous = FULL'); // a write that has returned is on the disk
-    database.pragma('foreign_keys = ON');
-    database.transaction(migrate).exclusive(database, dataDir);
+    database.exec('PRAGMA locking_mode = EXCLUSIVE');
+    database.exec('PRAGMA journal_mode = WAL');
+    database.exec('PRAGMA synchronous = FULL'); // a write that has returned is on the disk
+    database.exec('PRAGMA foreign_keys = ON');
+    database.transaction(() => migrate(database, dataDir))();
     return database;
   } catch (error) {
     database.close();
@@ -90,18 +90,18 @@ export function openDatabase(dataDir: string): Database.Database {
     if (code === 'SQLITE_BUSY')
       throw inputError(dataDir, 'is in use by another server. Stop it, or choose another --data');
     if (code === 'SQLITE_NOTADB' || code === 'SQLITE_CORRUPT') {
-      throw inputError(database.name, 'is damaged. Restore it from a copy, or choose another --data');
+      throw inputError(database.path, 'is damaged. Restore it from a copy, or choose another --data');
     }
     throw error;
   }
 }
 
-export function isFirstStart(database: Database.Database): boolean {
+export function isFirstStart(database: Database): boolean {
   return !database.prepare(`SELECT 1 FROM milestones WHERE name = 'first-start'`).get();
 }
 
 /** The mark and whatever `fill` stores are kept together, or not at all. */
-export function recordFirstStart<Value>(database: Database.Database, fill: () => Value): Value {
+export function recordFirstStart<Value>(database: Database, fill: () => Value): Value {
   return database.transaction(() => {
     database.exec(`INSERT INTO milestones VALUES ('first-start')`);
     return fill();

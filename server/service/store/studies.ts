@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Database } from 'better-sqlite3';
+import type { Database } from '../../base/sqlite.js';
 import type { Draft } from '../../contract/api/index.js';
 import type { StoredStudy, StudySummary } from '../../contract/api/studies.js';
 import { Refusal } from '../refusal.js';
@@ -81,7 +81,7 @@ export class StudyStore {
 
   /** Moves the journal of recent changes into the database, which frees the room that it took. */
   emptyJournal(): void {
-    this.database.pragma('wal_checkpoint(TRUNCATE)');
+    this.database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
   }
 
   /** Its runs' records and its applications go with it. */

@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Database } from '../../base/sqlite.js';
 import type { TerrainChoice } from '../../contract/scenario/terrain.js';
 import type { Bounds } from '../../geo/bounds.js';
 import { Refusal } from '../refusal.js';

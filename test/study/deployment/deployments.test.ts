@@ -1,4 +1,4 @@
-import { booleanPointInPolygon } from '@turf/turf';
+import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon';
 import { describe, expect, it } from 'vitest';
 import { effectLines } from '../../../server/cli/lines/effects.js';
 import { Engine } from '../../../server/run/engine.js';
