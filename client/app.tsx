@@ -2,15 +2,18 @@ import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { DropTarget } from './dialogs/files.js';
 import { Dock } from './dock/dock.js';
+import { keepFocus } from './frame/focus.js';
 import { Header } from './frame/header.js';
 import { MapAlerts, StudyNotes } from './frame/notices.js';
 import { Sidebar } from './frame/sidebar.js';
+import { Legend } from './map/legend.js';
 import { MapView } from './map/map-view.js';
 import { keepAssessed } from './state/assessment.js';
 import { redo, undo } from './state/draft.js';
 import { studyName } from './state/form.js';
 import { resumeRuns } from './state/runs.js';
 import { keepSaved } from './state/saving.js';
+import { isNarrow } from './state/view.js';
 import { dialog } from './ui/dialog.js';
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -26,6 +29,7 @@ function onKeyDown(event: KeyboardEvent): void {
 keepSaved();
 resumeRuns();
 keepAssessed();
+keepFocus();
 addEventListener('keydown', onKeyDown, { capture: true });
 effect(() => {
   document.title = `${studyName.value} · glideguard`;
@@ -42,9 +46,13 @@ export function App(): JSX.Element {
       <main class="workbench">
         <StudyNotes />
         <Sidebar />
-        <MapView>
-          <MapAlerts />
-        </MapView>
+        <MapView>{!isNarrow.value && <MapAlerts />}</MapView>
+        {isNarrow.value && (
+          <div class="under-map">
+            <MapAlerts />
+            <Legend />
+          </div>
+        )}
         <Dock />
       </main>
       <OpenDialog />

@@ -75,8 +75,8 @@ function accept(name: string, options: ListOptions, preview: StationPreview, isA
     links: isAdded ? draft.value.links : undefined,
   });
   closeDialog();
-  openDock('stations');
   if (panel.value === 'applications') panel.value = 'setup';
+  openDock('stations');
 }
 
 /** Each link and lone station goes on record as applied for, and into the study as proposed. */

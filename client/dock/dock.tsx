@@ -1,7 +1,7 @@
 import type { FunctionComponent, JSX } from 'preact';
 import { StaleTag } from '../panels/zone-results.js';
 import { assessment, isOutOfDate } from '../state/assessment.js';
-import { type DockId, dock, isDockOpen, openDock } from '../state/view.js';
+import { type DockId, dock, isDockOpen, openDock, setDockOpen } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { type Tab, Tabs } from '../ui/tabs.js';
 import { ApproachCharts } from './approach-charts.js';
@@ -21,11 +21,8 @@ function Staleness(): JSX.Element | null {
 export function Dock(): JSX.Element {
   const { id, Content } = VIEWS.find((view) => view.id === dock.value) ?? VIEWS[0];
   const isOpen = isDockOpen.value;
-  const toggle = (): void => {
-    isDockOpen.value = !isOpen;
-  };
   return (
-    <div class="dock">
+    <div class={`dock ${isOpen ? '' : 'closed'}`}>
       <header>
         <Tabs controls="dock" label="Details" tabs={VIEWS} chosen={id} onChoose={openDock} />
         <Staleness />
@@ -36,7 +33,7 @@ export function Dock(): JSX.Element {
           kind="quiet"
           icon={isOpen ? 'down' : 'up'}
           label={isOpen ? 'Hide the details' : 'Show the details'}
-          onClick={toggle}
+          onClick={() => setDockOpen(!isOpen)}
         />
       </header>
       <div

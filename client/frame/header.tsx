@@ -25,9 +25,13 @@ export function Header(): JSX.Element {
       </span>
       <h1 title={studyName.value}>{studyName.value}</h1>
       <SaveState />
+      {past.value.length + future.value.length > 0 && (
+        <>
+          <Button kind="quiet" icon="undo" label="Undo" disabled={past.value.length === 0} onClick={undo} />
+          <Button kind="quiet" icon="redo" label="Redo" disabled={future.value.length === 0} onClick={redo} />
+        </>
+      )}
       <AirportSearch />
-      <Button kind="quiet" icon="undo" label="Undo" disabled={past.value.length === 0} onClick={undo} />
-      <Button kind="quiet" icon="redo" label="Redo" disabled={future.value.length === 0} onClick={redo} />
       <Button icon="folder" onClick={opener(<StudiesDialog />)}>
         Studies
       </Button>

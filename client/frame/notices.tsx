@@ -5,7 +5,7 @@ import { area, counted, withoutUploadFolders } from '../model/format.js';
 import { pathOf, valueAt } from '../model/key-path.js';
 import { describePath } from '../model/labels.js';
 import { plainMessage, plainText } from '../model/problems.js';
-import { checkAgain, checkProblems, problems, warnings } from '../state/assessment.js';
+import { checkAgain, checkProblems, problems, studyWarnings, zoneWarnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, links, stations } from '../state/form.js';
 import { activeRun, areZonesStale, isOfThisVersion, runScenario, zonedRun } from '../state/runs.js';
@@ -112,7 +112,7 @@ function SaveNotice(): JSX.Element | null {
   );
 }
 
-/** Across the whole page. */
+/** Above the map. */
 export function StudyNotes(): JSX.Element {
   const suspected = draft.value.suspectedStations ?? [];
   return (
@@ -134,44 +134,67 @@ export function StudyNotes(): JSX.Element {
   );
 }
 
-function Caveats(): JSX.Element | null {
-  const features = zonedRun.value?.zones?.features.map(({ properties }) => properties) ?? [];
-  const cutOff = features.filter(({ kind, truncated }) => kind === 'exclusion' && truncated);
-  const unknownKm2 = features.find(({ kind }) => kind === 'not-assessed')?.areaKm2;
-  const caveats = [
-    draft.value.terrain?.flatM !== undefined && 'The ground is taken as level.',
-    cutOff.length > 0 && `${counted(cutOff.length, 'zone is', 'zones are')} cut off and may reach farther.`,
-    unknownKm2 !== undefined && `${area(unknownKm2)} of ground was not assessed (hatched).`,
-  ].filter(Boolean);
-  const count = warnings.value.length;
-  if (count === 0 && caveats.length === 0) return null;
+function StudyCaveats(): JSX.Element | null {
+  const isLevel = draft.value.terrain?.flatM !== undefined;
+  const list = studyWarnings.value;
+  if (list.length === 0 && !isLevel) return null;
   const read = (): void => {
     select(null);
     reveal('applications', ({ id }) => id === 'warnings');
   };
+  const action = list.length > 0 && (
+    <Button kind="link" onClick={read}>
+      Read {counted(list.length, 'warning')}
+    </Button>
+  );
   return (
-    <Notice
-      tone="caution"
-      actions={
-        count > 0 && (
-          <Button kind="link" onClick={read}>
-            Read {counted(count, 'warning')}
-          </Button>
-        )
-      }
-    >
-      {caveats.length > 0 ? (
-        <b>{caveats.join(' ')}</b>
-      ) : (
-        <span class="clipped">{plainText(warnings.value[0].message)}</span>
+    <Notice tone="caution" actions={action}>
+      <span class="clipped">
+        {isLevel && <b>The ground is taken as level. </b>}
+        {list.length > 0 && plainText(list[0].message)}
+      </span>
+    </Notice>
+  );
+}
+
+/** On a line of their own, so that they never take the place of what is said of stations. */
+function ZoneCaveats(): JSX.Element | null {
+  const run = zonedRun.value;
+  if (!run) return null;
+  const features = run.zones?.features.map(({ properties }) => properties) ?? [];
+  const cutOff = features.filter(({ kind, truncated }) => kind === 'exclusion' && truncated);
+  const unknownKm2 = features.find(({ kind }) => kind === 'not-assessed')?.areaKm2;
+  const cause = isOfThisVersion(run) ? 'The inputs have changed.' : 'Another version of glideguard computed them.';
+  const caveats = [
+    areZonesStale.value && `The zones are stale. ${cause}`,
+    cutOff.length > 0 && `${counted(cutOff.length, 'zone is', 'zones are')} cut off and may reach farther.`,
+    unknownKm2 !== undefined && `${area(unknownKm2)} of ground was not assessed (hatched).`,
+  ].filter(Boolean);
+  const list = zoneWarnings.value;
+  if (caveats.length + list.length === 0) return null;
+  const actions = (
+    <>
+      {areZonesStale.value && activeRun.value === null && draftProblems.value.length === 0 && (
+        <Button kind="link" onClick={() => runScenario(draft.value)}>
+          Run now
+        </Button>
       )}
+      {list.length > 0 && (
+        <Button kind="link" onClick={() => reveal('zones', ({ id }) => id === 'warnings')}>
+          Read {counted(list.length, 'zone warning')}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Notice tone="caution" actions={actions}>
+      {caveats.length > 0 ? <b>{caveats.join(' ')}</b> : <span class="clipped">{plainText(list[0].message)}</span>}
     </Notice>
   );
 }
 
 /** Over the map, whichever panel is open. None can be dismissed. */
 export function MapAlerts(): JSX.Element {
-  const canRun = activeRun.value === null && draftProblems.value.length === 0;
   const terrainFault = problems.value.length === 0 && terrainLayer.value.problems?.[0];
   return (
     <div class="map-alerts">
@@ -188,24 +211,8 @@ export function MapAlerts(): JSX.Element {
           <b>The terrain cannot be shown.</b> {plainMessage(terrainFault)}
         </Notice>
       )}
-      {areZonesStale.value && (
-        <Notice
-          tone="caution"
-          actions={
-            canRun && (
-              <Button kind="link" onClick={() => runScenario(draft.value)}>
-                Run now
-              </Button>
-            )
-          }
-        >
-          <b>The zones are stale.</b>{' '}
-          {zonedRun.value && isOfThisVersion(zonedRun.value)
-            ? 'The inputs have changed since they were computed.'
-            : 'Another version of glideguard computed them.'}
-        </Notice>
-      )}
-      <Caveats />
+      <StudyCaveats />
+      <ZoneCaveats />
     </div>
   );
 }

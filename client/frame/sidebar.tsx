@@ -8,35 +8,40 @@ import { SetupPanel } from '../panels/setup.js';
 import { ZonesPanel } from '../panels/zones.js';
 import { assessment } from '../state/assessment.js';
 import { didStudyPass, studyFirmness } from '../state/firmness.js';
-import { type PanelId, panel } from '../state/view.js';
+import { openPanel, type PanelId, panel, tab } from '../state/view.js';
 import { AnswerCard } from '../ui/answer-card.js';
 import { type Tab, Tabs } from '../ui/tabs.js';
 import { RunBar } from './run-bar.js';
 
-const PANELS: (Tab<PanelId> & { Content: FunctionComponent })[] = [
-  { id: 'applications', label: 'Applications', icon: 'summary', Content: ApplicationsPanel },
-  { id: 'setup', label: 'Set-up', icon: 'settings', Content: SetupPanel },
-  { id: 'zones', label: 'Zones', icon: 'zones', Content: ZonesPanel },
-  { id: 'deployments', label: 'Deploy', icon: 'dice', Content: DeploymentsPanel },
-  { id: 'runs', label: 'Compare', icon: 'compare', Content: RunsPanel },
+/** The two errands, and the assumptions that they share. */
+const TABS: Tab<PanelId>[] = [
+  { id: 'applications', label: 'Applications', icon: 'summary' },
+  { id: 'zones', label: 'Zones', icon: 'zones' },
+  { id: 'setup', label: 'Set-up', icon: 'settings' },
 ];
+
+const PANELS: Record<PanelId, FunctionComponent> = {
+  applications: ApplicationsPanel,
+  zones: ZonesPanel,
+  deployments: DeploymentsPanel,
+  runs: RunsPanel,
+  setup: SetupPanel,
+};
 
 function Verdict(): JSX.Element {
   return <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result)} />;
 }
 
 export function Sidebar(): JSX.Element {
-  const { id, Content } = PANELS.find((tab) => tab.id === panel.value) ?? PANELS[0];
-  const choose = (next: PanelId): void => {
-    panel.value = next;
-  };
+  const Content = PANELS[panel.value];
+  const id = tab.value;
   return (
-    <div class="sidebar">
+    <div class={`sidebar on-${id}`}>
+      <Tabs controls="panel" label="Errands" tabs={TABS} chosen={id} onChoose={openPanel} />
       <Verdict />
-      {didStudyPass.value && <FirmnessFold answer={studyFirmness.value} level="Worst I/N" />}
-      <Tabs controls="panel" label="Parts of the study" tabs={PANELS} chosen={id} onChoose={choose} />
+      {id !== 'zones' && didStudyPass.value && <FirmnessFold answer={studyFirmness.value} level="Worst I/N" />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-      <div key={id} class="panel" id="panel" role="tabpanel" aria-labelledby={`panel-${id}`} tabIndex={0}>
+      <div key={panel.value} class="panel" id="panel" role="tabpanel" aria-labelledby={`panel-${id}`} tabIndex={0}>
         <Content />
       </div>
       <RunBar />

@@ -8,7 +8,7 @@ import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
 import { isTrying, trialEirpDbm } from '../state/surfaces.js';
-import { hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden } from '../state/view.js';
+import { hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden, tab } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Icon } from '../ui/icon.js';
 import { CORRIDOR, INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from '../ui/palette.js';
@@ -27,8 +27,10 @@ export function Swatch({ look, colour = INK }: { look: string; colour?: string }
   return <span class={`swatch ${look}`} style={{ color: colour }} />;
 }
 
-function Switch(props: { list: Signal<string[]>; name: string; children: ComponentChildren }): JSX.Element {
+/** Zones are switched in their own errand. Elsewhere, those that are on are only named. */
+function Switch(props: { list: Signal<string[]>; name: string; children: ComponentChildren }): JSX.Element | null {
   const { list, name, children } = props;
+  if (tab.value !== 'zones') return list.value.includes(name) ? null : <p>{children}</p>;
   return (
     <label>
       {children}

@@ -9,7 +9,7 @@ import { firstEnd } from '../state/links.js';
 import { isLoadingRuns } from '../state/runs.js';
 import { placing } from '../state/selection.js';
 import { terrainLayer } from '../state/terrain.js';
-import { type BaseMap, baseMap, isTilted, lookAt, probe, sketch } from '../state/view.js';
+import { type BaseMap, baseMap, isNarrow, isTilted, lookAt, probe, sketch } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { firstView, homePlaces, steerCamera, toggleTilt } from './camera.js';
 import { drawFlightPaths } from './flight-paths.js';
@@ -163,7 +163,7 @@ export function MapView({ children }: { children: ComponentChildren }): JSX.Elem
               <BaseMapChoice />
             </div>
             <Hint />
-            <Legend />
+            {!isNarrow.value && <Legend />}
             <Readout />
           </div>
         )}

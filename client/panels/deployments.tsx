@@ -9,6 +9,7 @@ import { Button } from '../ui/button.js';
 import { ProblemList, Section } from '../ui/section.js';
 import { DeploymentForm } from './deployment-form.js';
 import { DeploymentOutcome } from './deployment-outcome.js';
+import { SubjectHead } from './subject-head.js';
 
 /** Only somewhere to start from: one link in ten square kilometres. */
 const FIRST_DENSITY_PER_KM2 = 0.1;
@@ -61,13 +62,14 @@ function Drawing(): JSX.Element {
 export function DeploymentsPanel(): JSX.Element {
   return (
     <>
-      <Section title="Deployments that do not exist yet">
+      <SubjectHead title="Future deployments" />
+      <section class="section">
         <p class="muted">
           Transmitters are scattered at random over an area, many times over, to find the chance that together they
           exceed the limit.
         </p>
         <Drawing />
-      </Section>
+      </section>
       {draft.value.deployments?.map(({ id }, i) => (
         <Section
           key={i}

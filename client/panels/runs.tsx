@@ -11,6 +11,7 @@ import { activeRun, areZonesStale, doneRuns, type FinishedRun, runScenario, zone
 import { Button } from '../ui/button.js';
 import { Choice } from '../ui/entry.js';
 import { Busy, Figures, ProblemList, Section } from '../ui/section.js';
+import { SubjectHead } from './subject-head.js';
 
 const SHOWN_ROWS = 30;
 
@@ -111,6 +112,7 @@ export function RunsPanel(): JSX.Element {
   const { value, problems, isLoading } = comparedRun.value;
   return (
     <>
+      <SubjectHead title="Variants" />
       <Section title="Compare with an earlier run">
         {runs.length > 0 ? (
           <Choice

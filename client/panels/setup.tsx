@@ -16,10 +16,23 @@ const SURFACES = { auto: 'Found automatically', inland: 'All inland' };
 /** Where aircraft and masts may really be. */
 function Allowances(): JSX.Element {
   const goAround = ['operation', 'goAround'];
-  const goesAround = draft.value.operation?.goAround !== undefined;
+  const { operation = {}, uncertainty = {} } = draft.value;
+  const goesAround = operation.goAround !== undefined;
+  const flown = [
+    operation.verticalToleranceDeg && `±${operation.verticalToleranceDeg}°`,
+    operation.lateralToleranceM && `±${operation.lateralToleranceM} m`,
+    operation.rollOut && 'roll-out',
+    goesAround && 'go-around',
+  ];
+  const { positionM, heightM, aimDeg } = uncertainty;
+  const built = [positionM && `±${positionM} m`, heightM && `±${heightM} m`, aimDeg && `±${aimDeg}°`];
   return (
     <>
-      <Section title="Where aircraft may be">
+      <Fold
+        title="Where aircraft may be"
+        gist={flown.filter(Boolean).join(', ') || 'On the path'}
+        places={['verticalToleranceDeg', 'lateralToleranceM', 'goAround'].map((key) => `operation.${key}`)}
+      >
         <NumberField path={['operation', 'verticalToleranceDeg']} step={0.01} />
         <NumberField path={['operation', 'lateralToleranceM']} step={10} />
         <ToggleField path={['operation', 'rollOut']} />
@@ -29,12 +42,12 @@ function Allowances(): JSX.Element {
           onToggle={(isOn) => edit(goAround, isOn ? {} : undefined)}
         />
         {goesAround && <NumberFields at={goAround} keys={['fromM', 'gradientPercent']} />}
-      </Section>
-      <Section title="Where masts may be">
+      </Fold>
+      <Fold title="Where masts may be" gist={built.filter(Boolean).join(', ') || 'As listed'} places={['uncertainty']}>
         <NumberField path={['uncertainty', 'positionM']} label="Position uncertainty" />
         <NumberField path={['uncertainty', 'heightM']} label="Height uncertainty" />
         <NumberField path={['uncertainty', 'aimDeg']} label="Aim uncertainty" step={0.1} />
-      </Section>
+      </Fold>
     </>
   );
 }

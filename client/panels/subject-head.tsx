@@ -1,9 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { select, selection } from '../state/selection.js';
+import { openPanel, tab } from '../state/view.js';
 import { Button } from '../ui/button.js';
 
-/** Stays in view above the one link, station or record that the panel shows. */
+/** Stays in view above the one link, station, record or page that the panel shows. */
 export function SubjectHead(props: {
   title: string;
   action?: ComponentChildren;
@@ -14,7 +15,11 @@ export function SubjectHead(props: {
   return (
     <div class="site-head" ref={head}>
       <header>
-        <Button kind="quiet" icon="back" label="Back to all applications" onClick={() => select(null)} />
+        {tab.value === 'zones' ? (
+          <Button kind="quiet" icon="back" label="Back to Zones" onClick={() => openPanel('zones')} />
+        ) : (
+          <Button kind="quiet" icon="back" label="Back to all applications" onClick={() => select(null)} />
+        )}
         <h2>{props.title}</h2>
         {props.action}
       </header>

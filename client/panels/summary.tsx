@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import type { StudyResult } from '../../server/contract/result/result.js';
 import { statementOf } from '../../server/contract/result/verdict.js';
-import type { WarningCode } from '../../server/contract/warnings.js';
+import type { Warning, WarningCode } from '../../server/contract/warnings.js';
 import { counted, decibels, measure } from '../model/format.js';
 import { holdingsInWords } from '../model/imported.js';
 import { radarName } from '../model/labels.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { plainText } from '../model/problems.js';
 import { placeInWords } from '../model/verdict.js';
-import { assessment, entries, isOutOfDate, warnings } from '../state/assessment.js';
+import { assessment, entries, isOutOfDate, studyWarnings } from '../state/assessment.js';
 import { openDock, stationFilter } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Facts, Section, WarningList } from '../ui/section.js';
@@ -86,12 +86,12 @@ function StationCounts(): JSX.Element | null {
   );
 }
 
-function Warnings(): JSX.Element | null {
-  if (warnings.value.length === 0) return null;
+export function Warnings({ list }: { list: Warning[] }): JSX.Element | null {
+  if (list.length === 0) return null;
   return (
-    <Section title={counted(warnings.value.length, 'warning')}>
+    <Section title={counted(list.length, 'warning')}>
       <div id="warnings" tabIndex={-1}>
-        <WarningList list={warnings.value} />
+        <WarningList list={list} />
       </div>
     </Section>
   );
@@ -102,7 +102,7 @@ export function StudySummary(): JSX.Element {
   return (
     <>
       {result && <Reasons result={result} />}
-      <Warnings />
+      <Warnings list={studyWarnings.value} />
       {result && <WorstMoment result={result} />}
       {result && <StationCounts />}
       {result?.verdict === 'fail' && <WhoMustChange />}

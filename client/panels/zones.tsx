@@ -1,99 +1,79 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { STARTING_GRID } from '../../server/contract/scenario/starting.js';
-import { freeName } from '../model/inputs.js';
+import { counted } from '../model/format.js';
+import { zoneWarnings } from '../state/assessment.js';
 import { draft } from '../state/draft.js';
-import { edit } from '../state/form.js';
-import { presets } from '../state/opened.js';
-import { Button } from '../ui/button.js';
-import { Choice } from '../ui/entry.js';
+import { doneRuns } from '../state/runs.js';
+import { openPanel, type PanelId } from '../state/view.js';
 import { NumberFields, NumberListField, ToggleField } from '../ui/fields.js';
-import { Fold, Section } from '../ui/section.js';
-import { EmissionFields } from './antenna-fields.js';
-import { NameField } from './name-field.js';
+import { Icon, type IconName } from '../ui/icon.js';
+import { Fold } from '../ui/section.js';
+import { Classes } from './classes.js';
+import { Warnings } from './summary.js';
 import { EirpTrial, ZoneTable } from './zone-results.js';
 
-function Classes(): JSX.Element {
-  const { zones } = draft.value;
-  const classes = zones?.transmitters ?? [];
-  const [preset, setPreset] = useState('0');
-  const [added, setAdded] = useState(-1);
-
-  const add = (): void => {
-    const { values } = presets.transmitters[Number(preset)];
-    const id = classes.some((other) => other.id === values.id) ? freeName(values.id, classes) : values.id;
-    edit(['zones'], {
-      ...(zones ?? STARTING_GRID),
-      transmitters: [...classes, { ...values, id }],
-    });
-    setAdded(classes.length);
-  };
-  // Zones with no class are no zones.
-  const remove = (i: number): void => edit(classes.length > 1 ? ['zones', 'transmitters', i] : ['zones'], undefined);
-
+function PageLink(props: { to: PanelId; icon: IconName; title: string; gist: string }): JSX.Element {
   return (
-    <Section title="Transmitter classes">
-      <p class="muted">A class’s zone is all the ground where one such transmitter would exceed the limit.</p>
-      <div>
-        {classes.map(({ id, powerDbm, heightAglM }, i) => (
-          <Fold
-            key={i}
-            title={id}
-            gist={`${powerDbm} dBm, ${heightAglM} m`}
-            places={[`zones.transmitters[${i}]`]}
-            startsOpen={i === added}
-          >
-            <NameField at={['zones', 'transmitters', i]} />
-            <EmissionFields at={['zones', 'transmitters', i]} />
-            <NumberFields
-              at={['zones', 'transmitters', i, 'pointing']}
-              keys={['avoidAzimuthDeg', 'minElevationDeg', 'maxElevationDeg']}
-            />
-            <Button kind="link" onClick={() => remove(i)}>
-              Remove this class
-            </Button>
-          </Fold>
-        ))}
-      </div>
-      <div class="row end">
-        <Choice
-          label="Another class"
-          value={preset}
-          options={presets.transmitters.map(({ label }, i) => [String(i), label])}
-          onChoose={setPreset}
-        />
-        <Button icon="add" label="Add this class" onClick={add}>
-          Add
-        </Button>
-      </div>
-    </Section>
+    <button type="button" class="page-link" aria-label={props.title} onClick={() => openPanel(props.to)}>
+      <Icon name={props.icon} />
+      <span class="title">{props.title}</span>
+      <span class="muted">{props.gist}</span>
+      <Icon name="next" />
+    </button>
   );
 }
 
+function ZoneSettings(): JSX.Element | null {
+  const { zones } = draft.value;
+  if (!zones) return null;
+  const { radiusKm = 100, apportionmentDb } = zones;
+  const radius = radiusKm === 'auto' ? 'Whole zones' : `To ${radiusKm} km`;
+  const keys = ['radiusKm', 'cellM', 'apportionmentDb', 'contourVertices'];
+  return (
+    <>
+      <Fold
+        title="Extent and sharing"
+        gist={apportionmentDb ? `${radius}, ${apportionmentDb} dB apportioned` : radius}
+        places={keys.map((key) => `zones.${key}`)}
+      >
+        <NumberFields at={['zones']} keys={keys} />
+      </Fold>
+      <Fold
+        title="Further zones and limits"
+        places={['zones.eirpLevelsDbm', 'zones.inLevelsDb', 'zones.mastHeightsAglM']}
+      >
+        <ToggleField path={['zones', 'eirpSurface']} help="For the slider and the pointer; the run takes longer" />
+        <ToggleField path={['zones', 'remainingBudget']} />
+        <ToggleField path={['zones', 'mastSurface']} />
+        {zones.mastSurface && <NumberListField path={['zones', 'mastHeightsAglM']} />}
+        <NumberListField path={['zones', 'eirpLevelsDbm']} />
+        <NumberListField path={['zones', 'inLevelsDb']} />
+      </Fold>
+    </>
+  );
+}
+
+/** The regulator's errand: the zones as they stand, what they are drawn for, and the pages that go further. */
 export function ZonesPanel(): JSX.Element {
+  const [runCount, areaCount] = [doneRuns.value.length, draft.value.deployments?.length ?? 0];
   return (
     <>
       <ZoneTable />
-      <EirpTrial />
+      <Warnings list={zoneWarnings.value} />
       <Classes />
-      {draft.value.zones && (
-        <>
-          <Section title="Extent and sharing">
-            <NumberFields at={['zones']} keys={['radiusKm', 'cellM', 'apportionmentDb', 'contourVertices']} />
-            <ToggleField path={['zones', 'eirpSurface']} help="For the slider and the pointer; the run takes longer" />
-          </Section>
-          <Fold
-            title="Further zones and limits"
-            places={['zones.eirpLevelsDbm', 'zones.inLevelsDb', 'zones.mastHeightsAglM']}
-          >
-            <ToggleField path={['zones', 'remainingBudget']} />
-            <ToggleField path={['zones', 'mastSurface']} />
-            {draft.value.zones.mastSurface && <NumberListField path={['zones', 'mastHeightsAglM']} />}
-            <NumberListField path={['zones', 'eirpLevelsDbm']} />
-            <NumberListField path={['zones', 'inLevelsDb']} />
-          </Fold>
-        </>
-      )}
+      <ZoneSettings />
+      <PageLink
+        to="runs"
+        icon="compare"
+        title="Variants"
+        gist={runCount > 1 ? counted(runCount, 'run') : 'Keep and compare'}
+      />
+      <PageLink
+        to="deployments"
+        icon="dice"
+        title="Future deployments"
+        gist={areaCount > 0 ? counted(areaCount, 'area') : 'Links to come'}
+      />
+      <EirpTrial />
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { Check } from '../../server/contract/api/checks.js';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { warningsOf } from '../../server/contract/result/verdict.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
-import { WARNINGS, type WarningScope } from '../../server/contract/warnings.js';
+import { WARNINGS, type Warning, type WarningScope } from '../../server/contract/warnings.js';
 import { api } from '../api/calls.js';
 import { problemsOf } from '../api/http.js';
 import { entriesOf } from '../model/entries.js';
@@ -95,7 +95,7 @@ export function keepAssessed(): void {
 /** What a run's warnings may be about, and still hold for its zones once the stations have changed. */
 const SCOPES_OF_ZONES: WarningScope[] = ['zones', 'deployments', 'terrain'];
 
-export const warnings = computed(() => {
+const warnings = computed(() => {
   const [checked, zoned] = [assessment.value, zonedRun.value];
   const isWhole = zoned !== null && giveSameVerdict(zoned.scenario, question.value);
   const ofRun = zoned ? warningsOf(zoned.result) : [];
@@ -105,6 +105,19 @@ export const warnings = computed(() => {
   ];
   return [...new Map(all.map((warning) => [warning.message, warning])).values()];
 });
+
+const isOfZones = ({ code }: Warning): boolean => ['zones', 'deployments'].includes(WARNINGS[code].scope);
+
+/** Doubts come first, since they bear on the verdict, and then what is said of stations. */
+function rankOf({ code }: Warning): number {
+  const { effect: onVerdict, scope } = WARNINGS[code];
+  return (onVerdict === 'none' ? 2 : 0) + (scope === 'stations' ? 0 : 1);
+}
+
+export const zoneWarnings = computed(() => warnings.value.filter(isOfZones));
+export const studyWarnings = computed(() =>
+  warnings.value.filter((warning) => !isOfZones(warning)).sort((a, b) => rankOf(a) - rankOf(b)),
+);
 
 /** Past this, the map and the charts stop showing the last answer's colours. Sooner, they would flicker in a drag. */
 const GRACE_MS = 600;

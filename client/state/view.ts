@@ -1,4 +1,4 @@
-import { effect, type Signal, signal } from '@preact/signals';
+import { computed, effect, type Signal, signal } from '@preact/signals';
 import type { Sample } from '../../server/contract/result/result.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
 import type { Grade } from '../model/levels.js';
@@ -27,8 +27,31 @@ export type DockId = 'approaches' | 'stations' | 'path';
 export type BaseMap = 'terrain' | 'streets' | 'satellite';
 
 export const panel = remembered<PanelId>('panel', 'applications');
+/** Deployments and variants are pages of the errand of zones. */
+export const tab = computed<PanelId>(() =>
+  panel.value === 'deployments' || panel.value === 'runs' ? 'zones' : panel.value,
+);
+
+export function openPanel(id: PanelId): void {
+  panel.value = id;
+}
+
+const narrowWindow = matchMedia('(max-width: 680px)');
+/** The page is one column, as in styles/frame.css. */
+export const isNarrow = signal(narrowWindow.matches);
+narrowWindow.addEventListener('change', ({ matches }) => {
+  isNarrow.value = matches;
+});
+
 export const dock = remembered<DockId>('dock', 'approaches');
-export const isDockOpen = remembered('dock-open', true);
+/** The details are about stations, so they start closed beside zones, and in a window with no height to spare. */
+const openDocks = remembered<Partial<Record<PanelId, boolean>>>('open-docks', {});
+export const isDockOpen = computed(() => openDocks.value[tab.value] ?? (tab.value !== 'zones' && innerHeight >= 760));
+
+export function setDockOpen(isOpen: boolean): void {
+  openDocks.value = { ...openDocks.value, [tab.value]: isOpen };
+}
+
 export const isLegendOpen = remembered('legend-open', innerWidth >= 1200);
 export const baseMap = remembered<BaseMap>('base-map', 'terrain');
 export const isTilted = signal(false);
@@ -43,7 +66,7 @@ export function setHidden(list: Signal<string[]>, name: string, isHidden: boolea
 
 export function openDock(id: DockId): void {
   dock.value = id;
-  isDockOpen.value = true;
+  setDockOpen(true);
 }
 
 /** The place on an approach that the chart and the map both mark. */

@@ -83,6 +83,18 @@ export const button = (page: Page, name: string | RegExp) => page.getByRole('but
 export const openTab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true }).filter({ visible: true });
 
+/** Opens the fold with this title, if it is closed. */
+export async function unfold(page: Page, title: string) {
+  const summary = page.locator('summary', { hasText: title }).first();
+  if (!(await summary.evaluate(({ parentElement }) => parentElement.open))) await summary.click();
+}
+
+/** A page of the errand of zones. */
+export async function openZonesPage(page: Page, name: 'Variants' | 'Future deployments') {
+  await openTab(page, 'Zones');
+  await button(page, name).click();
+}
+
 /** The planner's tab, with nothing chosen. */
 export async function openApplications(page: Page) {
   await openTab(page, 'Applications');

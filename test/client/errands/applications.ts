@@ -71,7 +71,7 @@ export function applications() {
     const [granted] = (await stored()).links;
     expect(granted.proposed).toBe(false);
     expect(Math.abs(granted.ends[1].powerDbm - MOST_POWER_DBM)).toBeLessThan(1);
-    expect(await button(page, 'Undo').isDisabled()).toBe(true);
+    expect(await button(page, 'Undo').count()).toBe(0);
 
     await openApplications(page);
     await textOf(page.getByRole('list', { name: 'Applications' })).toMatch(

@@ -48,6 +48,7 @@ export function demonstration() {
     await expectAccessible(page);
 
     // The chart and the map mark the same place, whichever is pointed at.
+    await openTab(page, 'Approaches');
     const [approach] = result.approaches;
     const chart = page.getByRole('slider', { name: `Place along ${approach.id}` });
     await textOf(page.locator('.approach').first()).toMatch(/150 m up[\s\S]*Limit −6\.0 dB/);

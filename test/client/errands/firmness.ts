@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { placeAt, scenarioWith, stationWith } from '../../support/studies.js';
-import { answer, button, eventually, expectAccessible, field, openStudy, openTab, rowsOf } from '../browser.js';
+import { answer, button, eventually, expectAccessible, field, openStudy, openTab, rowsOf, unfold } from '../browser.js';
 
 export function firmness() {
   it('settles a left-out final, shows how firm the pass is, and adopts a row', async () => {
@@ -28,6 +28,7 @@ export function firmness() {
     await button(page, 'Adopt in the study: Roll-out and go-around').click();
     await eventually(() => answer(page)).toMatch(/The study fails.*with roll-out and go-around/s);
     await openTab(page, 'Set-up');
+    await unfold(page, 'Where aircraft may be');
     expect(await field(page, 'Go-around').isChecked()).toBe(true);
   });
 }

@@ -16,6 +16,7 @@ import {
   rowsOf,
   runSavedScenario,
   textOf,
+  unfold,
 } from '../browser.js';
 import { clickAt, dragTo } from '../map.js';
 
@@ -30,6 +31,7 @@ export function planner() {
     expect(await answer(page)).toContain('No stations yet');
     // Whole zones would only slow the runs of the saved scenario.
     await openTab(page, 'Zones');
+    await unfold(page, 'Extent and sharing');
     expect(await field(page, 'Radius').inputValue()).toBe('auto');
     await enter(page, 'Radius', 5);
     await openTab(page, 'Applications');

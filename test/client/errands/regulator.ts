@@ -16,10 +16,12 @@ import {
   field,
   openStudy,
   openTab,
+  openZonesPage,
   printed,
   rowsOf,
   runSavedScenario,
   textOf,
+  unfold,
 } from '../browser.js';
 import { clickAt, colourAt, drawnIn, expectZonesDrawn, pixelOf } from '../map.js';
 
@@ -71,6 +73,7 @@ export function regulator() {
     await expectAccessible(page);
 
     await openTab(page, 'Zones');
+    await unfold(page, 'Further zones');
     await field(page, 'Permitted EIRP everywhere').check();
     await button(page, 'Run the study').click();
     const file = JSON.parse((await downloaded(page, button(page, 'Download GeoJSON'))).bytes.toString());
@@ -112,11 +115,12 @@ export function regulator() {
     await expectAccessible(page);
     await button(page, 'Back to the zones').click();
 
+    await unfold(page, 'Extent and sharing');
     await enter(page, 'Apportionment', 6);
     await page.getByText('The zones are stale.').waitFor();
     await button(page, 'Run now').click();
     await button(page, 'Download GeoJSON').waitFor();
-    await openTab(page, 'Compare');
+    await openZonesPage(page, 'Variants');
     await field(page, 'Earlier run').selectOption({ index: 2 });
     const inputs = page.getByRole('table', { name: 'Inputs that differ' });
     await eventually(() => rowsOf(inputs)).toEqual([['Zones › Apportionment', '0 dB', '6 dB']]);
@@ -137,6 +141,7 @@ export function regulator() {
     await page.keyboard.press('Escape');
 
     // The saved scenario opens again, with its terrain, as a study of its own.
+    await openTab(page, 'Applications');
     const [before, verdict] = [page.url(), await answer(page)];
     await Promise.all([page.waitForEvent('load'), drop(page, saved.name, saved.bytes)]);
     expect(page.url()).not.toBe(before);
@@ -145,7 +150,7 @@ export function regulator() {
 
   test('cancels a run, draws a deployment area, and sees its distribution', async () => {
     const page = await openStudy(scenarioWith());
-    await openTab(page, 'Deploy');
+    await openZonesPage(page, 'Future deployments');
     await button(page, 'Draw an area').click();
     for (const corner of [placeAt(20, 4000), placeAt(60, 5500), placeAt(80, 2500)]) await clickAt(page, corner);
     await button(page, 'Finish').click();
