@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { inputError } from '../../server/contract/errors.js';
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import { isOfType, PATTERN_TYPES, SIDECAR_TYPES, TERRAIN_TYPES, upload } from '../api/uploads.js';
-import { isSame } from '../model/key-path.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { PreviewRequest } from '../../server/contract/api/uploads.js';
+import { fieldInfo } from '../../server/contract/scenario/field-info.js';
+import { type KeyPath, valueAt, withValue } from '../../server/contract/scenario/key-path.js';
+import { labelOf, unitOf } from '../../server/contract/scenario/labels.js';
 import { STANDARD_RANGE, STATION_FIELDS, type StationField } from '../../server/contract/scenario/station-file.js';
 import type { ColumnReading } from '../../server/contract/station-preview.js';
-import { fieldInfo } from '../model/field-info.js';
-import { type KeyPath, valueAt, withValue } from '../model/key-path.js';
-import { labelOf, unitOf } from '../model/labels.js';
 import { Choice, Entry } from '../ui/entry.js';
 import { numberOrText } from '../ui/fields.js';
 import { Fold } from '../ui/section.js';

@@ -1,11 +1,11 @@
 import { unzipSync } from 'fflate';
 import { inputError } from '../../server/contract/errors.js';
 import { checkScenario } from '../../server/contract/scenario/check.js';
+import { valueAt, withValue } from '../../server/contract/scenario/key-path.js';
 import { namedFiles, renameFiles } from '../../server/contract/scenario/named-files.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { isOfType, TERRAIN_TYPES, upload } from '../api/uploads.js';
 import { baseName } from '../model/format.js';
-import { valueAt, withValue } from '../model/key-path.js';
 import { parseJson } from '../model/routes.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { settings } from '../state/opened.js';

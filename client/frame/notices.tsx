@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { InputProblem } from '../../server/contract/errors.js';
+import { pathOf, valueAt } from '../../server/contract/scenario/key-path.js';
+import { describePath } from '../../server/contract/scenario/labels.js';
 import { listOf } from '../../server/contract/wording.js';
 import { area, counted, withoutUploadFolders } from '../model/format.js';
-import { pathOf, valueAt } from '../model/key-path.js';
-import { describePath } from '../model/labels.js';
 import { plainMessage, plainText } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, studyWarnings, zoneWarnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';

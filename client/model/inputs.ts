@@ -1,5 +1,5 @@
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
-import { isSame } from './key-path.js';
 
 /** All that the verdict rests on, as a scenario that is quick to run. */
 export function assessmentInputs(scenario: ScenarioInput): ScenarioInput {

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { InputError, type InputProblem } from '../../server/contract/errors.js';
 import { checkScenario, repeatedIds } from '../../server/contract/scenario/check.js';
+import { fieldInfo } from '../../server/contract/scenario/field-info.js';
+import { pathOf } from '../../server/contract/scenario/key-path.js';
+import { labelOf, unitOf } from '../../server/contract/scenario/labels.js';
 import { linkSchema } from '../../server/contract/scenario/link.js';
 import { parseWith } from '../../server/contract/scenario/parse.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { stationSchema } from '../../server/contract/scenario/station.js';
-import { fieldInfo } from './field-info.js';
 import { withoutUploadFolders } from './format.js';
-import { pathOf } from './key-path.js';
-import { labelOf, unitOf } from './labels.js';
 
 function problemsFrom(check: () => unknown): InputProblem[] {
   try {

@@ -1,6 +1,6 @@
 import { type Route, routeSchema } from '../../server/contract/scenario/airport.js';
+import { valueAt } from '../../server/contract/scenario/key-path.js';
 import { freeName } from './inputs.js';
-import { valueAt } from './key-path.js';
 
 export function parseJson(text: string): unknown {
   try {

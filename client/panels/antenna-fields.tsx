@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
+import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
+import { PATTERNS } from '../../server/contract/scenario/labels.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
 import { upload } from '../api/uploads.js';
 import { baseName } from '../model/format.js';
-import { type KeyPath, valueAt } from '../model/key-path.js';
-import { PATTERNS } from '../model/labels.js';
 import { edit, form } from '../state/form.js';
 import { FileButton } from '../ui/button.js';
 import { Choice } from '../ui/entry.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { PATTERNS } from '../../server/contract/scenario/labels.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
-import { PATTERNS } from '../model/labels.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { Choice } from '../ui/entry.js';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { type Effects, strongestFirst } from '../../server/contract/result/effects.js';
+import { radarName } from '../../server/contract/scenario/labels.js';
 import { decibels, measure, percent } from '../model/format.js';
-import { radarName } from '../model/labels.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Figures, Fold } from '../ui/section.js';
 

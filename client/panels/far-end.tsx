@@ -1,11 +1,11 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
+import type { KeyPath } from '../../server/contract/scenario/key-path.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
 import { courseBetween, type LatLon } from '../../server/geo/geodesic.js';
 import { farEndStation } from '../model/far-end.js';
 import { compassPoint, distance } from '../model/format.js';
 import { freeName } from '../model/inputs.js';
-import type { KeyPath } from '../model/key-path.js';
 import { readPlace } from '../model/place.js';
 import { assessment } from '../state/assessment.js';
 import { edit, stations } from '../state/form.js';

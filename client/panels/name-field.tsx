@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
-import { type KeyPath, valueAt } from '../model/key-path.js';
+import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { edit, form } from '../state/form.js';
 import { Entry } from '../ui/entry.js';
 import { captionOf } from '../ui/fields.js';

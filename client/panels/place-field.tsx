@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import type { KeyPath } from '../../server/contract/scenario/key-path.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
-import type { KeyPath } from '../model/key-path.js';
 import { readPlace } from '../model/place.js';
 import { lookAt } from '../state/view.js';
 import { Entry } from '../ui/entry.js';

@@ -7,9 +7,9 @@ import {
   RADARS,
   type RadarId,
 } from '../../server/contract/radars.js';
+import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
 import { counted } from '../model/format.js';
-import { type KeyPath, valueAt } from '../model/key-path.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { Button } from '../ui/button.js';

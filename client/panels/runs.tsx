@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Run } from '../../server/contract/api/runs.js';
 import type { StationResult, StudyResult } from '../../server/contract/result/result.js';
 import { CONCLUSIONS, statementOf } from '../../server/contract/result/verdict.js';
-import { differences } from '../model/differences.js';
+import { differences } from '../../server/contract/scenario/differences.js';
 import { area, decibels, moment } from '../model/format.js';
 import { assessment, standing } from '../state/assessment.js';
 import { comparedRun, comparedRunId } from '../state/comparison.js';

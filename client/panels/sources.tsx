@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { isSame, valueAt } from '../../server/contract/scenario/key-path.js';
 import { HEIGHT_UNITS, type TerrainChoice } from '../../server/contract/scenario/terrain.js';
 import { SIDECAR_TYPES, TERRAIN_TYPES } from '../api/uploads.js';
 import { addTerrainFiles, importStations } from '../dialogs/files.js';
 import { baseName } from '../model/format.js';
 import { holdingsInWords } from '../model/imported.js';
-import { isSame, valueAt } from '../model/key-path.js';
 import { withoutLeftOut } from '../model/left-out.js';
 import { levelGround, terrainOptions, terrainPath } from '../model/terrain-options.js';
 import { problems } from '../state/assessment.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
+import { isSame, type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
 import { measure } from '../model/format.js';
-import { isSame, type KeyPath, valueAt } from '../model/key-path.js';
 import { openRecord } from '../state/applications.js';
 import { edit, form } from '../state/form.js';
 import { stationPresets } from '../state/presets.js';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { StudyResult } from '../../server/contract/result/result.js';
 import { statementOf } from '../../server/contract/result/verdict.js';
+import { radarName } from '../../server/contract/scenario/labels.js';
 import type { Warning, WarningCode } from '../../server/contract/warnings.js';
 import { counted, decibels, measure } from '../model/format.js';
 import { holdingsInWords } from '../model/imported.js';
-import { radarName } from '../model/labels.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { plainText } from '../model/problems.js';
 import { placeInWords } from '../model/verdict.js';

@@ -60,6 +60,7 @@ export function ZonesPanel(): JSX.Element {
       <ZoneTable />
       <Warnings list={zoneWarnings.value} />
       <Classes />
+      <EirpTrial />
       <ZoneSettings />
       <PageLink
         to="runs"
@@ -73,7 +74,6 @@ export function ZonesPanel(): JSX.Element {
         title="Future deployments"
         gist={areaCount > 0 ? counted(areaCount, 'area') : 'Links to come'}
       />
-      <EirpTrial />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
-import { isSame } from '../model/key-path.js';
 import { scenarioProblems } from '../model/problems.js';
 import { openedStudy } from './opened.js';
 

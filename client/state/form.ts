@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
+import { isSame, type KeyPath, valueAt, withValue } from '../../server/contract/scenario/key-path.js';
 import { endId, type LinkInput } from '../../server/contract/scenario/link.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
-import { isSame, type KeyPath, valueAt, withValue } from '../model/key-path.js';
 import { withLeftOut, withoutLeftOut } from '../model/left-out.js';
 import { markedAsEdited } from '../model/runways.js';
 import { assessment } from './assessment.js';

@@ -1,7 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import type { InputProblem } from '../../server/contract/errors.js';
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import { problemsOf } from '../api/http.js';
-import { isSame } from '../model/key-path.js';
 
 /** A computed value that keeps its identity for as long as it is equal, so that what depends on it rests. */
 export function steady<Value>(compute: () => Value): ReadonlySignal<Value> {

@@ -3,12 +3,12 @@ import type { Run } from '../../server/contract/api/runs.js';
 import { InputError, type InputProblem } from '../../server/contract/errors.js';
 import type { StudyResult } from '../../server/contract/result/result.js';
 import type { ZoneCollection } from '../../server/contract/result/study.js';
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import type { Station } from '../../server/contract/scenario/station.js';
 import { api } from '../api/calls.js';
 import { problemsOf, Refusal } from '../api/http.js';
 import { giveSameZones, hasZones } from '../model/inputs.js';
-import { isSame } from '../model/key-path.js';
 import { draft } from './draft.js';
 import { openedRuns, settings, studyId } from './opened.js';
 

@@ -1,9 +1,9 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { StoredStudy } from '../../server/contract/api/studies.js';
+import { isSame } from '../../server/contract/scenario/key-path.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { api, studyUrl } from '../api/calls.js';
 import { problemsOf, Refusal } from '../api/http.js';
-import { isSame } from '../model/key-path.js';
 import { draft, future, past } from './draft.js';
 import { openedStudy, studyId } from './opened.js';
 

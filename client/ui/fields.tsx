@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { fieldInfo } from '../../server/contract/scenario/field-info.js';
+import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
+import { labelOf, unitOf } from '../../server/contract/scenario/labels.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
 import { clamp, round } from '../../server/contract/units.js';
-import { fieldInfo } from '../model/field-info.js';
 import { parseNumber } from '../model/format.js';
-import { type KeyPath, valueAt } from '../model/key-path.js';
-import { labelOf, unitOf } from '../model/labels.js';
 import { plainMessage } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { edit, form } from '../state/form.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Application } from '../../server/contract/api/applications.js';
 import { mastsOf, termsOf } from '../../server/contract/scenario/changes.js';
+import { labelOf } from '../../server/contract/scenario/labels.js';
 import { END_NAMES } from '../../server/contract/scenario/link.js';
 import { typeset } from '../../server/contract/wording.js';
-import { labelOf } from '../model/labels.js';
 import { Figures } from './section.js';
 
 /** As applied for, and beside that as approved. */

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { InputProblem } from '../../server/contract/errors.js';
+import { isWithin } from '../../server/contract/scenario/key-path.js';
 import type { Warning } from '../../server/contract/warnings.js';
 import { withoutUploadFolders } from '../model/format.js';
-import { isWithin } from '../model/key-path.js';
 import { plainMessage, plainText } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { Icon } from './icon.js';

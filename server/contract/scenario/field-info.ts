@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { scenarioSchema } from '../../server/contract/scenario/schema.js';
 import type { KeyPath } from './key-path.js';
+import { scenarioSchema } from './schema.js';
 
 /** What the scenario's schema says of one key. */
 export interface FieldInfo {

@@ -1,8 +1,7 @@
-import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { fieldInfo } from './field-info.js';
-import { counted } from './format.js';
 import { isContainer, isSame, type KeyPath } from './key-path.js';
 import { describePath, unitOf } from './labels.js';
+import type { ScenarioInput } from './schema.js';
 
 export interface Difference {
   what: string;
@@ -14,8 +13,7 @@ function inWords(value: unknown, path: KeyPath): string {
   const shown = value ?? fieldInfo(path).fallback;
   if (shown === undefined) return 'none';
   if (typeof shown === 'boolean') return shown ? 'on' : 'off';
-  if (Array.isArray(shown))
-    return shown.some(isContainer) ? counted(shown.length, 'entry', 'entries') : shown.join(', ');
+  if (Array.isArray(shown)) return shown.some(isContainer) ? `a list of ${shown.length}` : shown.join(', ');
   return isContainer(shown) ? 'given' : `${shown} ${unitOf(String(path.at(-1)))}`.trim();
 }
 
