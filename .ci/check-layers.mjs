@@ -10,7 +10,7 @@ import { join, posix } from 'node:path';
 const LAYERS = [
   ['contract'],
   ['geo', 'base', 'processes', 'package-info'],
-  ['radio'],
+  ['radio', 'world'],
   ['propagation'],
   ['terrain'],
   ['flight'],

@@ -8,6 +8,8 @@ import type { StudyResult } from '../../server/contract/result/result.js';
 import type { ZoneCollection } from '../../server/contract/result/study.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import type { Station } from '../../server/contract/scenario/station.js';
+import type { WorldMap } from '../../server/contract/world.js';
+import type { Bounds } from '../../server/geo/bounds.js';
 import { download, json, send } from './http.js';
 
 export const api = {
@@ -32,6 +34,10 @@ export const api = {
     json('/station-previews', { body, signal }),
   terrainLayer: (scenario: object, signal: AbortSignal): Promise<Api.TerrainLayer> =>
     json('/terrain-layers', { body: { scenario }, signal }),
+  worldMap: (bounds: Bounds, signal: AbortSignal): Promise<WorldMap> =>
+    json(`/world?${new URLSearchParams(Object.entries(bounds).map(([key, deg]) => [key, deg.toFixed(4)]))}`, {
+      signal,
+    }),
 
   studies: (): Promise<{ studies: Api.StudySummary[] }> => json('/studies'),
   study: (id: string): Promise<Api.StoredStudy> => json(`/studies/${id}`),

@@ -23,6 +23,7 @@ import { SiteMarker } from './site-marker.js';
 import { drawStations } from './stations.js';
 import { addImages, STYLE } from './style.js';
 import { drawTrialZone } from './trial-zone.js';
+import { drawWorld } from './world.js';
 import { drawZones } from './zones.js';
 
 setWorkerUrl(workerUrl);
@@ -57,6 +58,7 @@ async function createMap(container: HTMLElement): Promise<MapLibreMap> {
   addImages(map);
   for (const start of [
     steerCamera,
+    drawWorld,
     drawGround,
     drawZones,
     drawTrialZone,

@@ -1,6 +1,6 @@
 import type { ExpressionSpecification, LayerSpecification, MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import { GRADES } from '../model/levels.js';
-import { CORRIDOR, DEPLOYMENT, INK, STALE } from '../ui/palette.js';
+import { CORRIDOR, DEPLOYMENT, INK, MUTED, STALE } from '../ui/palette.js';
 import { collection } from './geometry.js';
 
 const SOURCES = [
@@ -18,7 +18,8 @@ const SOURCES = [
 
 const isKind = (...kinds: string[]): ExpressionSpecification => ['in', ['get', 'kind'], ['literal', kinds]];
 const colour: ExpressionSpecification = ['get', 'colour'];
-const font = ['Inter Variable', 'sans-serif'];
+export const FONT = ['Inter Variable', 'sans-serif'];
+export const PAPER = '#f6f6f0';
 const halo = { 'text-color': INK, 'text-halo-color': '#ffffff', 'text-halo-width': 1.6 };
 const round = { 'line-cap': 'round', 'line-join': 'round' } as const;
 
@@ -152,7 +153,7 @@ const LAYERS: LayerSpecification[] = [
       'symbol-spacing': 700,
       'text-pitch-alignment': 'viewport',
       'text-field': ['get', 'caption'],
-      'text-font': font,
+      'text-font': FONT,
       'text-size': 11,
     },
     paint: { ...halo, 'text-color': colour },
@@ -163,7 +164,7 @@ const LAYERS: LayerSpecification[] = [
     source: 'stations',
     layout: {
       'text-field': ['get', 'id'],
-      'text-font': font,
+      'text-font': FONT,
       'text-size': 11.5,
       'text-variable-anchor': ['left', 'right', 'top', 'bottom'],
       'text-radial-offset': 1,
@@ -178,7 +179,7 @@ const LAYERS: LayerSpecification[] = [
     type: 'symbol',
     source: 'runways',
     filter: ['has', 'name'],
-    layout: { 'text-field': ['get', 'name'], 'text-font': font, 'text-size': 12, 'text-offset': [0, 1.2] },
+    layout: { 'text-field': ['get', 'name'], 'text-font': FONT, 'text-size': 12, 'text-offset': [0, 1.2] },
     paint: halo,
   },
   {
@@ -202,7 +203,7 @@ export const STYLE: StyleSpecification = {
   transition: { duration: 0 },
   sky: { 'sky-color': '#cfe0f0', 'horizon-color': '#f2f5f8', 'fog-color': '#f2f5f8', 'fog-ground-blend': 0.9 },
   sources: Object.fromEntries(SOURCES.map((id) => [id, { type: 'geojson', data: collection(), tolerance: 0.2 }])),
-  layers: [{ id: 'paper', type: 'background', paint: { 'background-color': '#f6f6f0' } }, ...LAYERS],
+  layers: [{ id: 'paper', type: 'background', paint: { 'background-color': PAPER } }, ...LAYERS],
 };
 
 function addImage(map: MapLibreMap, id: string, sidePx: number, draw: (pen: CanvasRenderingContext2D) => void): void {
@@ -226,6 +227,11 @@ export function addImages(map: MapLibreMap): void {
       pen.fill(shape, 'evenodd');
     });
   }
+  addImage(map, 'town', 7, (pen) => {
+    Object.assign(pen, { strokeStyle: '#ffffff', fillStyle: MUTED });
+    pen.strokeRect(1, 1, 5, 5);
+    pen.fillRect(1.5, 1.5, 4, 4);
+  });
   addImage(map, 'hatch', 8, (pen) => {
     pen.strokeStyle = '#566171';
     pen.stroke(new Path2D('M-1 9L9 -1M-1 1L1 -1M7 9L9 7'));

@@ -5,6 +5,7 @@ import { effectLines } from './lines/effects.js';
 import { firmnessLines } from './lines/firmness.js';
 import { applicationLines, linkLines } from './lines/links.js';
 import { momentInWords } from './lines/wording.js';
+import { zoneLines } from './lines/zones.js';
 
 const LISTED_STATIONS = 5;
 
@@ -45,13 +46,6 @@ function* stationLines({ stations, criterionDb, worst }: StudyResult): Generator
     .sort((a, b) => (a.marginDb ?? 0) - (b.marginDb ?? 0));
   for (const { id, worstInDb, marginDb, approach } of ranked.slice(0, LISTED_STATIONS)) {
     yield `  ${id}: I/N ${decibels(worstInDb, criterionDb)} on ${approach}, margin ${decibels(marginDb, 0)}`;
-  }
-}
-
-function* zoneLines({ zones }: StudyResult): Generator<string> {
-  if (zones.length > 0) yield* ['', 'Exclusion zones:'];
-  for (const { transmitter, areaKm2, reachKm, truncated } of zones) {
-    yield `  ${transmitter}: ${areaKm2.toFixed(1)} km², out to ${reachKm.toFixed(1)} km${truncated ? ' (cut short)' : ''}`;
   }
 }
 

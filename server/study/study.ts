@@ -10,6 +10,7 @@ import { approachResultsOf, radarResultOf, stationResultOf } from './levels.js';
 import { linkResultsOf } from './links/results.js';
 import { assessAll } from './stations/assess.js';
 import { judge } from './stations/judgement.js';
+import { withTerritories } from './territories.js';
 import { meanwhile } from './threads.js';
 import { decide } from './verdict/verdict.js';
 import { ZoneDrawer } from './zones/zones.js';
@@ -71,7 +72,7 @@ export async function computeStudy(context: RunContext): Promise<FullStudy> {
     inputs: inputs.inputs,
     productVersion: PRODUCT_VERSION,
   };
-  return {
+  return withTerritories({
     result,
     zones:
       drawer || features.length > 0
@@ -80,5 +81,5 @@ export async function computeStudy(context: RunContext): Promise<FullStudy> {
     surfaces: drawer?.surfaces ?? [],
     stations: inputs.stations,
     terrain: inputs.terrain,
-  };
+  });
 }

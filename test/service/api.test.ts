@@ -235,3 +235,11 @@ describe('a run', () => {
     await eventually(() => expect(readdirSync(join(server.dataDir, 'scratch'))).toEqual([]));
   });
 });
+
+test('the world is served within bounds, across the antimeridian too', async () => {
+  const { body } = await api.get('/world?westDeg=179&eastDeg=181&southDeg=-17.5&northDeg=-16');
+  expect(body.countries.map(({ name }) => name)).toEqual(['Fiji']);
+  expect(body.coasts.flat().some(([lon]) => lon > 180)).toBe(true);
+  const refused = await api.get('/world?westDeg=179&eastDeg=-179&southDeg=0&northDeg=1');
+  expect([refused.status, refused.body.problems[0].place]).toEqual([400, 'eastDeg']);
+});

@@ -6,6 +6,7 @@ import { runRoutes } from './runs.js';
 import { studyRoutes } from './studies.js';
 import { terrainRoutes } from './terrain.js';
 import { uploadRoutes } from './uploads.js';
+import { worldRoutes } from './world.js';
 
 export type * from './airport-files.js';
 export type * from './applications.js';
@@ -27,4 +28,5 @@ export const ROUTES = {
   ...runRoutes,
   ...applicationRoutes,
   ...terrainRoutes,
+  ...worldRoutes,
 };

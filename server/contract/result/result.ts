@@ -1,5 +1,6 @@
 import type { ResolvedScenario } from '../scenario/schema.js';
 import type { Doubt, Warning } from '../warnings.js';
+import type { Territory } from '../world.js';
 import type { Advice } from './advice.js';
 import type { DeploymentResult } from './deployment.js';
 import type { Effects } from './effects.js';
@@ -70,6 +71,8 @@ export interface ZoneSummary {
   truncated: boolean;
   /** As computed, which over real terrain may be finer than was asked. */
   cellM: number;
+  /** The countries and towns of the exact zone. Results that were stored earlier lack it. */
+  territory?: Territory;
 }
 
 /** A file that a result rests on. `name` is as the scenario gives it, never an absolute path of the machine. */

@@ -38,6 +38,7 @@ const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
   packScenario: 'files',
   terrainLayer: 'files',
   terrainTile: 'files',
+  worldMap: 'files',
   searchAirports: 'airports',
   starterScenario: 'airports',
   runwayData: 'airports',

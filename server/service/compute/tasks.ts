@@ -1,8 +1,10 @@
 import type { AdviceAnswer, Check } from '../../contract/api/checks.js';
 import type { Supervision } from '../../contract/progress.js';
 import type { Scenario } from '../../contract/scenario/schema.js';
+import type { Bounds } from '../../geo/bounds.js';
 import type { RunOptions } from '../../run/engine.js';
 import { type AppliedFor, officeDecision } from '../../run/office-decision.js';
+import { worldWithin } from '../../world/world.js';
 import { airportTasks } from './airports.js';
 import { closeApplication } from './applications.js';
 import { packScenario } from './archive.js';
@@ -15,6 +17,8 @@ import { terrainLayer, terrainTile } from './terrain-layer.js';
 
 type StationInput = ScenarioInput & { station: string };
 type LinkInput = ScenarioInput & { link: string };
+
+const SCREEN_DETAIL = { stepsAcross: 3000, towns: 1000 };
 
 /** Answers are encoded here, so that the server only passes bytes on. */
 function json(value: unknown): Uint8Array {
@@ -70,6 +74,10 @@ export const tasks = {
   },
   async previewStations(input: Parameters<typeof previewUpload>[0]): Promise<Uint8Array> {
     return json(await previewUpload(input));
+  },
+  async worldMap(bounds: Bounds): Promise<Uint8Array> {
+    const stepDeg = (bounds.eastDeg - bounds.westDeg) / SCREEN_DETAIL.stepsAcross;
+    return json(worldWithin(bounds, { stepDeg, mostTowns: SCREEN_DETAIL.towns }));
   },
   ...airportTasks,
   closeApplication,

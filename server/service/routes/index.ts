@@ -8,6 +8,7 @@ import { runHandlers } from './runs.js';
 import { studyHandlers } from './studies.js';
 import { terrainHandlers } from './terrain.js';
 import { uploadHandlers } from './uploads.js';
+import { worldHandlers } from './world.js';
 
 export function allHandlers(context: Context): Handlers<typeof ROUTES> {
   return {
@@ -18,5 +19,6 @@ export function allHandlers(context: Context): Handlers<typeof ROUTES> {
     ...applicationHandlers(context),
     ...runHandlers(context),
     ...terrainHandlers(context),
+    ...worldHandlers(context),
   };
 }

@@ -3,6 +3,7 @@ import type { StudyResult } from '../../../contract/result/result.js';
 import { scopeOf } from '../../../contract/result/verdict.js';
 import { END_NAMES } from '../../../contract/scenario/link.js';
 import { uncertaintyInWords } from '../../../contract/scenario/tolerances.js';
+import { WORLD_CREDITS } from '../../../contract/world.js';
 import type { LatLon } from '../../../geo/geodesic.js';
 import type { FullStudy } from '../../../study/context.js';
 import { exact, shortened } from '../layout/figures.js';
@@ -91,5 +92,5 @@ export function basisSection(pages: Pages, { applied, approved }: OfficeDecision
     pages.bullet(text);
   }
   pages.y += 4;
-  if (result.credits.length > 0) pages.footnote(result.credits.join(' '));
+  pages.footnote([...new Set([...result.credits, ...WORLD_CREDITS])].join('  ·  '));
 }

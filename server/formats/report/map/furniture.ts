@@ -1,5 +1,4 @@
 import { wrapDeg } from '../../../contract/units.js';
-import { boundsOf } from '../../../geo/bounds.js';
 import { fromLocal } from '../../../geo/local-grid.js';
 import { exact, multiplesBetween, niceStep } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
@@ -37,9 +36,7 @@ function crossing(line: PagePoint[], axis: 0 | 1, value: number): PagePoint | un
 /** Meridians named along the top, and parallels named down the left. Gives the room that the names take. */
 export function drawGraticule(pages: Pages, view: View): Box[] {
   const { box } = view;
-  const shares = [0.5, -0.02, 1.02];
-  const rim = shares.flatMap((u) => shares.map((v) => view.fromPage(box.x + u * box.width, box.y + v * box.height)));
-  const { westDeg, eastDeg, southDeg, northDeg } = boundsOf(rim.map((point) => fromLocal(view.origin, point)));
+  const { westDeg, eastDeg, southDeg, northDeg } = view.bounds();
   const linesBetween = (lowDeg: number, highDeg: number): number[] => {
     const step = GRATICULE_STEPS_MIN.find((minutes) => (60 * (highDeg - lowDeg)) / minutes < 6) ?? 5400;
     return multiplesBetween(60 * lowDeg, 60 * highDeg, step);

@@ -10,6 +10,9 @@ export interface Label {
   colour?: string;
   /** How far from the point it may stand, nearest first. Unless it is `BESIDE`, a line leads to the point. */
   gaps?: number[];
+  /** It names an area, and stands on the point itself. */
+  isCentred?: boolean;
+  font?: 'regular' | 'bold';
 }
 
 export const BESIDE = 5.5;
@@ -31,18 +34,20 @@ function overlap(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-/** Names a point, on whichever side is free, and adds the room to `taken`. With no side free, it stays unnamed. */
-export function drawLabel(pages: Pages, view: View, label: Label, taken: Box[]): void {
+/** Names a point, on whichever side is free, and adds the room to `taken`. With no side free, it gives false. */
+export function drawLabel(pages: Pages, view: View, label: Label, taken: Box[]): boolean {
   const {
     at: [x, y],
     text,
     colour = INK.text,
     gaps = [BESIDE],
+    isCentred = false,
+    font = 'bold',
   } = label;
-  const style = { font: 'bold', size: 6.6, colour } as const;
+  const style = { font, size: 6.6, colour };
   const width = pages.widthOf(text, style) + 4;
   const roomAt = (gap: number, [east, south]: number[]): Box & { gap: number } => {
-    const step = gap / Math.hypot(east, south);
+    const step = gap / (Math.hypot(east, south) || 1);
     return {
       x: x + east * step + ((east - 1) * width) / 2,
       y: y + south * step + ((south - 1) * HEIGHT) / 2,
@@ -52,10 +57,10 @@ export function drawLabel(pages: Pages, view: View, label: Label, taken: Box[]):
     };
   };
   const room = gaps
-    .flatMap((gap) => SIDES.map((side) => roomAt(gap, side)))
+    .flatMap((gap) => (isCentred ? [[0, 0]] : SIDES).map((side) => roomAt(gap, side)))
     .filter((box) => view.shows([box.x, box.y]) && view.shows([box.x + width, box.y + HEIGHT]))
     .find((box) => !taken.some((other) => overlap(box, other)));
-  if (!room) return;
+  if (!room) return false;
   taken.push(room);
   if (room.gap > BESIDE) {
     const [endX, endY] = [clamp(x, room.x, room.x + width), clamp(y, room.y, room.y + HEIGHT)];
@@ -63,4 +68,5 @@ export function drawLabel(pages: Pages, view: View, label: Label, taken: Box[]):
   }
   backing(pages, room);
   pages.put(text, room.x + 2, room.y + 0.7, style);
+  return true;
 }

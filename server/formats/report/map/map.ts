@@ -13,8 +13,9 @@ import { drawGraticule, drawNorth, drawScale, trace } from './furniture.js';
 import { drawLabel } from './labels.js';
 import { LEVEL_GROUND_COLOUR, type Relief, reliefOf } from './relief.js';
 import { drawStations } from './stations.js';
-import { drawLegend, type MapSymbol, paint, traceRings } from './symbols.js';
+import { DASHED, drawLegend, type MapSymbol, paint, traceRings } from './symbols.js';
 import { type Extent, extentOf, Projector, View } from './view.js';
+import { WorldLayers } from './world.js';
 
 export interface MapContent {
   extent: Extent;
@@ -29,10 +30,11 @@ export interface MapContent {
 }
 
 /** Room under a map for its legend and caption. */
-export const MAP_FOOT = 60;
+export const MAP_FOOT = 72;
 
 const RUNWAY: MapSymbol = { label: 'Runway', shape: 'line', colour: '#000000', width: 2.6 };
 const PATH: MapSymbol = { label: 'Flight path', shape: 'line', colour: INK.accent, width: 1.1 };
+const CORRIDOR: MapSymbol = { label: 'Corridor', shape: 'area', colour: '#8fa9c9', rim: '#8fa9c9' };
 const NO_TERRAIN: MapSymbol = {
   label: 'No terrain loaded',
   shape: 'area',
@@ -44,7 +46,7 @@ const RADIUS: MapSymbol = {
   shape: 'line',
   colour: INK.caution,
   width: 0.7,
-  isDashed: true,
+  dash: DASHED,
 };
 
 /** The maps of one study. */
@@ -75,7 +77,10 @@ export class Atlas {
     const view = new View(extent, box);
     const relief = reliefOf(this.study.terrain, view);
     doc.save().rect(box.x, box.y, box.width, box.height).clip();
-    doc.rect(box.x, box.y, box.width, box.height).fill(relief ? INK.paper : LEVEL_GROUND_COLOUR);
+    const landColour = relief ? INK.paper : LEVEL_GROUND_COLOUR;
+    doc.rect(box.x, box.y, box.width, box.height).fill(landColour);
+    const world = new WorldLayers(pages, view);
+    const worldSymbols = world.drawSea(landColour);
     const drawn = zones.filter(({ feature }) => feature.geometry.coordinates.length > 0);
     for (const { feature, symbol } of drawn) {
       paint(doc, symbol, () => traceRings(doc, view, this.projector.rings(feature.geometry)));
@@ -87,18 +92,20 @@ export class Atlas {
       const [x, y] = view.at(view.origin);
       paint(doc, RADIUS, () => doc.circle(x, y, (1000 * settings.radiusKm) / view.mPerPoint));
     }
+    worldSymbols.push(...world.drawLines());
     const taken = drawGraticule(pages, view);
-    drawAirport(doc, view, this.study.result);
+    const airportSymbols = drawAirport(doc, view, this.study.result, taken);
     taken.push(drawNorth(pages, view));
     const stationSymbols = drawStations(pages, view, this.study.result, stations, taken);
     stationSymbols.push(...(overlay?.(view, taken) ?? []));
     labelPaths(pages, view, this.study.result, taken);
+    worldSymbols.push(...world.drawNames(taken));
     doc.restore().rect(box.x, box.y, box.width, box.height).lineWidth(0.6).stroke(INK.text);
     pages.y += height;
     const limits = [...(isCutOff ? [RADIUS] : []), ...(relief?.hasGaps ? [NO_TERRAIN] : [])];
     drawLegend(
       pages,
-      [RUNWAY, PATH, ...stationSymbols, ...drawn.map(({ symbol }) => symbol), ...limits],
+      [...airportSymbols, ...stationSymbols, ...drawn.map(({ symbol }) => symbol), ...limits, ...worldSymbols],
       drawScale(pages, view),
     );
     pages.caption(caption);
@@ -112,13 +119,25 @@ function multiplyRelief(doc: PDFKit.PDFDocument, { x, y, width, height }: Box, {
   doc.save().addContent('/Multiply gs').image(png, x, y, { width, height }).restore();
 }
 
-function drawAirport(doc: PDFKit.PDFDocument, view: View, { approaches, scenario }: StudyResult): void {
+function drawAirport(
+  doc: PDFKit.PDFDocument,
+  view: View,
+  { approaches, scenario }: StudyResult,
+  taken: Box[],
+): MapSymbol[] {
   const drawLine = (symbol: MapSymbol, places: LatLon[]): void => {
     const points = places.map((place) => view.at(place));
     paint(doc, symbol, () => trace(doc, points));
+    if (symbol === RUNWAY) taken.push(...points.map(([x, y]) => ({ x: x - 2, y: y - 2, width: 4, height: 4 })));
   };
+  const pieces = approaches.flatMap(({ corridor = [] }) => corridor);
+  for (const [start, end] of pieces) {
+    const corners = [start[0], start[3], end[3], end[0]].map(([lon, lat]) => view.at({ lat, lon }));
+    paint(doc, CORRIDOR, () => trace(doc, corners).closePath());
+  }
   for (const stretch of approaches.flatMap(({ samples }) => flownStretches(samples))) drawLine(PATH, stretch);
   for (const { ends } of scenario.airport.runways) drawLine(RUNWAY, ends);
+  return [RUNWAY, PATH, ...(pieces.length > 0 ? [CORRIDOR] : [])];
 }
 
 /** At their outer ends, where they are long enough on the page to tell apart. */

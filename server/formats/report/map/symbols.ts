@@ -7,9 +7,12 @@ import type { PagePoint, View } from './view.js';
 /** How a thing is drawn, on the map and in its legend alike. */
 export type MapSymbol = { label: string; colour: string } & (
   | { shape: 'area'; rim?: string }
-  | { shape: 'line'; width: number; isDashed?: boolean }
-  | { shape: 'dot' | 'diamond' | 'triangle' | 'ring'; radius: number }
+  | { shape: 'line'; width: number; dash?: number[] }
+  | { shape: 'dot' | 'square' | 'diamond' | 'triangle' | 'ring'; radius: number }
 );
+
+/** Lengths of line and of gap, in turn. */
+export const DASHED = [4, 2.5];
 
 /** Finer than a printer draws. */
 const FINEST_POINTS = 0.2;
@@ -35,7 +38,7 @@ export function paint(doc: PDFKit.PDFDocument, symbol: MapSymbol, makePath: () =
     else doc.fill('even-odd');
   } else if (symbol.shape === 'line') {
     doc.strokeColor(symbol.colour).lineWidth(symbol.width);
-    if (symbol.isDashed) doc.dash(4, { space: 2.5 });
+    if (symbol.dash) doc.addContent(`[${symbol.dash.join(' ')}] 0 d`);
     makePath();
     doc.stroke();
   }
@@ -67,6 +70,7 @@ export function drawMarker(doc: PDFKit.PDFDocument, symbol: MapSymbol, [x, y]: P
     return;
   }
   if (shape === 'dot') doc.circle(x, y, r);
+  else if (shape === 'square') doc.rect(x - r, y - r, 2 * r, 2 * r);
   else if (shape === 'diamond') doc.polygon([x, y - r], [x + r, y], [x, y + r], [x - r, y]);
   else doc.polygon([x, y - r], [x + r, y + 0.75 * r], [x - r, y + 0.75 * r]);
   doc.lineWidth(0.5).fillAndStroke(colour, INK.paper);

@@ -1,6 +1,7 @@
 import type { MultiPolygon } from 'geojson';
+import { type Bounds, boundsOf } from '../../../geo/bounds.js';
 import type { LatLon } from '../../../geo/geodesic.js';
-import { type EastNorth, toLocal } from '../../../geo/local-grid.js';
+import { type EastNorth, fromLocal, toLocal } from '../../../geo/local-grid.js';
 import { alongRing } from '../../../geo/published-outline.js';
 import type { Box } from '../layout/theme.js';
 
@@ -86,6 +87,14 @@ export class View {
 
   at(place: LatLon): PagePoint {
     return this.toPage(toLocal(this.origin, place));
+  }
+
+  /** A little more than it shows. */
+  bounds(): Bounds {
+    const { box } = this;
+    const shares = [0.5, -0.02, 1.02];
+    const rim = shares.flatMap((u) => shares.map((v) => this.fromPage(box.x + u * box.width, box.y + v * box.height)));
+    return boundsOf([this.origin, ...rim.map((point) => fromLocal(this.origin, point))]);
   }
 
   shows([x, y]: PagePoint): boolean {

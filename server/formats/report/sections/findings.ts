@@ -1,5 +1,6 @@
 import type { StudyResult } from '../../../contract/result/result.js';
 import { type Reason, warningsOf } from '../../../contract/result/verdict.js';
+import { NEAR_BORDER_KM } from '../../../contract/world.js';
 import { area, counted, exact, fixed, listed, shortened, signed } from '../layout/figures.js';
 import { INK } from '../layout/theme.js';
 import { idsWithStatus, pathName, placeOnPath } from '../wording.js';
@@ -59,6 +60,15 @@ function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
     findings.push({
       text: `${subject} covers ${area(largest.areaKm2, 'km²')} and reaches ${fixed(largest.reachKm, 1, 'km')} from the airport.`,
     });
+  }
+  const territories = zones.flatMap(({ territory }) => territory ?? []);
+  const entered = [...new Set(territories.flatMap(({ countries }) => countries.map(({ name }) => name)))];
+  const near = [...new Set(territories.flatMap(({ nearCountries }) => nearCountries))].filter(
+    (name) => !entered.includes(name),
+  );
+  if (entered.length > 0 && entered.length + near.length > 1) {
+    const nearly = near.length > 0 ? `, and within ${exact(NEAR_BORDER_KM, 'km')} of ${listed(near, 8)}` : '';
+    findings.push({ text: `By a coarse map of borders, there is excluded ground in ${listed(entered, 8)}${nearly}.` });
   }
   const truncated = zones.filter((zone) => zone.truncated).map(({ transmitter }) => transmitter);
   if (truncated.length > 0) {

@@ -1,5 +1,6 @@
 import type { InputDigest, StudyResult } from '../../../contract/result/result.js';
 import type { Warning } from '../../../contract/warnings.js';
+import { WORLD_CREDITS } from '../../../contract/world.js';
 import { counted } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { table, textColumn } from '../layout/table.js';
@@ -66,7 +67,7 @@ export function recordSection(pages: Pages, result: StudyResult, resultSha256: s
     ],
   );
   pages.subheading('Data credits', 30);
-  for (const credit of result.credits) pages.bullet(credit);
+  for (const credit of new Set([...result.credits, ...WORLD_CREDITS])) pages.bullet(credit);
   if (result.inputs.some(({ role }) => role !== 'scenario') || result.credits.length === 0) {
     pages.bullet(
       'Whoever supplied the scenario and its files answers for their content, and for any credit that they need.',

@@ -1,6 +1,7 @@
 import type { ZoneSummary } from '../../../contract/result/result.js';
 import type { ZoneFeature } from '../../../contract/result/study.js';
 import type { TransmitterClass } from '../../../contract/scenario/zones.js';
+import { BORDER_CAVEAT, countriesInWords, TOWN_CAVEAT, townsInWords } from '../../../contract/world.js';
 import type { FullStudy } from '../../../study/context.js';
 import { zoneColour, zoneKindLabel } from '../../exports/presentation.js';
 import { hasCorners } from '../../exports/tables.js';
@@ -9,10 +10,11 @@ import type { Pages } from '../layout/pages.js';
 import { figureColumn, table, textColumn } from '../layout/table.js';
 import { INK } from '../layout/theme.js';
 import type { Atlas } from '../map/map.js';
-import { type MapSymbol, tint } from '../map/symbols.js';
+import { DASHED, type MapSymbol, tint } from '../map/symbols.js';
 import { unassessedGround } from './overview.js';
 
-const MAP_HEIGHT = 288;
+const MAP_HEIGHT = 276;
+const MOST_TOWNS = 24;
 
 function pointingOf({ antenna, pointing }: TransmitterClass): string {
   if (antenna.pattern === 'isotropic') return NO_VALUE;
@@ -24,7 +26,7 @@ function pointingOf({ antenna, pointing }: TransmitterClass): string {
 function symbolOf({ result }: FullStudy, { properties }: ZoneFeature): MapSymbol {
   const label = zoneKindLabel(properties);
   if (properties.kind === 'general-contour') return { label, shape: 'line', colour: INK.text, width: 0.8 };
-  if (properties.kind === 'rectangle') return { label, shape: 'line', colour: INK.muted, width: 0.7, isDashed: true };
+  if (properties.kind === 'rectangle') return { label, shape: 'line', colour: INK.muted, width: 0.7, dash: DASHED };
   return { label, shape: 'area', colour: tint(zoneColour(result, properties)) };
 }
 
@@ -80,6 +82,22 @@ function areaTable(pages: Pages, zones: ZoneSummary[], features: ZoneFeature[]):
   }
 }
 
+function territoryTable(pages: Pages, zones: ZoneSummary[]): void {
+  const placed = zones.flatMap(({ transmitter, territory }) => (territory ? { transmitter, ...territory } : []));
+  if (placed.every(({ countries, nearCountries }) => countries.length + nearCountries.length === 0)) return;
+  table<(typeof placed)[number]>(
+    pages,
+    placed,
+    [
+      textColumn('Class', ({ transmitter }) => transmitter, 0.2),
+      textColumn('Countries, and the exact zone’s area in each', countriesInWords, 0.36),
+      textColumn('Towns inside it, largest first', ({ towns }) => townsInWords(towns, MOST_TOWNS)),
+    ],
+    { title: 'Countries and towns' },
+  );
+  pages.footnote(`${BORDER_CAVEAT} ${TOWN_CAVEAT} The full result lists them all.`);
+}
+
 export function zonesSection(pages: Pages, study: FullStudy, atlas: Atlas): void {
   const { zones: settings } = study.result.scenario;
   if (!settings || !study.zones) return;
@@ -93,6 +111,7 @@ export function zonesSection(pages: Pages, study: FullStudy, atlas: Atlas): void
   );
   classTable(pages, settings.transmitters);
   areaTable(pages, study.result.zones, features);
+  territoryTable(pages, study.result.zones);
   const isMain = (feature: ZoneFeature): boolean => feature.properties.kind === 'exclusion' || hasCorners(feature);
   const further = features.filter((feature) => !isMain(feature) && feature.properties.kind !== 'deployment');
   table<ZoneFeature>(
