@@ -7,7 +7,7 @@ import { namedFiles } from '../contract/scenario/named-files.js';
 import { stationFileSchema } from '../contract/scenario/station-file.js';
 import { previewStations } from '../formats/stations/read.js';
 import { ANYWHERE } from '../formats/stations/scope.js';
-import { readInput } from '../run/files.js';
+import { readWithCompanions } from '../run/files.js';
 import { withPatternFrom } from '../run/load-stations.js';
 import { digestOf } from '../terrain/files/digest.js';
 import { terrainFiles } from '../terrain/load.js';
@@ -18,11 +18,15 @@ import { relativeName, type Template } from './template.js';
 async function listAndPatterns({ stations, radar }: Template, baseDir: string): Promise<string[]> {
   if (Array.isArray(stations)) return [];
   const list = stationFileSchema.parse(typeof stations === 'string' ? { file: stations } : stations);
-  const { bytes } = await readInput('stations', list.file, 'stations', { baseDir });
-  const preview = await previewStations(bytes, list, { ...ANYWHERE, radars: radarChoices({ radar }).map(figuresOf) });
+  const { bytes, companions, names } = await readWithCompanions(list.file, 'stations', { baseDir });
+  const preview = await previewStations(
+    bytes,
+    { ...list, companions },
+    { ...ANYWHERE, radars: radarChoices({ radar }).map(figuresOf) },
+  );
   if (preview.stations.length === 0 && preview.problems.length > 0) throw new InputError(preview.problems);
   return [
-    list.file,
+    ...names,
     ...[...preview.stations, ...preview.suspectedStations].flatMap(
       (station) => withPatternFrom(list.file, station).antenna.file ?? [],
     ),

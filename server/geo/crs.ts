@@ -51,7 +51,7 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
     throw new Error('programs disagree on where the equidistant cylindrical projection puts a place');
   }
   // Southern Africa counts west and south.
-  const hasOwnAxes = /\+axis=[ws]/.test(definition);
+  const hasOwnAxes = /\+axis=[ws]|AXIS\["(Westing",\s*WEST|Southing",\s*SOUTH)/.test(definition);
   const convert = (direction: 'forward' | 'inverse', [x, y]: readonly number[]): Pair => {
     try {
       const [first, second] = converter[direction]([x, y], hasOwnAxes);

@@ -1,10 +1,12 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { sha256Of } from '../base/hash.js';
 import { checkSize, READ_LIMITS } from '../base/read-limits.js';
 import { inputError } from '../contract/errors.js';
 import type { InputDigest } from '../contract/result/result.js';
+import { companionEndings } from '../contract/scenario/named-files.js';
 import { parseJson } from '../formats/json.js';
+import type { Companions } from '../formats/tables/shapefile.js';
 import { decodeWithWarnings } from '../formats/text.js';
 import type { RunOptions } from './options.js';
 
@@ -44,6 +46,31 @@ export async function readInput(
   const bytes = await readFile(path).catch(refuse);
   const sha256 = sha256Of(bytes);
   return { bytes, digest: { role, name: isAbsolute(name) ? basename(name) : name, sha256 } };
+}
+
+/** Reads a list or a layer with the files that go with it, as a shapefile's do. `names` and `digests` cover them all. */
+export async function readWithCompanions(
+  name: string,
+  place: string,
+  options: RunOptions,
+): Promise<{ bytes: Uint8Array; companions: Companions; names: string[]; digests: InputDigest[] }> {
+  const { bytes, digest } = await readInput('stations', name, place, options);
+  const read = { bytes, companions: {} as Companions, names: [name], digests: [digest] };
+  const endings = companionEndings(name);
+  const beside = endings.length > 0 ? await readdir(dirname(resolve(options.baseDir ?? '.', name))) : [];
+  for (const ending of endings) {
+    const wanted = basename(name).replace(/\.\w+$/, ending);
+    const found = beside.includes(wanted)
+      ? wanted
+      : beside.find((other) => other.toLowerCase() === wanted.toLowerCase());
+    if (!found) continue;
+    const foundName = name.slice(0, -basename(name).length) + found;
+    const companion = await readInput('stations', foundName, place, options);
+    read.companions[ending] = companion.bytes;
+    read.names.push(foundName);
+    read.digests.push(companion.digest);
+  }
+  return read;
 }
 
 /** A scenario file's content, not yet checked, and the options that running it needs. */

@@ -14,7 +14,7 @@ import { likelySlip } from '../formats/stations/screen.js';
 import type { PatternFiles } from '../radio/ground-antenna.js';
 import type { MeasuredPattern } from '../radio/pattern.js';
 import { listScope, nearFlights } from './area.js';
-import { readInput } from './files.js';
+import { readInput, readWithCompanions } from './files.js';
 import type { RunOptions } from './options.js';
 
 /** A list names pattern files from its own folder, and a scenario from its own. */
@@ -78,16 +78,16 @@ export async function loadStations(
     return { stations, suspectedStations: [...suspectedStations, ...meant], inputs: [], warnings };
   }
   const list = typeof stations === 'string' ? stationFileSchema.parse({ file: stations }) : stations;
-  const { bytes, digest } = await readInput('stations', list.file, 'stations', options);
+  const { bytes, companions, digests } = await readWithCompanions(list.file, 'stations', options);
   const { readStations } = await import('../formats/stations/read.js');
-  const read = await readStations(bytes, list, listScope(scenario, airport, list.maxDistanceKm));
+  const read = await readStations(bytes, { ...list, companions }, listScope(scenario, airport, list.maxDistanceKm));
   return {
     stations: read.stations.map((station) => withPatternFrom(list.file, station)),
     suspectedStations: [
       ...suspectedStations,
       ...read.suspectedStations.map((station) => withPatternFrom(list.file, station)),
     ],
-    inputs: [digest],
+    inputs: digests,
     warnings: options.listCoversManyAirports ? allowingNoneNear(read.warnings) : read.warnings,
   };
 }

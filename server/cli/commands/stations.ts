@@ -1,6 +1,5 @@
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { type Command, InvalidArgumentError } from 'commander';
-import { checkSize, READ_LIMITS } from '../../base/read-limits.js';
 import { InputError, inputError } from '../../contract/errors.js';
 import { listOf } from '../../contract/wording.js';
 import type { LatLon } from '../../geo/geodesic.js';
@@ -39,17 +38,10 @@ function columnChoices(names: Pairs, units: Pairs): Record<string, unknown> {
   return Object.fromEntries(choices);
 }
 
-async function bytesOf(file: string): Promise<Uint8Array> {
-  try {
-    checkSize(file, 'has', (await stat(file)).size, READ_LIMITS.textBytes);
-    return await readFile(file);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw inputError(
-      file,
-      `cannot be read (${(error as NodeJS.ErrnoException).code}). Give the path of a station list`,
-    );
-  }
+async function checkIsFile(file: string): Promise<void> {
+  await stat(file).catch(({ code }: NodeJS.ErrnoException) => {
+    throw inputError(file, `cannot be read (${code}). Give the path of a station list`);
+  });
 }
 
 async function printStations(file: string, flags: Flags): Promise<void> {
@@ -59,6 +51,7 @@ async function printStations(file: string, flags: Flags): Promise<void> {
   const { previewStations } = await import('../../formats/stations/read.js');
   const { ANYWHERE } = await import('../../formats/stations/scope.js');
   const { patternProblems, withPatternFrom } = await import('../../run/load-stations.js');
+  const { readWithCompanions } = await import('../../run/files.js');
   const { courseBetween } = await import('../../geo/geodesic.js');
   const options = parseWith(stationFileSchema, {
     ...keys,
@@ -70,9 +63,11 @@ async function printStations(file: string, flags: Flags): Promise<void> {
   const reachM = (options.maxDistanceKm ?? DEFAULT_REACH_KM) * 1000;
   const isNear = near && ((other: LatLon): boolean => courseBetween(near, other).distanceM <= reachM);
 
+  await checkIsFile(file);
+  const { bytes, companions } = await readWithCompanions(file, 'stations', {});
   const { stations, suspectedStations, columns, problems, warnings } = await previewStations(
-    await bytesOf(file),
-    options,
+    bytes,
+    { ...options, companions },
     isNear && { ...ANYWHERE, isNear },
   );
   problems.push(
@@ -100,12 +95,12 @@ export function register(program: Command): void {
   program
     .command('stations')
     .description('print a station list as it is understood, and check the patterns that it names')
-    .argument('<file>', 'CSV, TSV, xlsx, GeoJSON, KML or KMZ')
+    .argument('<file>', 'CSV, TSV, xlsx, GeoPackage, shapefile, GeoJSON, Esri JSON, KML or KMZ')
     .option('--column <field=heading>', 'read this column as this field; no heading reads none (repeatable)', addPair)
     .option('--unit <field=unit>', 'the unit of a column named with --column (repeatable)', addPair)
     .option('--default <key=value>', 'a value for empty cells, such as bandwidthMhz=28 (repeatable)', addPair)
     .option('--epsg <code>', 'the coordinate system, such as 27700', typed)
-    .option('--sheet <name>', 'the one sheet of a workbook to read')
+    .option('--sheet <name>', 'the one sheet or layer to read')
     .option('--encoding <name>', 'the text’s encoding, such as windows-1250')
     .option('--decimal-mark <mark>', '"." or ",", where the numbers leave it in doubt')
     .option('--min-frequency-mhz <mhz>', 'leave out rows below this (default: 31000)', typed)

@@ -9,6 +9,12 @@ export interface NamedFile {
 /** Text under one of these keys is a file's name, at whatever depth. */
 const FILE_KEYS = new Set(['file', 'files', 'path', 'stations']);
 
+/** The endings of the files that share this one's name, and are read with it. */
+export function companionEndings(name: string): string[] {
+  if (/\.shp$/i.test(name)) return ['.dbf', '.shx', '.prj', '.cpg'];
+  return /\.gpkg$/i.test(name) ? ['.gpkg-wal'] : [];
+}
+
 /** Copies only what holds a changed name, since a list of stations is long. `path` is the way here, and is left as it was. */
 function visit(value: unknown, path: PropertyKey[], key: string, change: (file: NamedFile) => string): unknown {
   if (typeof value === 'string') return FILE_KEYS.has(key) ? change({ place: placeOf(path), name: value }) : value;

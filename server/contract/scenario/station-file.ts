@@ -84,7 +84,7 @@ export const stationFileSchema = z.strictObject({
     50_000,
     'Rows above this are left out; 34200 stands for 800 MHz above the radar’s range',
   ).default(STANDARD_RANGE.maxFrequencyMhz),
-  sheet: columnName.optional().describe('The workbook’s sheet to read; default, every sheet that lists stations'),
+  sheet: columnName.optional().describe('The one sheet or layer to read; default, every one that lists stations'),
   encoding: z.string().min(1).max(40).optional().describe('The text’s encoding, such as windows-1250'),
   decimalMark: z.enum(['.', ',']).optional().describe('The decimal mark, where the numbers leave it in doubt'),
   epsg: z.int().min(1024).max(999_999).optional().describe('EPSG code of the coordinates, such as 27700'),

@@ -3,6 +3,7 @@ import { STATION_FIELDS, type StationField, type StationFile } from '../../contr
 import { quoted } from '../text.js';
 import { FIELDS } from './fields.js';
 import { type Meaning, meaningOf } from './headings.js';
+import type { Label } from './labels.js';
 import type { Register } from './registers.js';
 import { MILLI_OR_MEGA, squashed, type Unit, unitNamed, unitNames } from './units.js';
 
@@ -37,8 +38,10 @@ function attachCompanions(columns: Column[], keys: string[]): void {
     const [part, ending] = found;
     const stem = key.replace(ending, '');
     const meant = stem === '' ? { ns: 'lat', ew: 'lon', we: 'lon' }[key] : meaningOf(stem)?.field;
-    const candidates = columns.filter(({ field }) =>
-      part === 'unit' || part === 'type' ? FIELDS[field].units : /^(far)?(lat|lon)$/i.test(field),
+    const candidates = columns.filter(
+      ({ field, companions }) =>
+        companions[part] === undefined &&
+        (part === 'unit' || part === 'type' ? FIELDS[field].units : /^(far)?(lat|lon)$/i.test(field)),
     );
     const owner =
       candidates.find((column) => keys[column.index].replace(/deg(?:ree)?s?$/, '') === stem) ??
@@ -56,8 +59,18 @@ function unitInHeading(heading: string, field: StationField): Unit | undefined {
   return unitNamed(stated?.name ?? lastWord, units);
 }
 
-function mappedColumns(headings: string[], options: StationFile, refuse: (message: string) => void): Column[] {
-  const keys = headings.map(squashed);
+/** The columns that the user's name fits best. */
+function labelled(labels: Label[], name: string): [number, Label][] {
+  const tests = [
+    ({ heading }: Label): boolean => heading === name,
+    ({ heading }: Label): boolean => squashed(heading) === squashed(name),
+    ({ written }: Label): boolean => written.some((text) => squashed(text) === squashed(name)),
+  ];
+  const found = tests.map((fits) => [...labels.entries()].filter(([, label]) => fits(label)));
+  return found.find((some) => some.length > 0) ?? [];
+}
+
+function mappedColumns(labels: Label[], options: StationFile, refuse: (message: string) => void): Column[] {
   return STATION_FIELDS.flatMap((field): Column[] => {
     const choice = options.columns?.[field];
     if (!choice) return [];
@@ -69,14 +82,13 @@ function mappedColumns(headings: string[], options: StationFile, refuse: (messag
         `columns.${field} cannot be in ${quoted(unitName)}. ${units ? `Use ${unitNames(units)}` : 'Give no unit'}`,
       );
     }
-    const isExact = headings.includes(name);
-    const found = [...headings.entries()].filter(([i, text]) => (isExact ? text === name : keys[i] === squashed(name)));
+    const found = labelled(labels, name);
     if (found.length === 0) {
-      const nearest = closest(name, ['', ...headings.map((heading) => heading.slice(0, 200))].reverse());
+      const nearest = closest(name, ['', ...labels.map(({ heading }) => heading.slice(0, 200))].reverse());
       refuse(`has no column ${quoted(name)}, which columns.${field} names. The nearest is ${quoted(nearest)}`);
     }
-    return found.map(([index, heading]) => {
-      const unit = given ?? unitInHeading(heading, field);
+    return found.map(([index, { heading, written, meant }]) => {
+      const unit = given ?? unitInHeading(meant || written[0], field);
       return { field, rank: 0, unit, index, heading, isMapped: true, companions: {} };
     });
   });
@@ -92,22 +104,25 @@ const ALTERNATIVES: StationField[][] = [
 
 /** The columns that are read: those that the user maps, and those whose headings are known. */
 export function findColumns(
-  headings: string[],
+  labels: Label[],
   options: StationFile,
   register: Register | undefined,
   refuse: (message: string) => void,
 ): Column[] {
-  const columns = mappedColumns(headings, options, refuse);
+  const columns = mappedColumns(labels, options, refuse);
   const taken = new Set(columns.map(({ index }) => index));
   const isSettled = (field: StationField): boolean =>
     options.columns?.[field] !== undefined ||
     ALTERNATIVES.some((group) => group.includes(field) && group.some((other) => options.columns?.[other]));
-  for (const [index, heading] of headings.entries()) {
-    const meaning = taken.has(index) ? undefined : meaningOf(heading);
+  for (const [index, { heading, meant }] of labels.entries()) {
+    const meaning = taken.has(index) ? undefined : meaningOf(meant);
     if (!meaning || isSettled(meaning.field)) continue;
     const unit = meaning.unit ?? FIELDS[meaning.field].units?.get(register?.units[meaning.field] ?? '');
     columns.push({ ...meaning, unit, index, heading, isMapped: false, companions: {} });
   }
-  attachCompanions(columns, headings.map(squashed));
+  attachCompanions(
+    columns,
+    labels.map(({ meant, written }) => squashed(meant || written[0])),
+  );
   return columns.sort((a, b) => a.rank - b.rank || a.index - b.index);
 }

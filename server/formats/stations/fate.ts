@@ -5,7 +5,7 @@ import { round } from '../../contract/units.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { quoted } from '../text.js';
 import { byDefault, readGainDbi, readPowerDbm } from './emission.js';
-import type { Layout } from './layout.js';
+import { columnName, type Layout } from './layout.js';
 import { describesFarEnd, otherReadings, ownFarEnd, readAs, sentBack } from './other-readings.js';
 import { type Position, readPosition, type Systems } from './position.js';
 import type { RowReader } from './row-reader.js';
@@ -34,7 +34,7 @@ export function problemsOf(reader: RowReader, rowName: string): InputProblem[] {
   const id = reader.id();
   const place = `${reader.layout.table.name}, ${rowName}${id === undefined ? '' : ` (${quoted(id)})`}`;
   return reader.faults.map(({ field, heading, message }) => {
-    if (heading) return { place: `${place}, column ${quoted(heading)}`, message };
+    if (heading) return { place: `${place}, ${columnName(heading, reader.layout)}`, message };
     return { place, message: field ? `the ${field} ${message}` : message };
   });
 }

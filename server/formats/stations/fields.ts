@@ -1,4 +1,5 @@
 import type { StationField } from '../../contract/scenario/station-file.js';
+import { DESIGNATOR_HEADINGS } from './designator.js';
 import { UNITS, type Units } from './units.js';
 
 export interface FieldKind {
@@ -89,6 +90,7 @@ export const FIELDS: Record<StationField, FieldKind> = {
       '(?:occupied|necessary|emission)?(?:bandwidth|bw)|bandbreite',
       'ch(?:annel)?(?:width|bandwidth|bw|size)|szerkan',
       'channelspacing',
+      DESIGNATOR_HEADINGS,
     ],
     far: 'receiverBandwidth',
   },
@@ -114,8 +116,12 @@ export const FIELDS: Record<StationField, FieldKind> = {
     units: UNITS.length,
     likely: [0.05, 20],
   },
-  azimuth: { ...angle, names: [`${ANTENNA}(?:azimuth?|azymut|azi?|bearing)`], notes: 'true|t|from(?:true)?n(?:orth)?' },
-  elevation: { ...angle, names: [`${ANTENNA}(?:elevation|elev|el|elewacja|uptilt)(?:angle)?`] },
+  azimuth: {
+    ...angle,
+    names: [`(?:true)?${ANTENNA}(?:azimuth?|azymut|azi?|bearing)`],
+    notes: 'true|t|from(?:true)?n(?:orth)?',
+  },
+  elevation: { ...angle, names: [`${ANTENNA}(?:elevation|elev|el|elewacja|uptilt)(?:angle)?`, 'verticalangle'] },
   downtilt: { ...angle, names: [`${ANTENNA}(?:mech(?:anical)?)?downtilt`] },
   groundLevel: {
     ...level,

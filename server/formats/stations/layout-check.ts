@@ -5,7 +5,7 @@ import { readNumber } from '../numbers.js';
 import { quoted } from '../text.js';
 import type { Column } from './columns.js';
 import { FIELDS } from './fields.js';
-import { type Layout, textOf } from './layout.js';
+import { columnName, type Layout, textOf } from './layout.js';
 import { isPlainlyAngle } from './pointing.js';
 import { squashed, unitChoices, unitNames } from './units.js';
 
@@ -72,7 +72,7 @@ export function layoutProblems(layout: Layout, options: StationFile): InputProbl
   const unread = unreadHeadings(layout);
   const problems = layout.faults.map((message) => ({ place: table.name, message }));
   const refuseColumn = (heading: string, message: string): void => {
-    problems.push({ place: `${table.name}, column ${quoted(heading)}`, message });
+    problems.push({ place: `${table.name}, ${columnName(heading, layout)}`, message });
   };
   for (const what of missingColumns(layout, options)) {
     problems.push({

@@ -1,9 +1,13 @@
 import type { StationField, StationFile } from '../../contract/scenario/station-file.js';
 import { type DecimalMark, readNumber } from '../numbers.js';
 import { type Cell, firstRows, isFilled, type Row, type Table } from '../tables/table.js';
+import { labelColumn, turnedTable } from '../tables/turned.js';
+import { quoted } from '../text.js';
 import { type Column, findColumns } from './columns.js';
+import { designatorMhz, NAMES_DESIGNATOR } from './designator.js';
 import { FIELDS } from './fields.js';
 import { meaningOf } from './headings.js';
+import { labelsOf } from './labels.js';
 import { type Register, registerOf } from './registers.js';
 import { squashed, UNITS, unitNamed } from './units.js';
 
@@ -26,6 +30,8 @@ export interface Layout {
   isList: boolean;
   /** Why no row can be read. */
   faults: string[];
+  /** What was taken for granted in reading the headings. */
+  assumptions: string[];
 }
 
 const SAMPLE_ROWS = 200;
@@ -37,6 +43,13 @@ export const textOf = (cell: Cell | undefined): string =>
   String(cell ?? '')
     .replace(/\p{Cf}/gu, '')
     .trim();
+
+const ROW_WORDS = { text: 'row', sheet: 'row', features: 'feature', turned: 'column' };
+
+/** A row and a column as the user's own program shows them. */
+export const rowName = ({ number }: Row, { table }: Layout): string => `${ROW_WORDS[table.kind]} ${number}`;
+export const columnName = (heading: string, { table }: Layout): string =>
+  `${table.kind === 'turned' ? 'row' : 'column'} ${quoted(heading)}`;
 
 /** How many different fields a row names. */
 export function headingScore(cells: Row['cells'], { columns = {} }: StationFile): number {
@@ -65,9 +78,9 @@ export function isMostlyNumbers(cells: Row['cells']): boolean {
 }
 
 function isRowOfUnits(row: Row | undefined): row is Row {
-  const filled = row?.cells.map(textOf).filter((text) => squashed(text) !== '') ?? [];
+  const filled = row?.cells.map(textOf).filter((text) => !/^(units?)?$/.test(squashed(text))) ?? [];
   const units = filled.filter((text) => Object.values(UNITS).some((known) => unitNamed(text, known)));
-  return units.length >= 2 && units.length * 2 > filled.length && !isMostlyNumbers(filled);
+  return units.length * 2 > filled.length && !isMostlyNumbers(filled);
 }
 
 /** A heading with what stands under it in a row of units, unless that adds nothing. */
@@ -93,17 +106,46 @@ function decimalMarks(sample: Row[], columns: Column[]): Set<DecimalMark> {
   return marks;
 }
 
+/** A layer of roads or of towns has a place and a name too, and may have a type or a height. */
+const OF_ANY_LAYER =
+  /^(?:id|(?:far)?(?:lat|lon|easting|northing)|position|epsg|role|height|groundLevel|elevation|diameter|proposed|oneWay)$/i;
+
+function describesRadio(columns: Column[], { defaults }: StationFile): boolean {
+  return defaults?.frequencyMhz !== undefined || columns.some(({ field }) => !OF_ANY_LAYER.test(field));
+}
+
+/** A column of emissions may give only their class, such as D7W. */
+function isOnlyClass({ heading, index, isMapped }: Column, sample: Row[]): boolean {
+  const hasWidth = ({ cells }: Row): boolean => designatorMhz(textOf(cells[index]).split(/[,;/]/)[0]) !== undefined;
+  return !isMapped && NAMES_DESIGNATOR.test(squashed(heading)) && !sample.some(hasWidth);
+}
+
 export function layoutOf(table: Table, options: StationFile): Layout {
   const rows = firstRows(table, SAMPLE_ROWS);
-  const { at, score } = headingRow(table.kind === 'features' ? rows.slice(0, 1) : rows, options);
+  const hasOwnHeadings = table.kind === 'features' || table.kind === 'turned';
+  const { at, score } = headingRow(hasOwnHeadings ? rows.slice(0, 1) : rows, options);
+  if (!hasOwnHeadings && score < ENOUGH_HEADINGS) {
+    const scoreOf = (cells: Row['cells']): number => headingScore(cells, options);
+    const labels = labelColumn(rows, scoreOf);
+    if (labels.score >= ENOUGH_HEADINGS) return layoutOf(turnedTable(table, labels.at, scoreOf), options);
+  }
   const names = Array.from(rows[at]?.cells ?? [], textOf);
   const unitRow = table.kind !== 'features' && isRowOfUnits(rows[at + 1]) ? rows[at + 1] : undefined;
-  const headings = names.map((name, i) => withUnit(name, textOf(unitRow?.cells[i])));
   const sample = rows.slice(at + (unitRow ? 2 : 1));
+  const { labels, assumptions } = labelsOf({
+    kind: table.kind,
+    names,
+    headings: names.map((name, i) => withUnit(name, textOf(unitRow?.cells[i]))),
+    above: Array.from(rows[at - 1]?.cells ?? [], textOf),
+    sample: sample.map(({ cells }) => cells),
+  });
+  const headings = labels.map(({ heading }) => heading);
 
   const faults: string[] = [];
   const register = registerOf(headings.map(squashed));
-  const columns = findColumns(headings, options, register, (fault) => faults.push(fault));
+  const columns = findColumns(labels, options, register, (fault) => faults.push(fault)).filter(
+    (column) => !isOnlyClass(column, sample),
+  );
   const byField: Layout['byField'] = {};
   for (const column of columns) byField[column.field] = [...(byField[column.field] ?? []), column];
   const marks = decimalMarks(sample, columns);
@@ -117,7 +159,8 @@ export function layoutOf(table: Table, options: StationFile): Layout {
     register,
     decimalMark: options.decimalMark ?? (marks.size === 1 ? [...marks][0] : undefined),
     hasBothMarks: marks.size === 2,
-    isList: score >= ENOUGH_HEADINGS,
+    isList: score >= ENOUGH_HEADINGS && (table.kind !== 'features' || describesRadio(columns, options)),
     faults,
+    assumptions,
   };
 }

@@ -1,9 +1,11 @@
 import { inputError } from '../../contract/errors.js';
-import type { StationFile } from '../../contract/scenario/station-file.js';
+import type { StationField, StationFile } from '../../contract/scenario/station-file.js';
 import { readCoordinate, splitPosition } from '../../geo/coordinates.js';
 import type { Crs } from '../../geo/crs.js';
 import { WGS_84_EPSG } from '../../geo/earth.js';
-import type { LatLon } from '../../geo/geodesic.js';
+import { courseBetween, type LatLon } from '../../geo/geodesic.js';
+import { SEVERAL_SHAPES } from '../tables/features.js';
+import type { Column } from './columns.js';
 import { type Layout, textOf } from './layout.js';
 import type { RowReader } from './row-reader.js';
 
@@ -19,10 +21,29 @@ const MAX_SYSTEMS = 130;
 /** Far outside its area, a projection gives a place that does not project back to where it came from. */
 const ROUND_TRIP_UNITS = 10;
 
+/** No two shifts of one datum differ by this much. */
+const SAME_SYSTEM_M = 1000;
+/** A place that is written in a feature's columns may be rounded. */
+const SAME_PLACE_M = 150;
+
 const codeIn = (text: string): number => Number(/^(?:epsg:? ?)?(\d{4,6})$/i.exec(text)?.[1]);
 
+const isGeometry = (column?: Column): boolean => column?.heading.startsWith('geometry ') === true;
+
+function checkSameSystem({ table, byField, sample }: Layout, given: Crs, spelt: Crs): void {
+  const axes = [byField.easting, byField.northing].map((columns) => columns?.find(isGeometry)?.index ?? -1);
+  const isElsewhere = sample.some(({ cells }) => {
+    const point = axes.map((index) => Number(cells[index]));
+    const [one, other] = [given, spelt].map((crs) => converted(crs, point[0], point[1]));
+    return !Number.isNaN(one.lat + other.lat) && courseBetween(one, other).distanceM > SAME_SYSTEM_M;
+  });
+  if (isElsewhere)
+    throw inputError(table.name, `says that it is in ${spelt.name}, not ${given.name}. Leave out "epsg"`);
+}
+
 /** Loads the systems that the options, the file, a heading or a column name. Most lists name none. */
-export async function systemsOf({ table, byField }: Layout, options: StationFile): Promise<Systems> {
+export async function systemsOf(layout: Layout, options: StationFile): Promise<Systems> {
+  const { table, byField } = layout;
   const inHeading = /epsg\D{0,2}(\d{4,6})/i.exec(byField.easting?.[0].heading ?? '')?.[1];
   const declared = table.epsg ?? (inHeading ? Number(inHeading) : undefined);
   if (declared && options.epsg && declared !== options.epsg) {
@@ -42,6 +63,13 @@ export async function systemsOf({ table, byField }: Layout, options: StationFile
   for (const [key, code] of codes) {
     if (code === WGS_84_EPSG && !byField.easting && !byField.epsg) continue;
     systems.set(key, await (await import('../../geo/crs.js')).crsOf(code, table.name));
+  }
+  if (table.wkt) {
+    const spelt = (await import('../../geo/wkt.js')).crsOfWkt(table.wkt, table.name);
+    const given = systems.get(undefined);
+    if (!given) systems.set(undefined, await spelt);
+    // The user's code is the cure for a system that cannot be used, and chooses the datum's shift for one that can.
+    else checkSameSystem(layout, given, await spelt.catch(() => given));
   }
   return systems;
 }
@@ -97,8 +125,8 @@ function fromGrid(row: RowReader, { easting, northing }: EndFields, crs: Crs | u
   return { ...place, swapped: converted(crs, y, x) };
 }
 
-/** One end's place on WGS 84: undefined if the row gives none, and NaN if it is refused. */
-export function readPosition(row: RowReader, end: 'near' | 'far', systems: Systems): Position | undefined {
+/** The place that a row's columns give in degrees, or else on a grid. */
+function fromColumns(row: RowReader, end: 'near' | 'far', systems: Systems): Position | undefined {
   const fields = END_FIELDS[end];
   const code = row.text('epsg');
   const crs = systems.get(code === undefined ? undefined : codeIn(code));
@@ -121,4 +149,30 @@ export function readPosition(row: RowReader, end: 'near' | 'far', systems: Syste
     if (!hasFractions) row.remarks.push('wholeDegrees');
   }
   return crs?.isGeographic ? converted(crs, place.lon, place.lat) : place;
+}
+
+/** One end's place on WGS 84: undefined if the row gives none, and NaN if it is refused. */
+export function readPosition(row: RowReader, end: 'near' | 'far', systems: Systems): Position | undefined {
+  const fields = END_FIELDS[end];
+  const drawn: StationField | undefined = [fields.easting, fields.lon].find((field) =>
+    row.layout.byField[field]?.some((column) => isGeometry(column) && row.cell(column.index) !== undefined),
+  );
+  const column = drawn && row.layout.byField[drawn]?.find(isGeometry);
+  if (drawn && SEVERAL_SHAPES.test(String(row.cell(column?.index)))) {
+    return { ...NOWHERE, lat: row.refuse(drawn, '. Give the station’s position, as one point', column) };
+  }
+  const crs = systems.get(undefined);
+  if (drawn !== fields.easting || !crs) return fromColumns(row, end, systems);
+  // A point that was moved in a GIS leaves the columns that it was made from as they were.
+  const place = fromGrid(row, fields, crs);
+  const written = row.column(fields.lat) ?? (end === 'near' ? row.column('position') : undefined);
+  if (!written || Number.isNaN(place.lat)) return place;
+  const readings = [systems, new Map()].map((known) => fromColumns(row.anew(), end, known) ?? NOWHERE);
+  const offM = Math.min(
+    ...readings.flatMap((other) => (Number.isNaN(other.lat + other.lon) ? [] : courseBetween(place, other).distanceM)),
+  );
+  if (offM <= SAME_PLACE_M || !Number.isFinite(offM)) return place;
+  const cure = 'Correct one of them, or choose one in "columns"';
+  const fault = `, but the feature is drawn ${Math.round(offM)} m from there. ${cure}`;
+  return { ...NOWHERE, lat: row.refuse(written.field, fault, written) };
 }

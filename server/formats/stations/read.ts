@@ -4,15 +4,19 @@ import type { StationFile } from '../../contract/scenario/station-file.js';
 import type { FarEnd, StationPreview } from '../../contract/station-preview.js';
 import type { Warning } from '../../contract/warnings.js';
 import { linksAmong } from '../../study/links/listed.js';
-import { openTables } from '../tables/open.js';
+import { layerTable } from '../tables/features.js';
+import { openTables, type Source } from '../tables/open.js';
 import { farEndToAimAt } from './far-ends.js';
-import { headingScore, type Layout, layoutOf } from './layout.js';
+import { headingScore, type Layout, layoutOf, rowName } from './layout.js';
 import { columnReadings, layoutProblems, listed, unreadHeadings } from './layout-check.js';
 import { systemsOf } from './position.js';
 import { readRows } from './rows.js';
 import { ANYWHERE, bandsOf, type Scope } from './scope.js';
 import { Tally } from './tally.js';
-import { looksLikeStation, neededHeadings } from './unread.js';
+import { neededHeadings, passedOverRows } from './unread.js';
+
+/** A list's options, with the files that came with it. */
+type ListSource = StationFile & Pick<Source, 'companions'>;
 
 function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile): Generator<Warning> {
   const { table, register } = layout;
@@ -23,6 +27,8 @@ function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile):
     const cure = 'Map them in "columns", or set their field to null there';
     yield { code: 'stations-uncertain', message: `${table.name}: ${fault}: ${listed(needed)}. ${cure}.` };
   }
+  for (const message of isRead ? layout.assumptions : [])
+    yield { code: 'stations-assumed', message: `${table.name}: ${message}` };
   if (!isRead) {
     yield { code: 'stations-unread', message: `${table.name} has no headings of a station list, and was not read.` };
   } else if (register?.caution) {
@@ -53,12 +59,13 @@ function withDescribedFarEnds({
 /** The list as it is written, and as a study counts it: with the far ends that its rows describe. */
 async function readList(
   bytes: Uint8Array,
-  options: StationFile,
+  options: ListSource,
   scope: Scope = ANYWHERE,
 ): Promise<{ preview: StationPreview; counted: Pick<StationPreview, 'stations' | 'suspectedStations'> }> {
   const { file } = options;
   const bands = bandsOf(options, scope.radars);
-  const { tables, warnings } = await openTables(bytes, options, (cells) => headingScore(cells, options));
+  const { tables, layers, warnings } = await openTables(bytes, options, (cells) => headingScore(cells, options));
+  tables.push(...layers.map((layer) => layerTable(layer, layer.name, options.epsg)));
   const layouts = tables.map((table) => layoutOf(table, options)).filter(({ headings }) => headings.length > 0);
   if (layouts.length === 0) throw inputError(file, 'is empty. Give a list with headings, and a station in each row');
   const lists = layouts.some(({ isList }) => isList) ? layouts.filter(({ isList }) => isList) : layouts;
@@ -76,9 +83,9 @@ async function readList(
       problems.length === 0,
     );
   }
-  for (const { table, top, sample } of layouts.filter((layout) => !lists.includes(layout))) {
-    for (const row of [...top, ...sample].filter((one) => looksLikeStation(one, bands, scope.isNear))) {
-      tally.remarks.add('passedOver', () => `${table.name}, row ${row.number}`);
+  for (const layout of layouts.filter((one) => !lists.includes(one))) {
+    for (const row of passedOverRows(layout, bands, scope.isNear)) {
+      tally.remarks.add('passedOver', () => `${layout.table.name}, ${rowName(row, layout)}`);
     }
   }
   tally.close();
@@ -90,7 +97,7 @@ async function readList(
     warnings.unshift({ code: 'stations-none', message });
   }
   if (lists.length > 1) {
-    const message = `${file}: ${lists.length} sheets were read as one list. Name the "sheet" to read only one.`;
+    const message = `${file}: ${lists.length} ${layers.length > 0 ? 'layers' : 'sheets'} were read as one list. Name the "sheet" to read only one.`;
     warnings.push({ code: 'stations-sheets', message });
   }
   warnings.push(...layouts.flatMap((layout) => [...layoutWarnings(layout, lists.includes(layout), options)]));
@@ -105,7 +112,7 @@ async function readList(
 }
 
 /** Reads a list, and reports bad headings and rows instead of throwing. Throws only if the file cannot be gone through. */
-export async function previewStations(bytes: Uint8Array, options: StationFile, scope?: Scope): Promise<StationPreview> {
+export async function previewStations(bytes: Uint8Array, options: ListSource, scope?: Scope): Promise<StationPreview> {
   const { preview, counted } = await readList(bytes, options, scope);
   const ids = new Set(preview.stations.map(({ id }) => id));
   const links = linksAmong(counted.stations).map(({ link, rows }) => ({
@@ -118,7 +125,7 @@ export async function previewStations(bytes: Uint8Array, options: StationFile, s
 /** Reads a list for a study, or throws an InputError that names every bad row with its column. */
 export async function readStations(
   bytes: Uint8Array,
-  options: StationFile,
+  options: ListSource,
   scope?: Scope,
 ): Promise<Pick<StationPreview, 'stations' | 'suspectedStations' | 'warnings'>> {
   const { preview, counted } = await readList(bytes, options, scope);

@@ -5,10 +5,11 @@ import { readNumber, type WrittenNumber } from '../numbers.js';
 import type { Cell, Row } from '../tables/table.js';
 import { quoted } from '../text.js';
 import type { Column } from './columns.js';
+import { designatorMhz, NAMES_DESIGNATOR } from './designator.js';
 import { FIELDS } from './fields.js';
 import { type Layout, textOf } from './layout.js';
 import type { RemarkKind } from './remarks.js';
-import { type Unit, unitNamed, unitNames } from './units.js';
+import { squashed, type Unit, unitNamed, unitNames } from './units.js';
 
 export interface Fault {
   field?: StationField;
@@ -168,6 +169,13 @@ export class RowReader {
     const { field, index } = column;
     const { units, usualUnit = '' } = FIELDS[field];
     const cell = this.cell(index) ?? '';
+    if (field === 'bandwidth' || field === 'receiverBandwidth') {
+      const widthMhz = designatorMhz(String(cell));
+      if (widthMhz !== undefined) return widthMhz;
+      if (column.rank > 0 && NAMES_DESIGNATOR.test(squashed(column.heading))) {
+        return this.refuse(field, ', but must be one emission designator with its bandwidth, such as 56M0D7W', column);
+      }
+    }
     const isClear = typeof cell === 'number' || (this.layout.decimalMark === '.' && PLAIN_NUMBER.test(cell));
     const written: WrittenNumber | undefined = isClear ? { value: Number(cell), suffix: '' } : readNumber(cell);
     if (!written || !Number.isFinite(written.value) || /^[-+]/.test(written.suffix))

@@ -1,7 +1,7 @@
 import { isFilled, type Row } from '../tables/table.js';
 import { quoted } from '../text.js';
 import { fateOf, labelOf, type Reading } from './fate.js';
-import { isMostlyNumbers, type Layout } from './layout.js';
+import { isMostlyNumbers, rowName } from './layout.js';
 import { RowReader } from './row-reader.js';
 import { isShort, shapeOf } from './row-shape.js';
 import type { Tally } from './tally.js';
@@ -13,9 +13,6 @@ const SHAPE_FAULTS = {
   shifted: 'has fewer cells than there are headings, and seems to have lost one. Give every cell, even an empty one',
   unsplit: 'has all its values in one cell. Separate them as the headings are separated',
 };
-
-const nameOf = ({ number }: Row, { table }: Layout): string =>
-  `${table.kind === 'features' ? 'feature' : 'row'} ${number}`;
 
 /** Whether a short row that is left out would be kept, or come into the band, had it one more cell. */
 function seemsShifted({ cells }: Row, reading: Reading): boolean {
@@ -32,18 +29,18 @@ function seemsShifted({ cells }: Row, reading: Reading): boolean {
 function readRow(row: Row, reading: Reading, tally: Tally): void {
   const { layout, options } = reading;
   const reader = new RowReader(layout, options, row.cells);
-  const rowName = nameOf(row, layout);
+  const name = rowName(row, layout);
   const shape = shapeOf(row, layout, options);
-  const label = (): string => labelOf(reader, rowName);
+  const label = (): string => labelOf(reader, name);
   const refuse = (fault: keyof typeof SHAPE_FAULTS): void =>
     tally.record({
       as: 'refused',
-      problems: [{ place: `${layout.table.name}, ${rowName}`, message: SHAPE_FAULTS[fault] }],
+      problems: [{ place: `${layout.table.name}, ${name}`, message: SHAPE_FAULTS[fault] }],
     });
   if (shape === 'note') {
-    tally.remarks.add('notes', () => `${rowName} ${quoted(reader.id() ?? row.cells.find(isFilled) ?? '')}`);
+    tally.remarks.add('notes', () => `${name} ${quoted(reader.id() ?? row.cells.find(isFilled) ?? '')}`);
   } else if (shape === 'station') {
-    const fate = fateOf(reader, rowName, reading);
+    const fate = fateOf(reader, name, reading);
     // A lost cell moves the others, so that a row may only seem to be of another band or place.
     const hasLostCell = isShort(row.cells, layout);
     if (hasLostCell) tally.remarks.add('short', label);
@@ -66,7 +63,7 @@ export function readRows(reading: Reading, tally: Tally, canRead: boolean): void
   layout.table.scan((row) => {
     if (rowsAtTop-- > 0) {
       const kind = looksLikeStation(row, bands, scope.isNear) ? 'passedOver' : 'aboveHeadings';
-      if (isMostlyNumbers(row.cells)) tally.remarks.add(kind, () => nameOf(row, layout));
+      if (isMostlyNumbers(row.cells)) tally.remarks.add(kind, () => rowName(row, layout));
     } else if (canRead) {
       readRow(row, reading, tally);
     } else {

@@ -20,21 +20,41 @@ const STAND_INS: [key: keyof NonNullable<StationFile['defaults']>, fields: Stati
 /** Two spellings of one place, even on different datums, are nearer than the first of these. */
 const LINK_LENGTHS_M = [300, 200_000];
 
+const isInBand = (value: number, { usual }: Bands): boolean =>
+  [1, 1e3, 1e-3, 1e-6].some((step) => gapMhz(usual, value * step) <= 0);
+
 /** Whether a row that is not read holds a frequency of the band, and a place that is near. */
-export function looksLikeStation({ cells }: Row, { usual }: Bands, isNear: IsNear): boolean {
+export function looksLikeStation({ cells }: Row, bands: Bands, isNear: IsNear): boolean {
   if (!isMostlyNumbers(cells)) return false;
   const texts = Array.from(cells, textOf);
   const numbers = texts.map((text) => readNumber(text)?.value ?? Number.NaN);
-  const isInBand = (value: number): boolean => [1, 1e3, 1e-3, 1e-6].some((step) => gapMhz(usual, value * step) <= 0);
   const isPlace = (latText = '', lonText = ''): boolean => {
     const [lat = Number.NaN, lon = Number.NaN] = [readCoordinate(latText, 'lat'), readCoordinate(lonText, 'lon')];
     return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && !Number.isInteger(lat) && isNear({ lat, lon });
   };
-  return numbers.some(isInBand) && texts.some((text, i) => isPlace(text, texts[i + 1]) || isPlace(text, texts[i - 1]));
+  return (
+    numbers.some((value) => isInBand(value, bands)) &&
+    texts.some((text, i) => isPlace(text, texts[i + 1]) || isPlace(text, texts[i - 1]))
+  );
+}
+
+/** The rows of a table that is not read which may be stations. A layer's feature has a place, whatever its columns say. */
+export function passedOverRows({ table, top, sample, columns, headings }: Layout, bands: Bands, isNear: IsNear): Row[] {
+  if (table.kind !== 'features') return [...top, ...sample].filter((row) => looksLikeStation(row, bands, isNear));
+  const unknown = [...headings.keys()].filter(
+    (i) => !columns.some(({ index, field }) => index === i && field !== 'frequency'),
+  );
+  const rows: Row[] = [];
+  table.scan((row) => {
+    const numbers = unknown.flatMap((i) => readNumber(textOf(row.cells[i]))?.value ?? []);
+    if (numbers.length > 1 && numbers.some((value) => isInBand(value, bands))) rows.push({ ...row, cells: [] });
+    return true;
+  });
+  return rows;
 }
 
 function farEndHeadings(layout: Layout, options: StationFile, unread: string[]): string[] {
-  const { byField, headings, sample } = layout;
+  const { table, byField, headings, sample } = layout;
   if (byField.farLat || byField.farEasting || options.columns?.farLat === null) return [];
   const pair = [/lat/, /lon|lng/].flatMap((word) => unread.find((heading) => word.test(squashed(heading))) ?? []);
   if (pair.length < 2) return [];
@@ -43,7 +63,8 @@ function farEndHeadings(layout: Layout, options: StationFile, unread: string[]):
     const [latText, lonText] = pair.map((heading) => textOf(cells[headings.indexOf(heading)]));
     const [lat, lon] = [row.coordinate('lat', 'lat'), row.coordinate('lon', 'lon')];
     const [farLat, farLon] = [readCoordinate(latText, 'lat'), readCoordinate(lonText, 'lon')];
-    if (!lat || !lon || !farLat || !farLon || Math.abs(farLat) > 90) return false;
+    if (!farLat || !farLon || Math.abs(farLat) > 90) return false;
+    if (!lat || !lon) return table.kind === 'features' && !byField.lat;
     const { distanceM } = courseBetween({ lat, lon }, { lat: farLat, lon: farLon });
     return distanceM > LINK_LENGTHS_M[0] && distanceM < LINK_LENGTHS_M[1];
   };

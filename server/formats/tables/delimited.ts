@@ -29,11 +29,16 @@ function findSeparator(text: string, score: HeadingScore): { delimiter: string; 
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   let best = { delimiter: ',', headings: [''], merit: 0 };
   for (const delimiter of SEPARATORS.filter((separator) => sample.includes(separator))) {
-    for (const headings of Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data) {
+    const rows = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data;
+    for (const headings of rows) {
       if (best.merit >= CONVINCING_SCORE) break;
       const merit = score(headings) + headings.length / (headings.length + 1);
       if (merit > best.merit) best = { delimiter, headings, merit };
     }
+    // With a site in each column, the headings are the first cells of the rows.
+    const labelled = best.merit < CONVINCING_SCORE ? rows.filter((cells) => cells.length > 1) : [];
+    const merit = score(labelled.map(([label]) => label));
+    if (merit > Math.max(best.merit, 2)) best = { delimiter, headings: labelled[labelled.length >> 1], merit };
   }
   return best;
 }

@@ -1,7 +1,7 @@
 import { walkXml, withoutEntities } from '../../base/xml-reader.js';
 import { inputError } from '../../contract/errors.js';
-import { featureTable, geometryProperties, type Properties } from './features.js';
-import type { Table } from './table.js';
+import type { Feature, Layer, Properties } from './features.js';
+import { noShapes, type Position, type Shapes } from './shapes.js';
 
 const LONGEST_DESCRIPTION = 20_000;
 
@@ -23,34 +23,43 @@ function describedProperties(html: string): Properties {
 interface Placemark {
   data: Properties;
   description: string;
-  shapes: { type: string; points: string[][]; isAboveGround: boolean }[];
+  shapes: Shapes;
+  /** Of each point, and of each line's start: the altitude, if that is above the ground. */
+  heights: { points: (string | undefined)[]; lines: (string | undefined)[] };
 }
 
-function propertiesOf({ data, description, shapes }: Placemark): Properties {
-  const ofType = (type: string): Placemark['shapes'] => shapes.filter((shape) => shape.type === type);
-  const candidates = ofType('Point').length > 0 ? ofType('Point') : ofType('LineString');
-  const shape = candidates.length === 1 && candidates[0].points.length <= 2 ? candidates[0] : undefined;
-  const given = new Set(data.map(([key]) => key));
-  const described = describedProperties(description).filter(([key]) => !given.has(key));
+function featureOf({ data, description, shapes, heights }: Placemark): Feature {
+  const properties = (): Properties => {
+    const given = new Set(data.map(([key]) => key));
+    const all = [...data, ...describedProperties(description).filter(([key]) => !given.has(key))];
+    const [height = ''] = heights.points.length > 0 ? heights.points : heights.lines;
+    return Number(height) > 0 ? [...all, ['geometry height (m)', height]] : all;
+  };
+  return { properties, shapes: () => shapes };
+}
+
+function positionsIn(content: string): Position[] {
+  const tuples = content.trim().replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ');
   // A tuple of more than three numbers has decimal commas, and its first two would make a wrong place.
-  const points = (shape?.points ?? []).map((point) => (point.length > 3 ? [point.join(), point.join()] : point));
-  const properties = [...geometryProperties(points, true), ...data, ...described];
-  if (shape?.isAboveGround && Number(points[0]?.[2]) > 0) properties.push(['geometry height (m)', points[0][2]]);
-  return properties;
+  return tuples
+    .map((tuple) => tuple.split(',', 6))
+    .map((point) => (point.length > 3 ? [point.join(), point.join()] : point));
 }
 
-function placemarksOf(text: string, name: string, parts: string[]): Properties[] {
-  const placemarks: Properties[] = [];
+function placemarksOf(text: string, name: string, parts: string[]): Feature[] {
+  const placemarks: Feature[] = [];
   let placemark: Placemark | undefined;
   let [key, isKml, isAboveGround] = ['', false, false];
   let isLinkInside = false;
-  let points: string[][] = [];
+  let points: Position[] = [];
+  const rings: Position[][] = [];
   walkXml(text, name, {
     open(tag, attribute): void {
       isKml ||= tag === 'kml' || tag === 'Placemark';
-      if (tag === 'Placemark') placemark = { data: [], description: '', shapes: [] };
+      if (tag === 'Placemark')
+        placemark = { data: [], description: '', shapes: noShapes(), heights: { points: [], lines: [] } };
       if (tag === 'Data' || tag === 'SimpleData') key = attribute('name') ?? '';
-      if (tag === 'Point' || tag === 'LineString') [points, isAboveGround] = [[], false];
+      if (tag === 'Point' || tag === 'LineString' || tag === 'LinearRing') [points, isAboveGround] = [[], false];
       if (tag === 'NetworkLink') isLinkInside = false;
     },
     close(tag, content, parent): void {
@@ -63,13 +72,18 @@ function placemarksOf(text: string, name: string, parts: string[]): Properties[]
       if (tag === 'name' && parent === 'Placemark') placemark.data.push(['name', content]);
       if (tag === 'description' && parent === 'Placemark') placemark.description = content;
       if (tag === 'altitudeMode') isAboveGround = content.trim() === 'relativeToGround';
-      if (tag === 'coordinates') {
-        const tuples = content.trim().replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ', 3);
-        points = tuples.map((tuple) => tuple.split(',', 6));
+      if (tag === 'coordinates') points = positionsIn(content);
+      const { shapes, heights } = placemark;
+      if (tag === 'Point') for (const point of points) shapes.points.push(point);
+      if (tag === 'LineString' || (tag === 'LinearRing' && !parent?.endsWith('BoundaryIs'))) shapes.lines.push(points);
+      if (tag === 'Point' || tag === 'LineString') {
+        heights[tag === 'Point' ? 'points' : 'lines'].push(isAboveGround ? String(points[0]?.[2]) : undefined);
       }
-      if (tag === 'Point' || tag === 'LineString') placemark.shapes.push({ type: tag, points, isAboveGround });
+      if (tag === 'LinearRing' && parent === 'outerBoundaryIs') rings.unshift(points);
+      if (tag === 'LinearRing' && parent === 'innerBoundaryIs') rings.push(points);
+      if (tag === 'Polygon') shapes.polygons.push(rings.splice(0));
       if (tag === 'Placemark') {
-        placemarks.push(propertiesOf(placemark));
+        placemarks.push(featureOf(placemark));
         placemark = undefined;
       }
     },
@@ -79,7 +93,6 @@ function placemarksOf(text: string, name: string, parts: string[]): Properties[]
 }
 
 /** The placemarks of KML documents, in whatever folders. They may link only to `parts`, their own names in a KMZ. */
-export function kmlTable(texts: string[], name: string, parts: string[] = []): Table {
-  const placemarks = texts.flatMap((text) => placemarksOf(text, name, parts));
-  return featureTable(name, placemarks, (properties) => properties);
+export function kmlLayer(texts: string[], name: string, parts: string[] = []): Layer {
+  return { features: texts.flatMap((text) => placemarksOf(text, name, parts)), isAlwaysWgs84: true };
 }

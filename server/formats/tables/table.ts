@@ -12,10 +12,14 @@ export interface Row {
 export interface Table {
   /** For messages: the file, with the sheet if there are several. */
   name: string;
-  /** In `text`, a cell's column rests on counting separators. The first row of `features` is the properties' names. */
-  kind: 'text' | 'sheet' | 'features';
-  /** The system that the file declares for its geometry. */
+  /**
+   * In `text`, a cell's column rests on counting separators. The first row of `features` is the properties' names, and
+   * that of `turned`, which is a table with its rows and columns exchanged, is their labels.
+   */
+  kind: 'text' | 'sheet' | 'features' | 'turned';
+  /** The system that the file declares for its geometry: by its code, or else spelt out. */
   epsg?: number;
+  wkt?: string;
   /** Visits the rows that are not blank, until `visit` returns false. */
   scan(visit: (row: Row) => boolean): void;
 }

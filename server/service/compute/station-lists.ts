@@ -8,7 +8,7 @@ import type { Warning } from '../../contract/warnings.js';
 import { previewStations } from '../../formats/stations/read.js';
 import type { Scope } from '../../formats/stations/scope.js';
 import { listScope } from '../../run/area.js';
-import { readInput } from '../../run/files.js';
+import { readWithCompanions } from '../../run/files.js';
 import { patternProblems, withPatternFrom } from '../../run/load-stations.js';
 import { airportOf } from '../../run/resolve.js';
 import { withEnds } from '../../study/links/ends.js';
@@ -31,8 +31,12 @@ export async function previewUpload(input: {
   const { confinement, stations, scenario } = input;
   const problems = fileProblems(confinement, { stations });
   if (problems.length > 0) throw new InputError(problems);
-  const { bytes } = await readInput('stations', stations.file, 'stations.file', runOptions(confinement, {}));
-  const preview = await previewStations(bytes, stations, scenario && (await scopeOf(scenario, stations.maxDistanceKm)));
+  const { bytes, companions } = await readWithCompanions(stations.file, 'stations.file', runOptions(confinement, {}));
+  const preview = await previewStations(
+    bytes,
+    { ...stations, companions },
+    scenario && (await scopeOf(scenario, stations.maxDistanceKm)),
+  );
   const located = (list: Station[]): Station[] => list.map((station) => withPatternFrom(stations.file, station));
   const [kept, suspectedStations] = [located(preview.stations), located(preview.suspectedStations)];
   // The rows themselves are sound, and a pattern can still be uploaded, so these are no refusals.

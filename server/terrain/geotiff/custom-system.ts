@@ -1,5 +1,6 @@
 import { type EpsgEntry, epsgEntry } from '../../geo/crs.js';
 import { datumOfWkt, withDatumShift } from '../../geo/datum-shifts.js';
+import { definitionOfWkt } from '../../geo/wkt.js';
 import type { GeoKeys } from './description.js';
 
 /** The package's own typings do not resolve under Node's rules. */
@@ -18,16 +19,6 @@ const METHOD = {
 };
 /** EPSG numbers the old datums 2000 above their geographic systems. */
 const DATUM_CODE_OFFSET = 2000;
-/** Names that ESRI's WKT, which carries no codes, gives to common old datums. */
-const ESRI_DATUMS: [RegExp, number][] = [
-  [/OSGB.?(19)?36/i, 4277],
-  [/North.American.(Datum.)?1927/i, 4267],
-  [/Deutsches.Hauptdreiecksnetz/i, 4314],
-  [/European.(Datum.)?1950/i, 4230],
-  [/Amersfoort/i, 4289],
-  [/CH1903\+/i, 4150],
-  [/CH1903/i, 4149],
-];
 
 /** Terms that the keys of some projections stand for, where that differs from their usual meaning. */
 function methodTerms(keys: Record<string, number | undefined>): Record<string, string | number | undefined> {
@@ -90,16 +81,6 @@ async function fromKeys(keys: GeoKeys): Promise<string> {
   return withDatumShift(`${definition} ${/\+towgs84=\S+/.exec(base.proj4 ?? '') ?? ''}`, datumOfWkt(base.wkt));
 }
 
-/** WKT goes to proj4 as it is, but only once its datum is known to be shifted, or to need no shift. */
-async function fromWkt(wkt: string): Promise<string> {
-  if (/TOWGS84/.test(wkt)) return wkt;
-  const datum = datumOfWkt(wkt);
-  const name = /DATUM\["([^"]*)/.exec(wkt)?.[1] ?? '';
-  const code = datum.code ?? ESRI_DATUMS.find(([pattern]) => pattern.test(name))?.[1];
-  const shift = /\+towgs84=(\S+)/.exec(await withDatumShift('', { ...datum, code }))?.[1];
-  return shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;
-}
-
 /**
  * A definition for proj4 of a system that the file spells out. Undefined where its EPSG entry says all, or where the
  * file says nothing. Throws a plain Error for a system that cannot be used.
@@ -117,7 +98,7 @@ export async function definitionOf(
     return undefined;
   }
   const spelt = wkt ?? /ESRI PE String = (.*\])/s.exec(keys.PCSCitationGeoKey ?? '')?.[1];
-  if (spelt) return fromWkt(spelt.trim());
+  if (spelt) return definitionOfWkt(spelt.trim());
   const isProjected = keys.ProjCoordTransGeoKey ?? keys.ProjectionGeoKey;
   return isProjected || (keys.GTModelTypeGeoKey === 2 && keys.GeographicTypeGeoKey) ? fromKeys(keys) : undefined;
 }

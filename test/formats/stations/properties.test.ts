@@ -1,38 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../server/contract/errors.js';
-import { stationSchema } from '../../../server/contract/scenario/station.js';
 import { damaged } from './damage.js';
-import {
-  csv,
-  geojson,
-  kml,
-  LINK,
-  nearEdinburgh,
-  only,
-  preview,
-  sheet,
-  workbook,
-  workbookParts,
-  zipped,
-} from './samples.js';
+import { csv, geojson, kml, LINK, only, parsesOrRefuses, sheet, workbook, workbookParts, zipped } from './samples.js';
 
 const SETTINGS = { seed: 1466, numRuns: 250 };
-
-/** Either an InputError, or sound stations with every row accounted for. */
-async function parsesOrRefuses(source) {
-  const outcome = await preview(source, {}, nearEdinburgh).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
-  });
-  if (!outcome) return;
-  const { stations, problems, counts } = outcome;
-  const { rows, ...fates } = counts;
-  expect(Object.values(fates).reduce((a, b) => a + b)).toBe(rows);
-  expect(stations.map((station) => stationSchema.parse(station))).toEqual(stations);
-  expect(new Set(stations.map(({ id }) => id)).size).toBe(counts.kept);
-  if (counts.refused > 0) expect(problems).not.toEqual([]);
-  if (counts.kept === 0) expect(problems.length + outcome.warnings.length).toBeGreaterThan(0);
-}
 
 const parts = workbookParts({ A: sheet({ id: { xml: ' s="1"><v>7</v>' } }) }, ['000']);
 const book = workbook({ A: sheet() });

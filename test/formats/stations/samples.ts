@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { InputError } from '../../../server/contract/errors.js';
+import { stationSchema } from '../../../server/contract/scenario/station.js';
 import { stationFileSchema } from '../../../server/contract/scenario/station-file.js';
 import { previewStations, readStations } from '../../../server/formats/stations/read.js';
 import { ANYWHERE } from '../../../server/formats/stations/scope.js';
@@ -32,7 +33,10 @@ export function csv(...changes) {
 }
 
 const bytesOf = (source) => (typeof source === 'string' ? Buffer.from(source) : source);
-const optionsOf = (options) => stationFileSchema.parse({ file: 'list', ...options });
+const optionsOf = ({ companions, ...options }: Record<string, never>) => ({
+  ...stationFileSchema.parse({ file: 'list', ...options }),
+  companions,
+});
 const scopeOf = (given) => ({ ...ANYWHERE, ...(typeof given === 'function' ? { isNear: given } : given) });
 
 export const read = (source, options = {}, isNear?) =>
@@ -57,6 +61,21 @@ export async function warned(source, options = {}, isNear?) {
 }
 
 export const nearEdinburgh = ({ lat, lon }) => Math.abs(lat - 56) < 1 && Math.abs(lon + 3.3) < 1.5;
+
+/** Either an InputError, or sound stations with every row accounted for. */
+export async function parsesOrRefuses(source, options = {}) {
+  const outcome = await preview(source, options, nearEdinburgh).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  if (!outcome) return;
+  const { stations, problems, counts } = outcome;
+  const { rows, ...fates } = counts;
+  expect(Object.values(fates).reduce((a, b) => a + b)).toBe(rows);
+  expect(stations.map((station) => stationSchema.parse(station))).toEqual(stations);
+  expect(new Set(stations.map(({ id }) => id)).size).toBe(counts.kept);
+  if (counts.refused > 0) expect(problems).not.toEqual([]);
+  if (counts.kept === 0) expect(problems.length + outcome.warnings.length).toBeGreaterThan(0);
+}
 
 export const zipped = (parts) =>
   zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text as string)])), {
