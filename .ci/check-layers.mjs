@@ -9,7 +9,9 @@ import { join, posix } from 'node:path';
 /** What stands in server/, lowest first. Each may import from earlier rows only. */
 const LAYERS = [
   ['contract'],
-  ['geo', 'base', 'processes', 'package-info'],
+  ['package-info'],
+  ['base', 'processes'],
+  ['geo'],
   ['radio', 'world'],
   ['propagation'],
   ['terrain'],

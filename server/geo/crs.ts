@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+import { epsgFileOf, readPackedJson } from '../base/packed-data.js';
 import { inputError } from '../contract/errors.js';
 import { datumOfProj, datumOfWkt, withDatumShift } from './datum-shifts.js';
 
@@ -29,12 +28,7 @@ export interface EpsgEntry {
 
 export async function epsgEntry(code: number): Promise<EpsgEntry | undefined> {
   if (!Number.isSafeInteger(code) || code < 1) return undefined;
-  try {
-    return JSON.parse(await readFile(createRequire(import.meta.url).resolve(`epsg-index/s/${code}.json`), 'utf8'));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
-    throw error;
-  }
+  return (await readPackedJson<Record<number, EpsgEntry>>(epsgFileOf(code)))[code];
 }
 
 /** Makes the converters for a PROJ string or WKT. Throws a plain Error if proj4 cannot use it. */

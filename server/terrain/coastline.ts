@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { mesh } from 'topojson-client';
 import type { Topology } from 'topojson-specification';
+import { LAND_FILE, readPackedJson } from '../base/packed-data.js';
 import { RAD_PER_DEG, wrapDeg } from '../contract/units.js';
 import type { Bounds } from '../geo/bounds.js';
 import { type CoastMap, SETTING } from './coast.js';
@@ -18,9 +17,7 @@ const SHORE_KM = 3;
 let shores: Promise<number[][][]> | undefined;
 
 async function readShores(): Promise<number[][][]> {
-  const path = createRequire(import.meta.url).resolve('world-atlas/land-10m.json');
-  const topology: Topology = JSON.parse(await readFile(path, 'utf8'));
-  return mesh(topology).coordinates;
+  return mesh(await readPackedJson<Topology>(LAND_FILE)).coordinates;
 }
 
 /** Reaches far enough past the bounds to see any sea that makes land inside them coastal. */

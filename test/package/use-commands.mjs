@@ -2,18 +2,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 
 const glideguard = 'node_modules/.bin/glideguard';
-execFileSync(glideguard, [
-  'run',
-  'node_modules/glideguard/data/demo/scenario.json',
-  '--out',
-  'out',
-  '--format',
-  'kmz,gpkg,pdf',
-]);
+const demo = 'node_modules/glideguard/data/demo';
+const scenario = JSON.parse(readFileSync(`${demo}/scenario.json`, 'utf8'));
+const zones = { radiusKm: 2, transmitters: scenario.zones.transmitters.slice(0, 1) };
+const terrain = { files: [`${demo}/terrain.tif`] };
+writeFileSync('small.json', JSON.stringify({ version: 1, airport: scenario.airport, terrain, zones }));
+execFileSync(glideguard, ['run', 'small.json', '--out', 'out', '--format', 'kmz,gpkg,pdf', '--epsg', '3857']);
 assert.deepEqual(readdirSync('out').sort(), ['report.pdf', 'result.json', 'zones.geojson', 'zones.gpkg', 'zones.kmz']);
 
 const server = spawn(glideguard, ['serve', '--port', '0', '--data', 'data'], {

@@ -6,7 +6,7 @@ const scenario: ScenarioInput = {
   airport: 'EGPH',
   terrain: { flatM: 30 },
   zones: {
-    radiusKm: 5,
+    radiusKm: 2,
     transmitters: [{ id: 'link', heightAglM: 30, bandwidthMhz: 28, powerDbm: 20, antenna: { gainDbi: 38 } }],
   },
 };

@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import { FONT_FILES, INK, PAGE, TEXT_WIDTH, type TextStyle } from './theme.js';
+import { FONT_FILES, packedPath } from '../../../base/packed-data.js';
+import { INK, PAGE, TEXT_WIDTH, type TextStyle } from './theme.js';
 
 const BODY_SIZE = 9.2;
 const LEADING = 0.22;
@@ -26,7 +26,6 @@ export class Pages {
   private figureCount = 0;
 
   constructor(title: string, creator: string) {
-    const fontPath = (file: string): string => createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${file}`);
     this.doc = new PDFDocument({
       size: 'A4',
       margins: { top: PAGE.top, left: PAGE.left, right: PAGE.width - PAGE.right, bottom: 0 },
@@ -39,7 +38,7 @@ export class Pages {
       // The true time would make each run's bytes differ.
       info: { Title: title, Creator: creator, CreationDate: new Date(0) },
     });
-    for (const [name, file] of Object.entries(FONT_FILES)) this.doc.registerFont(name, fontPath(file));
+    for (const [name, file] of Object.entries(FONT_FILES)) this.doc.registerFont(name, packedPath(file));
   }
 
   get pageCount(): number {

@@ -1,3 +1,5 @@
+import type { FONT_FILES } from '../../../base/packed-data.js';
+
 /** Lengths in the report are in points, 72 to the inch, from the top left of an A4 page. */
 export const PAGE = { width: 595.28, height: 841.89, left: 56, right: 539.28, top: 68, bottom: 776 } as const;
 export const TEXT_WIDTH = PAGE.right - PAGE.left;
@@ -13,12 +15,6 @@ export const INK = {
   caution: '#a35f00',
   pass: '#1b7f5c',
   paper: '#ffffff',
-} as const;
-
-export const FONT_FILES = {
-  regular: 'DejaVuSansCondensed.ttf',
-  bold: 'DejaVuSansCondensed-Bold.ttf',
-  mono: 'DejaVuSansMono.ttf',
 } as const;
 
 export interface TextStyle {

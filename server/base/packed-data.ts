@@ -1,0 +1,25 @@
+import { readFile } from 'node:fs/promises';
+import { gunzipSync } from 'node:zlib';
+import { packagePath } from '../package-info.js';
+
+// What pack-data.ts takes from other packages during the build.
+
+export const FONT_FILES = {
+  regular: 'DejaVuSansCondensed.ttf',
+  bold: 'DejaVuSansCondensed-Bold.ttf',
+  mono: 'DejaVuSansMono.ttf',
+};
+export const LAND_FILE = 'land-10m.json.gz';
+
+/** The systems are dealt into 64 files, so that finding one takes a millisecond. */
+export function epsgFileOf(code: number): string {
+  return `epsg/${code % 64}.json.gz`;
+}
+
+export function packedPath(name: string): string {
+  return packagePath('dist', 'data', name);
+}
+
+export async function readPackedJson<Value>(name: string): Promise<Value> {
+  return JSON.parse(String(gunzipSync(await readFile(packedPath(name)))));
+}
