@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { DownloadFormat } from '../../server/contract/api/runs.js';
 import { namedFiles } from '../../server/contract/scenario/named-files.js';
 import { hasZones } from '../model/inputs.js';
+import { assessment } from '../state/assessment.js';
 import { draft } from '../state/draft.js';
 import { exportRun, saveScenario } from '../state/exports.js';
 import { edit } from '../state/form.js';
@@ -21,16 +22,21 @@ const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
   ['csv', 'Tables (CSV)', 'Stations, approaches and corners, for a spreadsheet'],
   ['json', 'Full result (JSON)', 'Every figure, for other programs'],
   ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given below'],
+  ['shp', 'Shapefiles (ZIP)', 'The same layers, for an older GIS'],
+  ['dxf', 'CAD drawing (DXF)', 'Outlines and their labels, for an airport’s plans'],
+  ['links', 'Links (GeoJSON)', 'Each link as one line, with its verdict'],
 ];
+
+const PROJECTED: DownloadFormat[] = ['gpkg', 'shp', 'dxf'];
 
 function whyNot(format: DownloadFormat): string | null {
   const isMissing = format === 'geojson' ? !hasZones(draft.value) : format === 'tif' && !draft.value.zones;
   return isMissing ? 'Add a transmitter class under Zones first' : null;
 }
 
-function exportAs(format: DownloadFormat, epsg: number): Promise<void> {
+function exportAs(format: DownloadFormat, epsg?: number): Promise<void> {
   if (format === 'tif' && !draft.value.zones?.mastSurface) edit(['zones', 'eirpSurface'], true);
-  return exportRun(format, draft.value, format === 'gpkg' ? epsg : undefined);
+  return exportRun(format, draft.value, PROJECTED.includes(format) ? epsg : undefined);
 }
 
 function ExportRow(props: { title: string; use: string; disabled?: boolean; work: () => Promise<void> }): JSX.Element {
@@ -57,8 +63,9 @@ function ExportRow(props: { title: string; use: string; disabled?: boolean; work
 }
 
 export function ExportDialog(): JSX.Element {
-  const [epsg, setEpsg] = useState('4326');
-  const isCode = /^[1-9]\d{3,5}$/.test(epsg);
+  const [epsg, setEpsg] = useState('');
+  const isCode = /^([1-9]\d{3,5})?$/.test(epsg);
+  const hasLinks = Boolean(assessment.value?.result.links?.length);
   const packed = namedFiles(draft.value).length > 0 ? ', zipped with the files that it names' : '';
   return (
     <Dialog title="Export">
@@ -66,18 +73,18 @@ export function ExportDialog(): JSX.Element {
         Each file is for the inputs as they are now. If they have changed since the last run, the study runs first.
       </p>
       <RunProgress />
-      {FORMATS.map(([format, title, use]) => (
+      {FORMATS.filter(([format]) => format !== 'links' || hasLinks).map(([format, title, use]) => (
         <ExportRow
           key={format}
           title={title}
           use={whyNot(format) ?? use}
-          disabled={whyNot(format) !== null || (format === 'gpkg' && !isCode)}
-          work={() => exportAs(format, Number(epsg))}
+          disabled={whyNot(format) !== null || (PROJECTED.includes(format) && !isCode)}
+          work={() => exportAs(format, Number(epsg) || undefined)}
         />
       ))}
       <Labelled
-        label="The GeoPackage’s coordinate system"
-        help="An EPSG code: 4326 is WGS 84"
+        label="Coordinate system"
+        help="An EPSG code, for the GeoPackage, the shapefiles and the drawing. Left empty, it is WGS 84, and UTM for the drawing"
         error={isCode ? undefined : 'Type the code’s digits alone, such as 27700.'}
       >
         {(control) => (

@@ -68,6 +68,13 @@ const LAYERS: LayerSpecification[] = [
     paint: { 'line-color': colour, 'line-width': 1.4, 'line-dasharray': [4, 2.5] },
   },
   {
+    id: 'tiers',
+    type: 'line',
+    source: 'zones',
+    filter: isKind('tier'),
+    paint: { 'line-color': colour, 'line-width': 2.4 },
+  },
+  {
     id: 'radius',
     type: 'line',
     source: 'zones',
@@ -147,7 +154,7 @@ const LAYERS: LayerSpecification[] = [
     id: 'zone-names',
     type: 'symbol',
     source: 'zones',
-    filter: isKind('general-contour', 'rectangle', 'eirp-level', 'in-level', 'radius'),
+    filter: isKind('general-contour', 'tier', 'rectangle', 'eirp-level', 'in-level', 'radius'),
     layout: {
       'symbol-placement': 'line',
       'symbol-spacing': 700,

@@ -2,6 +2,7 @@ import { computed, effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { ZoneFeature, ZoneKind, ZoneProperties } from '../../server/contract/result/study.js';
+import { tierColour, tierLimitInWords } from '../../server/contract/result/tiers.js';
 import { airportCentre } from '../../server/geo/airport-centre.js';
 import { circleAround } from '../../server/geo/bounds.js';
 import { comparedRun } from '../state/comparison.js';
@@ -19,6 +20,7 @@ export const KIND_LABELS: Record<ZoneKind, string> = {
   'remaining-budget': 'Against the remaining budget',
   'eirp-level': 'EIRP levels',
   'in-level': 'I/N levels',
+  tier: 'Tiers',
   deployment: 'Deployment zone',
   'not-assessed': 'Ground not assessed',
 };
@@ -26,10 +28,18 @@ export const KIND_LABELS: Record<ZoneKind, string> = {
 /** Ground that was not assessed cannot be switched off. */
 function isShown({ properties: { kind, transmitter } }: ZoneFeature): boolean {
   if (kind === 'not-assessed') return true;
-  return !hiddenKinds.value.includes(kind) && !hiddenClasses.value.includes(transmitter ?? '');
+  // Classes share their tiers, so one class's switch hides them only where there are several sets to tell apart.
+  const isShared = kind === 'tier' && zonedRun.value?.result.tierRules?.length === 1;
+  return !hiddenKinds.value.includes(kind) && (isShared || !hiddenClasses.value.includes(transmitter ?? ''));
 }
 
-function captionOf({ kind, transmitter, eirpDbm, inDb }: ZoneProperties): string {
+function colourOf({ transmitter, tier }: ZoneProperties): string {
+  const count = zonedRun.value?.result.tierRules?.[0].tiers.length;
+  return tier && count ? tierColour(String(tier), count) : zoneColour(transmitter);
+}
+
+function captionOf({ kind, transmitter, eirpDbm, inDb, tier, limitEirpDbm }: ZoneProperties): string {
+  if (kind === 'tier') return `Inside ${tier}: ${tierLimitInWords(limitEirpDbm as number | null)}`;
   if (kind === 'eirp-level') return `${transmitter}, ${eirpDbm} dBm`;
   return kind === 'in-level' ? `${transmitter}, I/N ${inDb} dB` : (transmitter ?? '');
 }
@@ -41,7 +51,7 @@ const drawn = computed(() =>
     .toSorted((a, b) => b.properties.areaKm2 - a.properties.areaKm2)
     .map(({ geometry, properties }): Feature => {
       const { kind, transmitter } = properties;
-      const colour = areZonesStale.value ? STALE : zoneColour(transmitter);
+      const colour = areZonesStale.value ? STALE : colourOf(properties);
       return { type: 'Feature', geometry, properties: { kind, transmitter, colour, caption: captionOf(properties) } };
     }),
 );

@@ -9,7 +9,9 @@ import { Icon, type IconName } from '../ui/icon.js';
 import { Fold } from '../ui/section.js';
 import { Classes } from './classes.js';
 import { Warnings } from './summary.js';
+import { Tiers } from './tiers.js';
 import { EirpTrial, ZoneTable } from './zone-results.js';
+import { ZoneTerritories } from './zone-territories.js';
 
 function PageLink(props: { to: PanelId; icon: IconName; title: string; gist: string }): JSX.Element {
   return (
@@ -59,8 +61,10 @@ export function ZonesPanel(): JSX.Element {
     <>
       <ZoneTable />
       <Warnings list={zoneWarnings.value} />
+      <ZoneTerritories />
       <Classes />
       <EirpTrial />
+      <Tiers />
       <ZoneSettings />
       <PageLink
         to="runs"

@@ -1,6 +1,6 @@
 import { InputError } from '../contract/errors.js';
 import { checkScenario } from '../contract/scenario/check.js';
-import type { ExportFormat } from '../formats/study-files.js';
+import { type ExportFormat, PROJECTED_FORMATS } from '../formats/study-files.js';
 import { PRODUCT_VERSION } from '../package-info.js';
 import { loadStations } from '../run/load-stations.js';
 import { airportOf } from '../run/resolve.js';
@@ -42,7 +42,7 @@ export async function planBatch(
       code,
       scenario: { ...template, ...site, name },
       formats: formats.toSorted(),
-      epsg: formats.includes('gpkg') ? epsg : undefined,
+      epsg: formats.some((format) => PROJECTED_FORMATS.includes(format)) ? epsg : undefined,
       isListUnused: isUnused || undefined,
     };
     return { ...work, fingerprint: fingerprintOf([shared, work]) };

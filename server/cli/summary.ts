@@ -5,7 +5,7 @@ import { effectLines } from './lines/effects.js';
 import { firmnessLines } from './lines/firmness.js';
 import { applicationLines, linkLines } from './lines/links.js';
 import { momentInWords } from './lines/wording.js';
-import { zoneLines } from './lines/zones.js';
+import { tierLines, zoneLines } from './lines/zones.js';
 
 const LISTED_STATIONS = 5;
 
@@ -64,6 +64,7 @@ export function summaryOf(result: StudyResult): string[] {
     ...applicationLines(result),
     ...adviceLines(result),
     ...zoneLines(result),
+    ...tierLines(result),
     ...effectLines(result),
   ];
 }

@@ -3,11 +3,14 @@ import { type OutputFile, resultFile, textFile } from './exports/output-file.js'
 
 export type { OutputFile };
 
-export const EXPORT_FORMATS = ['kmz', 'gpkg', 'tif', 'csv', 'pdf'] as const;
+export const EXPORT_FORMATS = ['kmz', 'gpkg', 'tif', 'csv', 'pdf', 'shp', 'dxf', 'links'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
+/** Those that can be in any coordinate system. */
+export const PROJECTED_FORMATS: readonly ExportFormat[] = ['gpkg', 'shp', 'dxf'];
+
 export interface ExportOptions {
-  /** The coordinate system of the GeoPackage; default 4326, longitude and latitude on WGS 84. */
+  /** The coordinate system of `PROJECTED_FORMATS`; default 4326, or for a DXF the airport's UTM zone. */
   epsg?: number;
 }
 
@@ -17,11 +20,18 @@ const WRITERS: Record<ExportFormat, (study: FullStudy, options: ExportOptions) =
   gpkg: async (study, { epsg }) => [await (await import('./exports/geopackage.js')).geoPackageFile(study, epsg)],
   tif: async (study) => (await import('./exports/geotiff.js')).geoTiffFiles(study),
   csv: async (study) => (await import('./exports/csv.js')).csvFiles(study),
+  shp: async (study, { epsg }) => [await (await import('./exports/shapefile.js')).shapefileZip(study, epsg)],
+  dxf: async (study, { epsg }) => [await (await import('./exports/dxf.js')).dxfFile(study, epsg)],
+  links: async ({ result }) => [(await import('./exports/layers.js')).linksGeoJson(result)],
   pdf: async (study) => {
     const { renderReport } = await import('./report/index.js');
     return [{ name: 'report.pdf', mediaType: 'application/pdf', bytes: await renderReport(study) }];
   },
 };
+
+export function formatFiles(study: FullStudy, format: ExportFormat, options: ExportOptions): Promise<OutputFile[]> {
+  return WRITERS[format](study, options);
+}
 
 /** result.json, zones.geojson if there are zones, and the files of each format. The same study gives the same bytes. */
 export async function studyFiles(
@@ -32,7 +42,7 @@ export async function studyFiles(
   const files = [resultFile(study.result)];
   if (study.zones) files.push(textFile('zones.geojson', 'application/geo+json', `${JSON.stringify(study.zones)}\n`));
   for (const format of EXPORT_FORMATS) {
-    if (formats.includes(format)) files.push(...(await WRITERS[format](study, options)));
+    if (formats.includes(format)) files.push(...(await formatFiles(study, format, options)));
   }
   return files;
 }

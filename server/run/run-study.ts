@@ -2,7 +2,7 @@ import { inputError } from '../contract/errors.js';
 import type { Supervision } from '../contract/progress.js';
 import type { Study } from '../contract/result/study.js';
 import type { ScenarioInput } from '../contract/scenario/schema.js';
-import { EXPORT_FORMATS, type ExportFormat, studyFiles } from '../formats/study-files.js';
+import { EXPORT_FORMATS, type ExportFormat, PROJECTED_FORMATS, studyFiles } from '../formats/study-files.js';
 import { writeFiles } from '../formats/write-files.js';
 import { Engine } from './engine.js';
 import { readScenarioFile } from './files.js';
@@ -18,7 +18,7 @@ export interface StudyOptions extends Supervision {
   /** Writes result.json, zones.geojson and the files of `formats` here: all of them, or none. */
   outDir?: string;
   formats?: readonly ExportFormat[];
-  /** The coordinate system of the GeoPackage; default 4326. */
+  /** The coordinate system of a GeoPackage, shapefile or DXF; default 4326, or for a DXF the airport's UTM zone. */
   epsg?: number;
 }
 
@@ -37,8 +37,12 @@ export async function runStudy(scenario: ScenarioInput | string, options: StudyO
     throw inputError('format', `"${unknown}" is not known. Choose among ${EXPORT_FORMATS.join(', ')}`);
   const given = typeof scenario === 'string' ? await readScenarioFile(scenario) : { scenario, options: { baseDir } };
   if (epsg !== undefined) {
-    if (!formats.includes('gpkg')) throw inputError('epsg', 'applies only to the GeoPackage. Add the format gpkg');
-    await (await import('../formats/exports/geopackage.js')).geoPackageCrs(epsg);
+    if (!formats.some((format) => PROJECTED_FORMATS.includes(format)))
+      throw inputError(
+        'epsg',
+        'applies only to the GeoPackage, the shapefile and the DXF. Add the format gpkg, shp or dxf',
+      );
+    await (await import('../formats/exports/projection.js')).exportCrs(epsg);
   }
   const engine = new Engine({ threads, memoryBytes: 0 });
   try {

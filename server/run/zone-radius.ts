@@ -27,7 +27,7 @@ function harmfulLossDb(scenario: Scenario, zones: GivenZones, given: Transmitter
   const eirpDbm = given.powerDbm + classGainOf(given, { patterns, uncertainty })(-90, 90);
   const limitDb = protection.inDb - protection.safetyMarginDb - zones.apportionmentDb;
   const eirpOverLimitDb = Math.max(
-    ...[eirpDbm, ...zones.eirpLevelsDbm].map((levelDbm) => levelDbm - limitDb),
+    ...[eirpDbm, ...zones.eirpLevelsDbm, ...(zones.tierLevelsDbm ?? [])].map((levelDbm) => levelDbm - limitDb),
     ...zones.inLevelsDb.map((inDb) => eirpDbm - inDb),
   );
   const radars = radarChoices(scenario).map((choice) => buildRadar(choice));

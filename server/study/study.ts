@@ -63,6 +63,7 @@ export async function computeStudy(context: RunContext): Promise<FullStudy> {
     links: await linkResultsOf(context, assessed),
     applications,
     zones: drawer?.summaries ?? [],
+    ...(drawer?.tierRules.length && { tierRules: drawer.tierRules }),
     effects: effectsOf(context, judgement),
     ...(deployments.length > 0 && { deployments }),
     ...(advice && { advice }),

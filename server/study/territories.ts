@@ -26,14 +26,22 @@ export async function withTerritories<Whole extends Study>(study: Whole): Promis
     airportCentre(result.scenario.airport),
     zones.features.map(({ geometry, properties: { areaKm2 } }) => ({ geometry, areaKm2 })),
   );
-  const territoryOf = (kind: string, transmitter: string): Territory | undefined =>
+  const territoryOf = (kind: string, transmitter: string, tier?: string): Territory | undefined =>
     territories[
-      zones.features.findIndex(({ properties }) => properties.kind === kind && properties.transmitter === transmitter)
+      zones.features.findIndex(
+        ({ properties: own }) => own.kind === kind && own.transmitter === transmitter && own.tier === tier,
+      )
     ];
   const credits = [...result.credits, ...WORLD_CREDITS];
   const placed: StudyResult = {
     ...result,
     zones: result.zones.map((zone) => ({ ...zone, territory: territoryOf('exclusion', zone.transmitter) })),
+    ...(result.tierRules && {
+      tierRules: result.tierRules.map((rules) => ({
+        ...rules,
+        tiers: rules.tiers.map((own) => ({ ...own, territory: territoryOf('tier', rules.transmitter, own.tier) })),
+      })),
+    }),
     credits,
   };
   const features = zones.features.map((feature, i) => withTerritory(feature, territories[i], credits));

@@ -10,6 +10,7 @@ import { published } from './errands/published.js';
 import { regulator } from './errands/regulator.js';
 import { table } from './errands/table.js';
 import { trust } from './errands/trust.js';
+import { world } from './errands/world.js';
 
 const chromium = findTool('chromium', 'chromium-browser', 'google-chrome', 'chrome');
 
@@ -22,6 +23,7 @@ describe.skipIf(!chromium)('the workbench', { timeout: 600_000 }, () => {
   describe('the planner', planner);
   describe('applications', applications);
   describe('the regulator', regulator);
+  describe('the world and the tiers', world);
   describe('published finals', published);
   describe('firmness', firmness);
   describe('trust', trust);

@@ -195,6 +195,12 @@ describe('a run', () => {
     expect(JSON.parse(String((await exported('json')).bytes))).toEqual({ ...result, inputs: withoutScenarioFile });
   });
 
+  test('gives shapefiles and a drawing, in the system that is asked for', async (context) => {
+    const { path } = await exported('shp?epsg=32632');
+    expect(runTool(context, 'ogrinfo', '-so', path, 'zones')).toMatch(/Polygon[\s\S]*UTM zone 32N/);
+    expect(String((await exported('dxf?epsg=3035')).bytes)).toContain('(EPSG:3035)');
+  });
+
   test('gives its limit surface as Float32', async () => {
     // Over real terrain the cells are refined to 100 m, and the grid is 24 km across.
     expect(run.outcome.surfaces).toMatchObject([{ kind: 'eirp', unit: 'dBm', grid: { cellM: 100, size: 240 } }]);

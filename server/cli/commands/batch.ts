@@ -57,8 +57,17 @@ export function register(program: Command): void {
     .option('--airports <list>', 'ICAO or IATA codes, between commas')
     .option('--airports-file <file>', 'a file of codes, or a JSON list that may give runways in full')
     .option('--stations <file>', 'the national station list, in place of the template’s')
-    .option('--format <list>', 'also write, for each airport, any of kmz,gpkg,tif,csv,pdf', formatList, [])
-    .option('--epsg <code>', 'the GeoPackages’ coordinate system (default: 4326)', wholeNumber(1024, 999_999))
+    .option(
+      '--format <list>',
+      'also write, for each airport, any of kmz,gpkg,tif,csv,pdf,shp,dxf,links',
+      formatList,
+      [],
+    )
+    .option(
+      '--epsg <code>',
+      'the coordinate system of gpkg, shp and dxf (default: 4326, and UTM for dxf)',
+      wholeNumber(1024, 999_999),
+    )
     .option('--threads <n>', 'cores to use on this machine (default: all)', wholeNumber(1, 256))
     .addOption(redisOption('hand the airports to `glideguard worker` processes through this Redis'))
     .option('--fail-on-interference', 'exit with status 3 unless every verdict is "pass"')

@@ -37,8 +37,12 @@ export function register(program: Command): void {
     .argument('<scenario>', 'a scenario file; "glideguard init CODE" prints one to start from')
     .requiredOption('--out <dir>', 'the folder for result.json, zones.geojson and the other formats')
     .option('--threads <n>', 'threads to compute on (default: all cores)', wholeNumber(1, 256))
-    .option('--format <list>', 'also write any of kmz,gpkg,tif,csv,pdf', formatList, [])
-    .option('--epsg <code>', 'the GeoPackage’s coordinate system (default: 4326)', wholeNumber(1024, 999_999))
+    .option('--format <list>', 'also write any of kmz,gpkg,tif,csv,pdf,shp,dxf,links', formatList, [])
+    .option(
+      '--epsg <code>',
+      'the coordinate system of gpkg, shp and dxf (default: 4326, and UTM for dxf)',
+      wholeNumber(1024, 999_999),
+    )
     .option('--fail-on-interference', 'exit with status 3 unless the verdict is "pass"')
     .action(run);
 }

@@ -10,6 +10,18 @@ function* territoryLines(territory: Territory | undefined): Generator<string> {
   if (towns.length > 0) yield `    Towns: ${townsInWords(towns, LISTED_TOWNS)}`;
 }
 
+export function* tierLines({ tierRules = [] }: StudyResult): Generator<string> {
+  for (const { transmitter, tiers, outside, conditions } of tierRules) {
+    yield* ['', `Rules by tier, as for ${transmitter}:`];
+    for (const { rule, areaKm2, truncated, territory } of tiers) {
+      yield `  ${rule} (${areaKm2.toFixed(1)} km²${truncated ? ', cut short' : ''})`;
+      yield* territoryLines(territory);
+    }
+    yield `  ${outside.rule}`;
+    for (const condition of conditions) yield `  - ${condition}`;
+  }
+}
+
 export function* zoneLines({ zones }: StudyResult): Generator<string> {
   if (zones.length > 0) yield* ['', 'Exclusion zones:'];
   for (const { transmitter, criterionDb, areaKm2, reachKm, truncated, territory } of zones) {

@@ -42,8 +42,10 @@ export const runSchema = z.object({
 const startRunSchema = z.strictObject({ scenario: postedScenario.optional().describe('Default, the study’s own') });
 
 const downloadFormat = z
-  .enum(['json', 'geojson', 'kmz', 'gpkg', 'tif', 'csv', 'pdf', 'scenario'])
-  .describe('tif and csv come as a zip of files. scenario is a zip that `glideguard run` takes once unpacked');
+  .enum(['json', 'geojson', 'kmz', 'gpkg', 'tif', 'csv', 'pdf', 'shp', 'dxf', 'links', 'scenario'])
+  .describe(
+    'tif, csv and shp come as a zip of files. links is GeoJSON. scenario is a zip that `glideguard run` takes once unpacked',
+  );
 
 export type Run = z.output<typeof runSchema>;
 export type DownloadFormat = z.output<typeof downloadFormat>;
@@ -101,7 +103,9 @@ export const runRoutes = {
     path: '/runs/{id}/exports/{format}',
     summary: 'A file to download. The PDF holds all advice, whatever the run asked for',
     params: idParams.extend({ format: downloadFormat }),
-    query: z.object({ epsg: z.coerce.number().int().min(1).optional().describe('The system of a GeoPackage') }),
+    query: z.object({
+      epsg: z.coerce.number().int().min(1).optional().describe('The system of a GeoPackage, shapefile or DXF'),
+    }),
     answer: 'application/octet-stream',
   },
 } satisfies Record<string, Route>;

@@ -7,6 +7,7 @@ import type { Effects } from './effects.js';
 import type { Firmness } from './firmness.js';
 import type { ApplicationResult, LinkResult } from './links.js';
 import type { PathPoint, RadarState, StationResult } from './station-result.js';
+import type { TierRules } from './tiers.js';
 
 export type { Budget, Mechanism, PathPoint, RadarState, StationResult } from './station-result.js';
 
@@ -102,6 +103,7 @@ export interface StudyResult extends Firmness {
   /** One for each proposed link or station, in the order in which they were decided: `stations`, and then `links`. */
   applications?: ApplicationResult[];
   zones: ZoneSummary[];
+  tierRules?: TierRules[];
   effects?: Effects;
   deployments?: DeploymentResult[];
   advice?: Advice;

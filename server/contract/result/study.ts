@@ -11,6 +11,8 @@ export type ZoneKind =
   /** Drawn from a limit surface, at `eirpDbm` or at `inDb`. */
   | 'eirp-level'
   | 'in-level'
+  /** One of the nested contours of a rule, with its `tier`, `limitEirpDbm`, `rule` and `conditions`. */
+  | 'tier'
   /** Where a deployment's sites must not stand; `transmitter` is the deployment's id. */
   | 'deployment'
   | 'not-assessed';

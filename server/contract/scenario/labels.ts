@@ -44,6 +44,7 @@ const LABELS: Record<string, string> = {
   eirpSurface: 'Permitted EIRP everywhere',
   mastSurface: 'Highest mast everywhere',
   eirpLevelsDbm: 'EIRP levels',
+  tierLevelsDbm: 'EIRP limits of the tiers',
   inLevelsDb: 'I/N levels',
   transmitters: 'Class',
   stations: 'Station',

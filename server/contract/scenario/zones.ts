@@ -55,6 +55,11 @@ export const zonesSchema = z.strictObject({
     .default([2, 5, 10, 15, 20, 30, 40, 50, 75, 100])
     .describe('The heights that the mast surface tries, in metres above the ground'),
   eirpLevelsDbm: levels(-100, 150, 'Draw a zone for each of these EIRPs toward the approaches, in dBm'),
+  tierLevelsDbm: z
+    .array(quantity(-100, 150, 'An EIRP toward the flight paths, in dBm'))
+    .max(12)
+    .optional()
+    .describe('Draw nested tiers: nothing is allowed in the first, and each of these EIRPs outside one more, in dBm'),
   inLevelsDb: levels(-60, 100, 'Draw where each class, at its peak EIRP, exceeds each of these I/N, in dB'),
 });
 

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import type { FullStudy } from '../../study/context.js';
 import { applicationRows, linkRemedyRows, linkRows } from './link-tables.js';
 import { type OutputFile, textFile } from './output-file.js';
-import { columnsOf, cornerRows, type Row, remedyRows, sampleRows, stationRows } from './tables.js';
+import { columnsOf, cornerRows, type Row, remedyRows, sampleRows, stationRows, tierRows } from './tables.js';
 
 /** Without it, Excel reads UTF-8 in the machine's own code page. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -25,6 +25,7 @@ export function csvFiles(study: FullStudy): OutputFile[] {
     applications: applicationRows(study.result),
     samples: sampleRows(study.result),
     zones: study.zones?.features.map(({ properties }) => properties) ?? [],
+    tiers: tierRows(study.result),
     corners: cornerRows(study.zones),
     remedies: remedyRows(study.result),
     'link-remedies': linkRemedyRows(study.result),

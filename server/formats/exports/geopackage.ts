@@ -1,13 +1,13 @@
 import { Database } from '../../base/sqlite.js';
-import { inputError } from '../../contract/errors.js';
 import { type Crs, crsOf } from '../../geo/crs.js';
 import { WGS_84_EPSG } from '../../geo/earth.js';
 import type { FullStudy } from '../../study/context.js';
-import { envelopeOf, geometryBlob, reprojected } from './geopackage-geometry.js';
-import { approachLayer, type Layer, linkLayer, runwayLayer, stationLayer } from './layers.js';
+import { geometryBlob } from './geopackage-geometry.js';
+import { type Layer, studyLayers } from './layers.js';
 import type { OutputFile } from './output-file.js';
 import { studyNotices } from './presentation.js';
-import { type Cell, columnsOf } from './tables.js';
+import { envelopeOf, exportCrs, reprojected } from './projection.js';
+import { columnsOf, columnType } from './tables.js';
 
 /** The standard asks for a time of last change. The true one would make each run's bytes differ. */
 const NO_TIME = '1970-01-01T00:00:00.000Z';
@@ -34,13 +34,6 @@ function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-/** A column with no values is taken for a figure, as every level that can be null is one. */
-function columnType(cells: Cell[]): 'REAL' | 'BOOLEAN' | 'TEXT' {
-  const types = new Set(cells.filter((cell) => cell !== null && cell !== undefined).map((cell) => typeof cell));
-  if (types.has('string') || types.size > 1) return 'TEXT';
-  return types.has('boolean') ? 'BOOLEAN' : 'REAL';
-}
-
 function addLayer(db: Database, { name, description, type, features }: Layer, epsg: number, crs: Crs): void {
   const rows = features.map(({ properties }) => properties);
   const columns = columnsOf(rows).map((key) => ({ key, type: columnType(rows.map((row) => row[key])) }));
@@ -65,17 +58,9 @@ function addLayer(db: Database, { name, description, type, features }: Layer, ep
   });
 }
 
-/** Throws an InputError for a system that a GeoPackage cannot be in, which is worth knowing before a long run. */
-export async function geoPackageCrs(epsg: number): Promise<Crs> {
-  const crs = await crsOf(epsg, 'epsg');
-  if (crs.wkt === '')
-    throw inputError('epsg', `${crs.name} has no definition that a GeoPackage can hold. Use another system`);
-  return crs;
-}
-
 /** A GeoPackage of any layers, converted to the system with this EPSG code. */
 export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84_EPSG): Promise<Uint8Array> {
-  const crs = await geoPackageCrs(epsg);
+  const crs = await exportCrs(epsg);
   const systems = new Map([
     [WGS_84_EPSG, await crsOf(WGS_84_EPSG)],
     [epsg, crs],
@@ -95,16 +80,7 @@ export async function geoPackage(layers: readonly Layer[], epsg: number = WGS_84
 }
 
 export async function geoPackageFile(study: FullStudy, epsg?: number): Promise<OutputFile> {
-  const zones: Layer = { name: 'zones', type: 'MultiPolygon', features: study.zones?.features ?? [] };
   const description = studyNotices(study.result).join('\n');
-  const layers = [
-    zones,
-    stationLayer(study),
-    linkLayer(study.result),
-    approachLayer(study.result),
-    runwayLayer(study.result),
-  ]
-    .filter(({ features }) => features.length > 0)
-    .map((layer) => ({ ...layer, description }));
+  const layers = studyLayers(study).map((layer) => ({ ...layer, description }));
   return { name: 'zones.gpkg', mediaType: 'application/geopackage+sqlite3', bytes: await geoPackage(layers, epsg) };
 }

@@ -13,6 +13,7 @@ const ZONE_PAINT: Record<ZoneKind, [number, number]> = {
   'remaining-budget': [0.3, 0],
   'eirp-level': [0.2, 0],
   'in-level': [0.2, 0],
+  tier: [0.15, 2.5],
   deployment: [0.35, 0],
   'not-assessed': [0.55, 1],
 };

@@ -1,4 +1,3 @@
-import { zipSync } from 'fflate';
 import type { MultiLineString, MultiPolygon, Position } from 'geojson';
 import type { StudyResult } from '../../contract/result/result.js';
 import type { ZoneFeature } from '../../contract/result/study.js';
@@ -6,11 +5,12 @@ import { warningsOf } from '../../contract/result/verdict.js';
 import { round } from '../../contract/units.js';
 import type { FullStudy } from '../../study/context.js';
 import { ICON_FILE, iconPng, KmlStyles } from './kml-styles.js';
-import { approachLayer, linkLayer, runwayLayer, stationLayer } from './layers.js';
+import { approachLayer, linkLayer, runwayLayer, stationLayer, tierCornerLayer } from './layers.js';
 import type { OutputFile } from './output-file.js';
 import { KIND_LABELS, STATUS_STYLES, studyNotices, studyTitle, zoneColour, zoneKindLabel } from './presentation.js';
 import type { Row } from './tables.js';
 import { element, escapeXml, textElement } from './xml.js';
+import { zipBytes } from './zip-bytes.js';
 
 const STATION_KEYS = [
   'status',
@@ -72,7 +72,7 @@ function folder(name: string, placemarks: string[]): string {
 
 function zoneFolders(result: StudyResult, features: ZoneFeature[], styles: KmlStyles): string[] {
   return Object.entries(KIND_LABELS).map(([kind, label]) => {
-    const isShown = ['exclusion', 'general-contour', 'deployment', 'not-assessed'].includes(kind);
+    const isShown = ['exclusion', 'general-contour', 'tier', 'deployment', 'not-assessed'].includes(kind);
     const placemarks = features
       .filter(({ properties }) => properties.kind === kind)
       .map(({ properties, geometry }) => {
@@ -82,6 +82,15 @@ function zoneFolders(result: StudyResult, features: ZoneFeature[], styles: KmlSt
       });
     return folder(label, placemarks);
   });
+}
+
+function tierCornerFolder(study: FullStudy, styles: KmlStyles): string {
+  const placemarks = tierCornerLayer(study).features.map(({ properties, geometry }) => {
+    const { tier, part, corner } = properties;
+    const point = element('Point', coordinates([geometry.coordinates]));
+    return placemark(`${tier} ${part}.${corner}`, styles.point('#ffffff', false), properties, point, false);
+  });
+  return folder('Tier corners', placemarks);
 }
 
 function stationFolder(study: FullStudy, styles: KmlStyles): string {
@@ -125,6 +134,7 @@ function kml(study: FullStudy): string {
   const styles = new KmlStyles();
   const folders = [
     ...zoneFolders(result, study.zones?.features ?? [], styles),
+    tierCornerFolder(study, styles),
     stationFolder(study, styles),
     linkFolder(result, styles),
     ...airportFolders(result, styles),
@@ -145,8 +155,6 @@ function kml(study: FullStudy): string {
 }
 
 export function kmzFile(study: FullStudy): OutputFile {
-  // A zip file holds local time, so a local date gives the same bytes in every time zone.
-  const options = { mtime: new Date(2000, 0, 1), level: 4 } as const;
-  const bytes = zipSync({ 'doc.kml': Buffer.from(kml(study)), [ICON_FILE]: iconPng() }, options);
+  const bytes = zipBytes({ 'doc.kml': Buffer.from(kml(study)), [ICON_FILE]: iconPng() });
   return { name: 'zones.kmz', mediaType: 'application/vnd.google-earth.kmz', bytes };
 }

@@ -4,7 +4,8 @@ import { flownStretches } from '../../contract/result/result.js';
 import { wrapDeg } from '../../contract/units.js';
 import type { FullStudy } from '../../study/context.js';
 import { linkRows } from './link-tables.js';
-import { type Row, stationRows } from './tables.js';
+import { type OutputFile, textFile } from './output-file.js';
+import { cornerRows, type Row, stationRows } from './tables.js';
 
 export type LayerGeometry = Point | MultiLineString | MultiPolygon;
 
@@ -33,15 +34,26 @@ function cutLine(positions: Position[]): MultiLineString {
   return { type: 'MultiLineString', coordinates: lines.map((line) => (line.length > 1 ? line : [...line, ...line])) };
 }
 
-export function stationLayer(study: FullStudy): Layer<Point> {
-  const features = stationRows(study).map(
+function pointLayer(name: string, rows: Row[]): Layer<Point> {
+  const features = rows.map(
     (properties): Feature<Point, Row> => ({
       type: 'Feature',
       properties,
       geometry: { type: 'Point', coordinates: [Number(properties.lon), Number(properties.lat)] },
     }),
   );
-  return { name: 'stations', type: 'Point', features };
+  return { name, type: 'Point', features };
+}
+
+export function stationLayer(study: FullStudy): Layer<Point> {
+  return pointLayer('stations', stationRows(study));
+}
+
+export function tierCornerLayer({ zones }: FullStudy): Layer<Point> {
+  return pointLayer(
+    'tier_corners',
+    cornerRows(zones).filter(({ kind }) => kind === 'tier'),
+  );
 }
 
 /** From antenna to antenna. An end on unknown ground is drawn as if that were at sea level. */
@@ -86,4 +98,24 @@ export function runwayLayer({ scenario }: StudyResult): Layer<MultiLineString> {
       geometry: cutLine(ends.map(({ lon, lat, elevationM }) => [lon, lat, elevationM])),
     })),
   };
+}
+
+/** Those that have features. */
+export function studyLayers(study: FullStudy): Layer[] {
+  const { result } = study;
+  const zones: Layer = { name: 'zones', type: 'MultiPolygon', features: study.zones?.features ?? [] };
+  return [
+    zones,
+    tierCornerLayer(study),
+    stationLayer(study),
+    linkLayer(result),
+    approachLayer(result),
+    runwayLayer(result),
+  ].filter(({ features }) => features.length > 0);
+}
+
+/** Apart from zones.geojson, whose readers count on every feature being a polygon. */
+export function linksGeoJson(result: StudyResult): OutputFile {
+  const collection = { type: 'FeatureCollection', features: linkLayer(result).features };
+  return textFile('result-links.geojson', 'application/geo+json', `${JSON.stringify(collection)}\n`);
 }

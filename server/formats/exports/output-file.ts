@@ -12,7 +12,7 @@ export const RESULT_FILE = 'result.json';
 
 /** Every name that a study's files can have. None is a likely name for an input, such as stations.csv. */
 export const OUTPUT_NAME =
-  /^(result\.json|report\.pdf|zones\.(geojson|kmz|gpkg)|limit-(eirp|mast)-.+\.tif|result-(stations|samples|zones|corners|remedies)\.csv)$/;
+  /^(result\.json|report\.pdf|zones\.(geojson|kmz|gpkg|shp\.zip|dxf)|limit-(eirp|mast)-.+\.tif|result-links\.geojson|result-(stations|links|applications|samples|zones|tiers|corners|remedies|link-remedies)\.csv)$/;
 
 export function textFile(name: string, mediaType: string, text: string): OutputFile {
   return { name, mediaType, bytes: Buffer.from(text) };

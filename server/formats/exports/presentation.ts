@@ -1,5 +1,6 @@
 import type { StationResult, StudyResult } from '../../contract/result/result.js';
 import type { ZoneKind, ZoneProperties } from '../../contract/result/study.js';
+import { tierColour, tierLimitInWords } from '../../contract/result/tiers.js';
 import { CONCLUSIONS, statementOf } from '../../contract/result/verdict.js';
 
 /** The words and colours that the KMZ and the report share. */
@@ -18,6 +19,7 @@ export const KIND_LABELS: Record<ZoneKind, string> = {
   'remaining-budget': 'Zone against the remaining budget',
   'eirp-level': 'Zone at an EIRP',
   'in-level': 'Zone at an I/N',
+  tier: 'Tier',
   deployment: 'Deployment zone',
   'not-assessed': 'Not assessed',
 };
@@ -30,13 +32,15 @@ function seriesColour(index: number): string {
 }
 
 /** A colour for each class and deployment, and grey for ground that was not assessed. */
-export function zoneColour({ scenario }: StudyResult, { transmitter }: ZoneProperties): string {
+export function zoneColour({ scenario, tierRules }: StudyResult, { transmitter, tier }: ZoneProperties): string {
+  if (tier && tierRules) return tierColour(String(tier), tierRules[0].tiers.length);
   const owners = [...(scenario.zones?.transmitters ?? []), ...scenario.deployments];
   const index = owners.findIndex(({ id }) => id === transmitter);
   return index < 0 ? '#6b7280' : seriesColour(index);
 }
 
-export function zoneKindLabel({ kind, eirpDbm, inDb }: ZoneProperties): string {
+export function zoneKindLabel({ kind, eirpDbm, inDb, tier, limitEirpDbm }: ZoneProperties): string {
+  if (kind === 'tier') return `Tier ${tier}, ${tierLimitInWords(limitEirpDbm as number | null)}`;
   if (kind === 'eirp-level') return `Zone at an EIRP of ${eirpDbm} dBm`;
   return kind === 'in-level' ? `Zone at an I/N of ${inDb} dB` : KIND_LABELS[kind];
 }

@@ -2,6 +2,7 @@ import type { Remedies } from '../../contract/result/advice.js';
 import type { StudyResult } from '../../contract/result/result.js';
 import type { ZoneCollection, ZoneFeature } from '../../contract/result/study.js';
 import { round } from '../../contract/units.js';
+import { countriesInWords } from '../../contract/world.js';
 import { cornersOf } from '../../geo/dms.js';
 import type { FullStudy } from '../../study/context.js';
 
@@ -13,6 +14,13 @@ export function columnsOf(rows: readonly Row[]): string[] {
   const columns = new Set<string>();
   for (const row of rows) for (const key in row) columns.add(key);
   return [...columns];
+}
+
+/** A column with no values is taken for a figure, as every level that can be null is one. */
+export function columnType(cells: Cell[]): 'REAL' | 'BOOLEAN' | 'TEXT' {
+  const types = new Set(cells.filter((cell) => cell !== null && cell !== undefined).map((cell) => typeof cell));
+  if (types.has('string') || types.size > 1) return 'TEXT';
+  return types.has('boolean') ? 'BOOLEAN' : 'REAL';
 }
 
 /** By station id, the link that it is an end of. */
@@ -72,15 +80,25 @@ export function sampleRows({ approaches, criterionDb }: StudyResult): Row[] {
 }
 
 export function hasCorners({ properties: { kind } }: ZoneFeature): boolean {
-  return kind === 'general-contour' || kind === 'rectangle';
+  return kind === 'general-contour' || kind === 'rectangle' || kind === 'tier';
 }
 
 export function cornerRows(zones: ZoneCollection | null): Row[] {
   return (zones?.features ?? [])
     .filter(hasCorners)
-    .flatMap(({ properties: { transmitter, kind }, geometry }) =>
-      cornersOf(geometry).map((corner) => ({ transmitter, kind, ...corner })),
+    .flatMap(({ properties: { transmitter, kind, tier, limitEirpDbm }, geometry }) =>
+      cornersOf(geometry).map((corner) => ({ transmitter, kind, ...corner, ...(tier && { tier, limitEirpDbm }) })),
     );
+}
+
+/** A row for each tier, and one for the ground outside them all. */
+export function tierRows({ tierRules = [] }: StudyResult): Row[] {
+  return tierRules.flatMap(({ tiers, outside, conditions, ...own }) =>
+    [
+      ...tiers.map(({ territory, ...tier }) => ({ ...tier, countries: territory && countriesInWords(territory) })),
+      { tier: 'outside', ...outside },
+    ].map((row) => ({ ...own, ...row, conditions: conditions.join(' ') })),
+  );
 }
 
 export function sectorsText({ sectors }: NonNullable<Remedies['azimuth']>): string {

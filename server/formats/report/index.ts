@@ -18,6 +18,7 @@ import { applicationsSection, linksSection } from './sections/links.js';
 import { overviewSection } from './sections/overview.js';
 import { recordSection, warningsSection } from './sections/record.js';
 import { stationsSection } from './sections/stations.js';
+import { tiersSection } from './sections/tiers.js';
 import { zonesSection } from './sections/zones.js';
 
 /** The study as a PDF for a case file. A section with nothing to say is left out. The same study gives the same bytes. */
@@ -39,6 +40,7 @@ export async function renderReport(study: FullStudy): Promise<Uint8Array> {
   adviceSection(pages, result);
   effectsSection(pages, result.effects);
   zonesSection(pages, study, atlas);
+  tiersSection(pages, study, atlas);
   deploymentsSection(pages, study, atlas);
   warningsSection(pages, warningsOf(result));
   assumptionsSection(pages, study);

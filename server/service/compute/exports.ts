@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { inputError } from '../../contract/errors.js';
 import type { Supervision } from '../../contract/progress.js';
 import type { StudyResult } from '../../contract/result/result.js';
-import { type ExportFormat, studyFiles } from '../../formats/study-files.js';
+import { type ExportFormat, formatFiles } from '../../formats/study-files.js';
 import type { FullStudy } from '../../study/context.js';
 import { writeDurably } from '../store/data-folder.js';
 import { assess, engine, stationsOnly } from './assess.js';
@@ -60,7 +60,7 @@ export async function exportRun(
     format === 'pdf'
       ? await forReport(saved, confinement, supervision)
       : { ...saved, terrain: { kind: 'rasters', rasters: [] } };
-  const files = (await studyFiles(study, [format], { epsg })).filter(({ name }) => name.endsWith(`.${format}`));
+  const files = await formatFiles(study, format, { epsg });
   if (files.length === 0)
     throw inputError(
       'format',

@@ -1,5 +1,6 @@
 import type { ZoneSummary } from '../../contract/result/result.js';
 import type { LimitSurface, ZoneFeature, ZoneKind } from '../../contract/result/study.js';
+import type { TierRules } from '../../contract/result/tiers.js';
 import type { TransmitterClass, ZoneSettings } from '../../contract/scenario/zones.js';
 import { round } from '../../contract/units.js';
 import type { Warning } from '../../contract/warnings.js';
@@ -23,6 +24,7 @@ import type { Target } from './marking.js';
 import { classGainOf } from './marking.js';
 import { eirpSurface, mastSurfaces } from './surfaces.js';
 import { Sweeper } from './sweeper.js';
+import { drawTiers } from './tiers.js';
 
 /** Bytes that a vertex takes as a pair of numbers in an array. */
 export const VERTEX_BYTES = 80;
@@ -45,6 +47,7 @@ export class ZoneDrawer {
   readonly features: ZoneFeature[] = [];
   readonly surfaces: LimitSurface[] = [];
   readonly summaries: ZoneSummary[] = [];
+  readonly tierRules: TierRules[] = [];
   readonly warnings: Warning[] = [];
   private readonly coverage: Coverage;
   private readonly limitDb: number;
@@ -209,16 +212,34 @@ export class ZoneDrawer {
     }
   }
 
+  private async addTiers(): Promise<void> {
+    const { settings, sweeper, surfaces, limitDb } = this;
+    const { rules, features, warnings } = await drawTiers({
+      settings,
+      ground: sweeper.ground,
+      criterionDb: limitDb,
+      surfaces,
+      zonesAt: (transmitter, levelsDbm) =>
+        this.masksOf(levelsDbm.map((eirpDbm) => ({ transmitter: radiating(transmitter, eirpDbm), limitDb }))),
+      properties: studyProperties(this.context),
+    });
+    this.tierRules.push(...rules);
+    this.features.push(...features);
+    this.warnings.push(...warnings);
+  }
+
   async drawSurfaces(): Promise<void> {
     const { settings, sweeper, limitDb } = this;
     const memory = this.context.memory.isOn ? this.context.memory : new Memory(SHARED_SURFACE_BYTES);
     await this.drawLevels();
-    if (settings.eirpSurface || settings.eirpLevelsDbm.length > 0 || settings.inLevelsDb.length > 0) {
+    const { eirpLevelsDbm, inLevelsDb, tierLevelsDbm = [] } = settings;
+    if (settings.eirpSurface || [...eirpLevelsDbm, ...inLevelsDb, ...tierLevelsDbm].length > 0) {
       for (const transmitter of settings.transmitters) {
         const surface = await eirpSurface(sweeper, memory, this.key, transmitter, limitDb);
         this.surfaces.push(surface);
       }
     }
+    await this.addTiers();
     if (settings.mastSurface) {
       const { transmitters, mastHeightsAglM } = settings;
       const masts = await memory.through(

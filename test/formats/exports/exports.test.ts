@@ -134,6 +134,63 @@ describe('GeoPackage', () => {
   });
 });
 
+describe('shapefiles', () => {
+  it.for([
+    { epsg: undefined, centre: FIJI },
+    { epsg: 2180, centre: { lat: 51, lon: 17 } },
+  ])('open in GDAL with their holes, text and heights, in EPSG:$epsg', async ({ epsg, centre }, context) => {
+    const study = await sampleStudy({ centre, classId: AWKWARD, stationIds: ['東京 =1+1'] });
+    const long = 'Żółć and more. '.repeat(36).trim();
+    Object.assign(study.zones.features[0].properties, { conditions: long });
+    study.zones.features[2].geometry.coordinates = [];
+    const path = `/vsizip/${await exported(study, 'shp', 'zones.shp.zip', epsg)}`;
+    const area = 'ST_Area(ST_Transform(geometry, 4326), 1)';
+    const zones = queryFile(context, path, `SELECT *, ST_IsValid(geometry) valid, ${area} m2 FROM zones`);
+    expect(zones[0]).toMatchObject({ kind: 'exclusion', class: AWKWARD, valid: '1', limitInDb: '-6' });
+    expect(Number(zones[0].m2) / 60e6).toBeCloseTo(1, 1);
+    expect(zones[0].conditions + zones[0].conditio_2 + zones[0].conditio_3).toBe(long);
+    expect(zones[2]).toMatchObject({ kind: 'rectangle', m2: '' });
+    expect(queryFile(context, path, 'SELECT ST_MaxZ(geometry) z FROM approaches')).toEqual([{ z: '365' }]);
+    const back = runTool(context, 'ogr2ogr', '-f', 'GeoJSON', '/vsistdout/', path, 'stations', '-t_srs', 'EPSG:4326');
+    const [{ geometry, properties }] = JSON.parse(back).features;
+    expect(geometry.coordinates).toEqual(
+      [study.stations[0].lon, study.stations[0].lat].map((deg) => expect.closeTo(deg, 5)),
+    );
+    expect(properties).toMatchObject({ id: '東京 =1+1', marginDb: -10 });
+  });
+});
+
+describe('DXF', () => {
+  it('opens in GDAL, in metres of the airport’s UTM zone, with its holes apart', async (context) => {
+    const study = await sampleStudy({ centre: { lat: 0.001, lon: 15 } });
+    const path = await exported(study, 'dxf', 'zones.dxf');
+    const shape = 'ST_Area(ST_BuildArea(geometry)) m2, ST_X(ST_Centroid(geometry)) x';
+    const rows = queryFile(
+      context,
+      path,
+      `SELECT Layer, ${shape} FROM entities WHERE Layer LIKE 'exclusion%' AND Text IS NULL`,
+    );
+    // On the middle meridian of a UTM zone, the easting is 500 km. The squares' sides are 8 km and 2 km.
+    expect(rows.map(({ Layer, m2, x }) => [Layer, Math.round(m2 / 1e6), Math.round(x)])).toEqual([
+      ['exclusion_link', 64, 500_000],
+      ['exclusion_link-holes', 4, 500_000],
+    ]);
+    const heights = queryFile(context, path, "SELECT ST_MaxZ(geometry) z FROM entities WHERE Layer = 'approaches'");
+    expect(heights).toEqual([{ z: '365' }]);
+    expect(readFileSync(path, 'utf8')).toMatch(/\$INSUNITS\n70\n6\n[\s\S]*EPSG:32633/);
+  });
+
+  it('keeps text from becoming a format code or a value of the file', async (context) => {
+    const ids = [AWKWARD, '東京 {\\P} ^J', 'a\n0\nEOF', '%%d'];
+    const path = await exported(await sampleStudy({ stationIds: ids, classId: 'a/b:"c"' }), 'dxf', 'zones.dxf', 2180);
+    const texts = queryFile(context, path, "SELECT Text FROM entities WHERE Layer = 'stations-text'");
+    expect(texts.map(({ Text }) => Text)).toEqual([ids[0], ids[1], 'a 0 EOF', '% %d']);
+    expect(queryFile(context, path, "SELECT count(*) n FROM entities WHERE Layer = 'exclusion_a-b-c'")).toEqual([
+      { n: '1' },
+    ]);
+  });
+});
+
 describe('GeoTIFF', () => {
   it.for([{ lat: 51, lon: 17 }, FIJI])('has each value in its place at $lon°', async (centre, context) => {
     const path = await exported(await sampleStudy({ centre, classId: AWKWARD }), 'tif', 'limit-eirp-b-lodz-b-co-x.tif');

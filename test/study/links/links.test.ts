@@ -121,7 +121,7 @@ test('a link is in every export, and the command line gives its remedies', async
   const link = linkWith({ ...placeAt(0, 10_000), powerDbm: 25 }, placeAt(2, 10_000), { id: '=L<1>', proposed: true });
   const path = join(dir, 'scenario.json');
   writeFileSync(path, JSON.stringify(scenarioWith({ links: [link], ...COARSE, advice: 'auto' })));
-  const { result } = await runStudy(path, { outDir: dir, formats: ['csv', 'kmz', 'gpkg'], threads: 1 });
+  const { result } = await runStudy(path, { outDir: dir, formats: ['csv', 'kmz', 'gpkg', 'links'], threads: 1 });
   const bytesOf = (name: string) => readFileSync(join(dir, name));
   expect(String(bytesOf('result-links.csv'))).toMatch(
     /aAzimuthDeg.*bFadeMarginDb.*\r\n"'=L<1>",fail,.*acceptable-with-conditions/,
@@ -132,6 +132,9 @@ test('a link is in every export, and the command line gives its remedies', async
     /<name>Links<\/name>\s*<Placemark><name>=L&#60;1&#62;/,
   );
   expect(bytesOf('zones.gpkg').includes('bFadeMarginDb')).toBe(true);
+  expect(JSON.parse(String(bytesOf('result-links.geojson'))).features).toMatchObject([
+    { properties: { id: '=L<1>' }, geometry: { coordinates: [link.ends.map(({ lon, lat }) => [lon, lat, 30])] } },
+  ]);
   const { stdout } = await glideguard(['remedies', path, '--link', '=L<1>', '--json']);
   expect(JSON.parse(stdout)).toEqual(result.advice?.linkRemedies?.[0]);
 });

@@ -1,4 +1,5 @@
 import type { ZoneCollection } from '../../../contract/result/study.js';
+import { typeset } from '../../../contract/wording.js';
 import { type Corner, cornersOf } from '../../../geo/dms.js';
 import { zoneKindLabel } from '../../exports/presentation.js';
 import { hasCorners } from '../../exports/tables.js';
@@ -48,8 +49,9 @@ export function cornersSection(pages: Pages, zones: ZoneCollection | null): void
     const corners = cornersOf(geometry);
     const parts = geometry.coordinates.length;
     const size = `${counted(corners.length, 'corner')}${parts > 1 ? ` in ${parts} parts` : ''}, ${area(properties.areaKm2, 'km²')}`;
-    const name = `${shortened(String(properties.transmitter), 80)}: ${zoneKindLabel(properties).toLowerCase()}`;
+    const name = `${shortened(String(properties.transmitter), 80)}: ${zoneKindLabel(properties).replace(/^./, (first) => first.toLowerCase())}`;
     pages.subheading(`${name} (${size})`, Math.min(5, corners.length / COLUMNS + 1) * ROW_HEIGHT + 20);
+    if (properties.rule) pages.paragraph(typeset(String(properties.rule)), { size: 8 });
     if (properties.truncated)
       pages.paragraph('This zone is cut off at the edge of the study.', { size: 8, colour: INK.caution });
     cornerColumns(pages, name, corners, parts > 1);

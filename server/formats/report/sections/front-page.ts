@@ -12,7 +12,7 @@ import { studyFirmness } from './firmness.js';
 
 const CONTENTS_ROW = 14;
 /** Two columns hold as many sections as a report can have. */
-const CONTENTS_ROWS = 6;
+const CONTENTS_ROWS = 7;
 /** The statement of standing and the contents, which end the page. */
 const CLOSING_HEIGHT = 205;
 /** A longer note follows the findings, so that the verdict stays at the top. */

@@ -101,7 +101,7 @@ function territoryTable(pages: Pages, zones: ZoneSummary[]): void {
 export function zonesSection(pages: Pages, study: FullStudy, atlas: Atlas): void {
   const { zones: settings } = study.result.scenario;
   if (!settings || !study.zones) return;
-  const { features } = study.zones;
+  const features = study.zones.features.filter(({ properties }) => properties.kind !== 'tier');
   pages.section('Exclusion zones', 190);
   pages.paragraph(
     'A class is a transmitter with no place. Its exclusion zone is all the ground where one such transmitter, on the ' +
