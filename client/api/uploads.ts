@@ -1,8 +1,10 @@
+import { inputError } from '../../server/contract/errors.js';
 import { baseName } from '../model/format.js';
 import { api } from './calls.js';
 
 export const TERRAIN_TYPES = ['.tif', '.tiff', '.hgt', '.zip'];
 export const SIDECAR_TYPES = ['.prj', '.tfw', '.tifw', '.wld', '.xml'];
+export const TERRAIN_FILTER = [...TERRAIN_TYPES, ...SIDECAR_TYPES].join();
 export const PATTERN_TYPES = ['.msi', '.pln', '.adf', '.nsma'];
 
 export function isOfType({ name }: File, types: string[]): boolean {
@@ -23,4 +25,12 @@ export async function upload(file: File, offered: File[] = []): Promise<string> 
   const beside: string[] = [];
   for (const companion of companionsOf(file, offered)) beside.push(await upload(companion));
   return (await api.upload(file, baseName(file.name), beside)).file;
+}
+
+/** Sends the terrain among these files, each with its sidecars, and gives the names of the server's copies. */
+export async function uploadTerrain(files: File[]): Promise<string[]> {
+  const names: string[] = [];
+  for (const file of files) if (isOfType(file, TERRAIN_TYPES)) names.push(await upload(file, files));
+  if (names.length === 0) throw inputError(files[0].name, `is not terrain. Choose ${TERRAIN_TYPES.join(', ')} files`);
+  return names;
 }

@@ -1,8 +1,8 @@
+import { FileButton } from '../ui/button.js';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { inputError } from '../../server/contract/errors.js';
 import { isSame } from '../../server/contract/scenario/key-path.js';
-import { isOfType, PATTERN_TYPES, SIDECAR_TYPES, TERRAIN_TYPES, upload } from '../api/uploads.js';
+import { isOfType, PATTERN_TYPES, SIDECAR_TYPES, TERRAIN_FILTER, TERRAIN_TYPES, uploadTerrain } from '../api/uploads.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
@@ -28,10 +28,8 @@ function Working({ title, work }: { title: string; work: () => Promise<void> }):
   );
 }
 
-async function uploadTerrain(files: File[]): Promise<void> {
-  const added: string[] = [];
-  for (const file of files) if (isOfType(file, TERRAIN_TYPES)) added.push(await upload(file, files));
-  if (added.length === 0) throw inputError(files[0].name, `is not terrain. Choose ${TERRAIN_TYPES.join(', ')} files`);
+async function takeTerrain(files: File[]): Promise<void> {
+  const added = await uploadTerrain(files);
   const { terrain } = draft.value;
   const isOffered = settings.terrainSources.some((source) => isSame(source.terrain, terrain));
   // What is added later is usually finer, and earlier files win.
@@ -55,14 +53,22 @@ export function importStations(files: File[], isOfApplications = false): void {
 }
 
 /** Terrain first; then the station list, if one came with it. */
-export function addTerrainFiles(files: File[]): void {
+function addTerrainFiles(files: File[]): void {
   const others = files.filter((file) => !isOfType(file, [...TERRAIN_TYPES, ...SIDECAR_TYPES]));
   const work = async (): Promise<void> => {
-    await uploadTerrain(files);
+    await takeTerrain(files);
     if (others.length > 0) importStations(others);
     else closeDialog();
   };
   dialog.value = <Working key={files} title="Adding terrain" work={work} />;
+}
+
+export function TerrainUpload({ kind, children }: { kind?: 'link'; children: string }): JSX.Element {
+  return (
+    <FileButton multiple kind={kind} accept={TERRAIN_FILTER} onFiles={addTerrainFiles}>
+      {children}
+    </FileButton>
+  );
 }
 
 export function openScenario(files: File[]): void {

@@ -1,13 +1,16 @@
+import { TERRAIN_FILTER, uploadTerrain } from '../api/uploads.js';
+import { listOf } from '../../server/contract/wording.js';
+import { plainText } from '../model/problems.js';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AirportMatch, Starter } from '../../server/contract/api/reference.js';
 import { type InputProblem, inputError } from '../../server/contract/errors.js';
 import { STARTING_TOLERANCES } from '../../server/contract/scenario/starting.js';
 import { api } from '../api/calls.js';
-import { levelGround, terrainOptions } from '../model/terrain-options.js';
+import { levelGround, OWN_FILES, terrainOptions } from '../model/terrain-options.js';
 import { settings } from '../state/opened.js';
 import { openAsNewStudy } from '../state/saving.js';
-import { Button } from '../ui/button.js';
+import { Button, FileButton } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Choice } from '../ui/entry.js';
 import { Facts, ProblemList, WarningList } from '../ui/section.js';
@@ -28,14 +31,16 @@ interface StartProps {
 /** The last look at an airport before a study starts from it, wherever its runways came from. */
 export function StartDialog({ title, code, starter, canStart, problems, action, children }: StartProps): JSX.Element {
   const task = useTask();
-  const [choice, setChoice] = useState('0');
+  const [choice, setChoice] = useState(settings.terrainSources.length > 0 ? '0' : OWN_FILES);
+  const [files, setFiles] = useState<File[]>([]);
   const written = starter && typeof starter.scenario.airport !== 'string' ? starter.scenario.airport : null;
   const options = terrainOptions(settings, levelGround(written));
-  const { terrain, help } = options[Number(choice)];
+  const option = choice === OWN_FILES ? undefined : options[Number(choice)];
 
   const start = async (): Promise<void> => {
     if (!starter) throw inputError('The runway', 'needs a designator and coordinates for both of its ends');
-    await openAsNewStudy({ ...starter.scenario, terrain });
+    if (!option && files.length === 0) throw inputError('request', 'Choose terrain files, or another kind of terrain');
+    await openAsNewStudy({ ...starter.scenario, terrain: option?.terrain ?? { files: await uploadTerrain(files) } });
   };
 
   const footer = (
@@ -54,17 +59,22 @@ export function StartDialog({ title, code, starter, canStart, problems, action, 
           ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '–'],
         ]}
       />
-      {written?.source && <p class="muted">From {written.source}. Check the runways against the AIP under Set-up.</p>}
+      {written?.source && <p class="muted">From {plainText(written.source)}. Check the runways against the AIP under Set-up.</p>}
       <ProblemList list={[...problems, ...task.problems]} />
       <Choice
         label="Terrain"
-        help={`${help} You can drop in your own files later.`}
+        help={option ? `${option.help} You can drop in your own files later.` : 'GeoTIFF or SRTM tiles, with any .prj or .tfw.'}
         value={choice}
-        options={options.map(({ label }, i) => [String(i), label])}
+        options={[...options.map(({ label }, i): [string, string] => [String(i), label]), [OWN_FILES, 'Your own files']]}
         onChoose={setChoice}
       />
+      {!option && (
+        <FileButton multiple accept={TERRAIN_FILTER} onFiles={setFiles}>
+          {files.length > 0 ? listOf(files.map(({ name }) => name)) : 'Choose terrain files'}
+        </FileButton>
+      )}
       {children}
-      <WarningList list={starter?.warnings ?? []} />
+      <WarningList list={starter?.warnings.filter(({ code }) => code !== 'terrain-needed') ?? []} />
     </Dialog>
   );
 }

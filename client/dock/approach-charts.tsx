@@ -5,7 +5,7 @@ import type { ApproachResult, Sample } from '../../server/contract/result/result
 import { chartPoints } from '../../server/contract/result/result.js';
 import { clamp } from '../../server/contract/units.js';
 import { flownPaths } from '../map/flight-paths.js';
-import { decibels, distance, measure } from '../model/format.js';
+import { distance, iOverN, measure } from '../model/format.js';
 import { distanceAtHeightM, GRADES, gradeOfLevel } from '../model/levels.js';
 import { assessment } from '../state/assessment.js';
 import { probe } from '../state/view.js';
@@ -26,28 +26,38 @@ interface Frame {
   highDb: number;
 }
 
-function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, highDb, isRoute }: Frame): PlotOptions {
+const MARGINS_PX = { marginLeft: 34, marginRight: 14, marginTop: 20, marginBottom: 32 };
+/** The middle of the mark for the nominal ceiling stays this far from the left, clear of the axis's title. */
+const TITLE_CLEARANCE_PX = 84;
+
+/** A path that starts at or under the nominal ceiling has nothing to mark there. */
+function passesNominal(samples: Sample[]): boolean {
+  return samples.some(({ heightAboveRunwayM }) => heightAboveRunwayM > NOMINAL_CEILING_M + 0.5);
+}
+
+function chartOptions(Plot: Plotting, widthPx: number, samples: Sample[], { criterionDb, lowDb, highDb, isRoute }: Frame): PlotOptions {
   const points = chartPoints(samples).map(([km, inDb]) => [km, Math.max(inDb ?? Number.NaN, lowDb)]);
-  const nominalKm = [distanceAtHeightM(samples, NOMINAL_CEILING_M) ?? []].flat().map((distanceM) => distanceM / 1000);
+  const [startKm, endKm] = [points[0][0], points[points.length - 1][0]];
+  const nominalM = passesNominal(samples) ? distanceAtHeightM(samples, NOMINAL_CEILING_M) : null;
+  const nominalKm = nominalM === null ? [] : [nominalM / 1000];
+  const { marginLeft, marginRight } = MARGINS_PX;
+  const nominalPx = marginLeft + ((widthPx - marginLeft - marginRight) * (startKm - (nominalKm[0] ?? endKm))) / (startKm - endKm || 1);
   const limit = GRADES.over.colour;
   const excess = points.map(([km, inDb]) => [km, Math.max(inDb, criterionDb)]);
   return {
-    marginLeft: 34,
-    marginRight: 14,
-    marginTop: 20,
-    marginBottom: 32,
+    ...MARGINS_PX,
     x: {
       label: `Distance to the ${isRoute ? 'route’s end' : 'threshold'} (km)`,
       labelAnchor: 'center',
       labelArrow: false,
       ticks: 6,
-      domain: [points[0][0], points[points.length - 1][0]],
+      domain: [startKm, endKm],
     },
     y: { label: 'I/N (dB)', labelArrow: false, domain: [lowDb, highDb], grid: true, ticks: 5 },
     marks: [
       Plot.areaY(excess, { x: '0', y1: criterionDb, y2: '1', fill: limit, fillOpacity: 0.25 }),
       Plot.ruleX(nominalKm, { stroke: MUTED, strokeDasharray: '2 3' }),
-      Plot.text(nominalKm, { x: (km) => km, frameAnchor: 'top', dy: -13, text: () => `${NOMINAL_CEILING_M} m up` }),
+      Plot.text(nominalKm, { x: (km) => km, frameAnchor: 'top', dx: Math.max(0, TITLE_CLEARANCE_PX - nominalPx), dy: -13, text: () => `${NOMINAL_CEILING_M} m up` }),
       Plot.ruleY([criterionDb], { stroke: limit, strokeDasharray: '5 3', strokeWidth: 1.5 }),
       Plot.line(points, { stroke: INK, strokeWidth: 1.6 }),
       Plot.text([criterionDb], {
@@ -57,14 +67,14 @@ function chartOptions(Plot: Plotting, samples: Sample[], { criterionDb, lowDb, h
         dy: points[points.length - 1][1] > criterionDb ? 10 : -8,
         fill: limit,
         stroke: '#ffffff',
-        text: () => `Limit ${decibels(criterionDb)}`,
+        text: () => `Limit: ${iOverN(criterionDb)}`,
       }),
     ],
   };
 }
 
 function sampleInWords({ distanceM, heightAboveRunwayM, inDb }: Sample): string {
-  return `${distance(distanceM)} out, ${measure(heightAboveRunwayM, 'm', 0)} up: ${inDb === null ? 'nothing heard' : decibels(inDb)}`;
+  return `${distance(distanceM)} out, ${measure(heightAboveRunwayM, 'm', 0)} up: ${inDb === null ? 'nothing heard' : iOverN(inDb)}`;
 }
 
 /** Follows the pointer or the arrow keys along the chart, and the pointer along the path on the map. */
@@ -118,15 +128,15 @@ function ApproachChart({
   ...frame
 }: Frame & { approach: ApproachResult; samples: Sample[] }): JSX.Element {
   const { id, worstInDb, worstNominalInDb } = approach;
-  const options = useCallback((Plot: Plotting) => chartOptions(Plot, samples, frame), [samples]);
+  const options = useCallback((Plot: Plotting, widthPx: number) => chartOptions(Plot, widthPx, samples, frame), [samples]);
   return (
     <figure class="approach">
       <figcaption>
         <GradeMark grade={gradeOfLevel(worstInDb, frame.criterionDb)} named />
         <b>{frame.isRoute ? id : `Approach ${id}`}</b>
         <span class="muted">
-          {worstInDb === null ? 'nothing heard' : `worst ${decibels(worstInDb)}`}
-          {worstNominalInDb !== null && `; from ${NOMINAL_CEILING_M} m down, ${decibels(worstNominalInDb)}`}
+          {worstInDb === null ? 'nothing heard' : `worst ${iOverN(worstInDb)}`}
+          {worstNominalInDb !== null && passesNominal(samples) && `; from ${NOMINAL_CEILING_M} m down, ${iOverN(worstNominalInDb)}`}
         </span>
       </figcaption>
       <Chart

@@ -1,10 +1,11 @@
+import { TerrainUpload } from '../dialogs/files.js';
+import { studyNote } from '../state/presets.js';
 import type { ComponentChildren, JSX } from 'preact';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { pathOf, valueAt } from '../../server/contract/scenario/key-path.js';
-import { describePath } from '../../server/contract/scenario/labels.js';
 import { listOf } from '../../server/contract/wording.js';
-import { area, counted, withoutUploadFolders } from '../model/format.js';
-import { plainMessage, plainText } from '../model/problems.js';
+import { area, counted } from '../model/format.js';
+import { plainMessage, plainPlace, plainText } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, studyWarnings, zoneWarnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, links, stations } from '../state/form.js';
@@ -54,17 +55,20 @@ function goTo({ place }: InputProblem): void {
   reveal(id, (element) => element.getAttribute('name') === place);
 }
 
+/** Further lines are for whoever runs the server, and stand under Set-up. */
+const firstLine = (problem: InputProblem): string => plainMessage(problem).split('\n')[0];
+
 function ProblemNotice(): JSX.Element | null {
   const [first, ...others] = problems.value;
   if (!first) return null;
-  const path = pathOf(first.place);
-  const isKey = valueAt(form.value, path.slice(0, 1)) !== undefined;
-  const where = isKey ? describePath(form.value, path) : withoutUploadFolders(first.place);
+  const where = plainPlace(form.value, first);
+  const isOfTerrain = /^terrain(\.files\[\d+\])?$/.test(first.place);
   const actions = (
     <>
-      {isKey && (
+      {isOfTerrain && <TerrainUpload kind="link">Upload terrain</TerrainUpload>}
+      {(isOfTerrain || valueAt(form.value, pathOf(first.place).slice(0, 1)) !== undefined) && (
         <Button kind="link" onClick={() => goTo(first)}>
-          Show the field
+          {isOfTerrain ? 'Other ways' : 'Show the field'}
         </Button>
       )}
       {checkProblems.value.length > 0 && (
@@ -76,8 +80,8 @@ function ProblemNotice(): JSX.Element | null {
   );
   return (
     <Notice tone="fail" actions={actions}>
-      {first.place !== 'request' && <b>{where}: </b>}
-      {plainMessage(first)}
+      {where && <b>{where}: </b>}
+      {firstLine(first)}
       {others.length > 0 && ` And ${counted(others.length, 'other problem')}.`}
     </Notice>
   );
@@ -128,7 +132,7 @@ export function StudyNotes(): JSX.Element {
           hold with what they may have meant.
         </Notice>
       )}
-      {draft.value.note && <Notice tone="note">{draft.value.note}</Notice>}
+      {studyNote.value && <Notice tone="note">{studyNote.value}</Notice>}
       <SaveNotice />
     </div>
   );
@@ -203,12 +207,14 @@ export function MapAlerts(): JSX.Element {
         <Notice
           tone="fail"
           actions={
+            <>
+            <TerrainUpload kind="link">Upload terrain</TerrainUpload>
             <Button kind="link" onClick={() => terrainAttempt.value++}>
               Try again
-            </Button>
+            </Button></>
           }
         >
-          <b>The terrain cannot be shown.</b> {plainMessage(terrainFault)}
+          <b>The terrain cannot be shown.</b> {plainPlace(form.value, terrainFault)} {firstLine(terrainFault)}
         </Notice>
       )}
       <StudyCaveats />

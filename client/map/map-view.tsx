@@ -3,7 +3,7 @@ import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from 'mapl
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { decibels } from '../model/format.js';
+import { iOverN } from '../model/format.js';
 import { assessment, isOutOfDate } from '../state/assessment.js';
 import { firstEnd } from '../state/links.js';
 import { isLoadingRuns } from '../state/runs.js';
@@ -85,7 +85,7 @@ function PathMarks({ map }: { map: MapLibreMap }): JSX.Element | null {
       {probe.value && (
         <MapMarker map={map} place={probe.value.sample}>
           <span class="probe-mark" />
-          <span class="site-tag above">I/N {decibels(probe.value.sample.inDb)}</span>
+          <span class="site-tag above">{iOverN(probe.value.sample.inDb)}</span>
         </MapMarker>
       )}
     </>

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { Remedies } from '../../server/contract/result/advice.js';
 import { RAD_PER_DEG } from '../../server/contract/units.js';
 import { courseBetween, type LatLon } from '../../server/geo/geodesic.js';
-import { compassDeg, distance, signed } from '../model/format.js';
+import { compassDeg, distance, margin } from '../model/format.js';
 import { gradeOfStation } from '../model/levels.js';
 import { tryRemedy } from '../state/applications.js';
 import { isOutOfDate } from '../state/assessment.js';
@@ -104,7 +104,7 @@ export function SiteMarker({ map }: { map: MapLibreMap }): JSX.Element | null {
         >
           {result && <GradeMark grade={gradeOfStation(result)} named />}
           <b>{station.id}</b>
-          {result && result.marginDb !== null && `${signed(result.marginDb)} dB alone`}
+          {result && result.marginDb !== null && `alone: ${margin(result.marginDb)}`}
         </span>
       </MapMarker>
     </>

@@ -1,3 +1,4 @@
+import { figureAt } from '../../server/contract/scenario/labels.js';
 import { round, wrapDeg } from '../../server/contract/units.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
 
@@ -21,9 +22,27 @@ export function decibels(levelDb: number | null | undefined): string {
   return measure(levelDb, 'dB');
 }
 
-/** The size of a margin, never rounded to nothing. */
-export function gap(marginDb: number): string {
-  return Math.abs(marginDb) < 0.05 ? 'less than 0.1 dB' : decibels(Math.abs(marginDb));
+// An I/N and a margin are both in decibels, and have opposite senses, so neither is ever shown without its name.
+
+export function iOverN(inDb: number | null | undefined): string {
+  return `I/N ${decibels(inDb)}`;
+}
+
+/** The limit less the I/N, so negative fails. It always has its sign, and is never rounded to nothing. */
+export function margin(marginDb: number): string {
+  const sizeDb = Math.abs(marginDb);
+  if (marginDb < 0 && sizeDb < 0.005) return 'margin just under 0 dB';
+  return `margin ${signed(marginDb, sizeDb < 0.05 ? 2 : 1)} dB`;
+}
+
+/** As it is typed, to a centimetre. */
+export function typedPlace({ lat, lon }: LatLon): string {
+  return `${figureAt('lat', lat)}, ${figureAt('lon', lon)}`;
+}
+
+/** "20 dBm, 30 m". A draft may hold text for either. */
+export function powerAndMast({ powerDbm, heightAglM }: { powerDbm: number; heightAglM: number }): string {
+  return `${figureAt('powerDbm', powerDbm)} dBm, ${figureAt('heightAglM', heightAglM)} m`;
 }
 
 export function distance(distanceM: number): string {

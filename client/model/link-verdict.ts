@@ -2,7 +2,7 @@ import type { ApplicationResult, LinkBudget, LinkResult } from '../../server/con
 import { approvedSubject, isGrantable, type OfficeDecision } from '../../server/contract/result/office-decision.js';
 import { changesInWords } from '../../server/contract/scenario/changes.js';
 import type { Subject } from '../../server/contract/scenario/subjects.js';
-import { gap, measure } from './format.js';
+import { margin, measure } from './format.js';
 import { plainText } from './problems.js';
 import type { Answer } from './verdict.js';
 
@@ -22,7 +22,7 @@ export function proposalAnswer(
   const alone =
     aloneDb === null
       ? 'The radar cannot tune to its frequencies.'
-      : `On its own it is ${gap(aloneDb)} ${aloneDb < 0 ? 'over' : 'under'} the limit.`;
+      : `On its own it is ${aloneDb < 0 ? 'over' : 'under'} the limit: ${margin(aloneDb)}.`;
   if (quick.decision === 'acceptable') {
     const holds = full && isGrantable(full) && changesInWords(tried, approvedSubject(full, tried)).length === 0;
     const detail = 'The limit is kept with its figures exactly as they are.';
@@ -32,7 +32,7 @@ export function proposalAnswer(
     }
     if (!isFirm && !full) return { tone: 'caution', headline: 'Within the limit so far', detail };
     const spareDb = full ? (full.approved ?? full.applied).marginDb : null;
-    const spare = spareDb === null ? alone : `It has ${gap(spareDb)} to spare, among the other stations.`;
+    const spare = spareDb === null ? alone : `Among the other stations: ${margin(spareDb)}.`;
     return { tone: 'pass', headline: 'Acceptable as it stands', detail: spare };
   }
   if (quick.failsAsApplied) {

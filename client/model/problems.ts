@@ -1,9 +1,10 @@
+import { withPlainCredit } from '../../server/contract/wording.js';
 import type { z } from 'zod';
 import { InputError, type InputProblem } from '../../server/contract/errors.js';
 import { checkScenario, repeatedIds } from '../../server/contract/scenario/check.js';
-import { fieldInfo } from '../../server/contract/scenario/field-info.js';
+import { fieldInfo, isScenarioKey } from '../../server/contract/scenario/field-info.js';
 import { pathOf } from '../../server/contract/scenario/key-path.js';
-import { labelOf, unitOf } from '../../server/contract/scenario/labels.js';
+import { describePath, labelOf } from '../../server/contract/scenario/labels.js';
 import { linkSchema } from '../../server/contract/scenario/link.js';
 import { parseWith } from '../../server/contract/scenario/parse.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
@@ -50,23 +51,41 @@ export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
 }
 
 /** The keys that messages put in quotes. Other text in quotes is the user's own. */
-const QUOTED_KEY = /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM)"/g;
-const NESTED_KEY = /\b(?:operation|zones|propagation|protection)\.([a-z]\w+)/g;
-const QUOTED_OR_BARE_KEY = /"[^"]*"|(?<=^| )[a-z]{2,}(?:[A-Z][a-z]*)+(?=[ ,]|\.?$|\. )/g;
+const QUOTED_KEY =
+  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM|m(?:in|ax)FrequencyMhz|maxDistanceKm)"(: )?/g;
+const QUOTED_OR_BARE_WORD = /"[^"]*"|(?<=^|[ (])[a-z]\w*(?:\.[a-z]\w*)*(?=[ ,;)]|\.?$|\.\s)/g;
+const FOR_COMMAND_LINE = /,? in terrain \(--[\w-]+ for the elevation command\)/g;
 
 const asLabel = (key: string): string => `“${labelOf(key)}”`;
 
+/** `zones.radiusKm` and `radiusKm` are keys. `radius` is a word, and `terrain.tif` a file. */
+function keyAsLabel(word: string): string {
+  const keys = word.split('.');
+  return /[.A-Z]/.test(word) && keys.every(isScenarioKey) ? asLabel(keys[keys.length - 1]) : word;
+}
+
 /** A text written for the author of a scenario file, reworded for someone who sees only the form. */
 export function plainText(text: string): string {
-  return withoutUploadFolders(text)
-    .replace(QUOTED_KEY, (_, key: string) => asLabel(key))
-    .replace(NESTED_KEY, (_, key: string) => asLabel(key));
+  return withPlainCredit(withoutUploadFolders(text))
+    .replace(FOR_COMMAND_LINE, ' under Set-up')
+    .replace(QUOTED_KEY, (_, key: string, colon?: string) => asLabel(key) + (colon ? ' set to ' : ''))
+    .replace(QUOTED_OR_BARE_WORD, keyAsLabel)
+    .replace(/\bradar-(\d)\b/g, 'radar $1');
 }
 
 export function plainMessage({ place, message }: InputProblem): string {
   const { help } = fieldInfo(pathOf(place));
-  const sentence = plainText(message.replace(`. (${help})`, ''))
-    .replace('without quotes or a unit', 'without a unit or a thousands mark')
-    .replace(QUOTED_OR_BARE_KEY, (word) => (unitOf(word) ? asLabel(word) : word));
+  const sentence = plainText(message.replace(`. (${help})`, '')).replace(
+    'without quotes or a unit',
+    'without a unit or a thousands mark',
+  );
   return /[.?]\)?$/.test(sentence) ? sentence : `${sentence}.`;
+}
+
+/** Where a problem lies, as the form names it; nothing for one with the request as a whole. */
+export function plainPlace(scenario: ScenarioInput, { place }: InputProblem): string {
+  if (place === 'request' || place === 'server') return '';
+  const path = pathOf(place);
+  const isKey = path.every((key) => typeof key === 'number' || isScenarioKey(key));
+  return isKey ? describePath(scenario, path) : plainText(place);
 }

@@ -1,6 +1,9 @@
 import type { Settings } from '../../server/contract/api/reference.js';
 import type { TerrainChoice } from '../../server/contract/scenario/terrain.js';
 
+/** Among the numbered options, the choice of the user's own files. */
+export const OWN_FILES = 'own';
+
 export interface TerrainOption {
   label: string;
   help: string;

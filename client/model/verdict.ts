@@ -1,6 +1,6 @@
 import type { PathPoint, StationResult, StudyResult } from '../../server/contract/result/result.js';
 import { type Conclusion, statementOf } from '../../server/contract/result/verdict.js';
-import { decibels, distance, gap, measure } from './format.js';
+import { distance, iOverN, margin, measure } from './format.js';
 import { plainText } from './problems.js';
 
 /** `pass` is given only where the whole study passes. */
@@ -37,7 +37,7 @@ export function stationAnswer(
   result: StudyResult,
   { status, marginDb }: Pick<StationResult, 'status' | 'marginDb'>,
 ): Answer {
-  const limit = `the limit of ${decibels(result.criterionDb)} I/N`;
+  const limit = `the limit of ${iOverN(result.criterionDb)}`;
   if (status === 'not-assessed') {
     return {
       tone: 'caution',
@@ -53,10 +53,10 @@ export function stationAnswer(
     };
   }
   if (status === 'fail') {
-    return { tone: 'fail', headline: `Fails by ${gap(marginDb ?? 0)}`, detail: `On its own it exceeds ${limit}.` };
+    return { tone: 'fail', headline: `Fails: ${margin(marginDb ?? 0)}`, detail: `On its own it gives ${iOverN(result.criterionDb - (marginDb ?? 0))}, over ${limit}.` };
   }
   const alone =
-    marginDb === null ? 'The radar cannot tune to its frequency.' : `On its own it is ${gap(marginDb)} under ${limit}.`;
+    marginDb === null ? 'The radar cannot tune to its frequency.' : `On its own: ${margin(marginDb)}.`;
   const { conclusion, meaning, reasons } = statementOf(result);
   const detail = `${alone} ${conclusion === 'fail' ? reasons[0].why : meaning}`;
   if (conclusion !== 'pass') {
@@ -65,5 +65,5 @@ export function stationAnswer(
     return { tone: 'caution', headline, detail };
   }
   const spareDb = result.worst && marginDb !== null ? Math.min(marginDb, result.criterionDb - result.worst.inDb) : null;
-  return { tone: 'pass', headline: spareDb === null ? 'Passes' : `Passes with ${gap(spareDb)} to spare`, detail };
+  return { tone: 'pass', headline: spareDb === null ? 'Passes' : `Passes: ${margin(spareDb)}`, detail };
 }

@@ -2,7 +2,7 @@ import type { PlotOptions } from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useCallback } from 'preact/hooks';
 import type { DeploymentResult, Probability } from '../../server/contract/result/deployment.js';
-import { area, counted, decibels, percent } from '../model/format.js';
+import { area, counted, decibels, iOverN, percent } from '../model/format.js';
 import { GRADES } from '../model/levels.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { Chart, type Plotting } from '../ui/chart.js';
@@ -37,7 +37,7 @@ function Distribution(props: { outcome: DeploymentResult; criterionDb: number; i
   );
   return (
     <Chart
-      label={`Distribution of the worst I/N for ${outcome.id}. The median is ${decibels(outcome.percentilesInDb[50])}.`}
+      label={`Distribution of the worst I/N for ${outcome.id}. The median is ${iOverN(outcome.percentilesInDb[50])}.`}
       options={options}
     />
   );
@@ -69,7 +69,7 @@ export function DeploymentOutcome({ id }: { id: string }): JSX.Element {
       <Distribution outcome={outcome} criterionDb={finished.result.criterionDb} isStale={isStale} />
       <Figures
         label={`Approaches under ${id}`}
-        columns={['Approach', 'Median', '95 % under', 'Chance']}
+        columns={['Approach', 'Median I/N', 'I/N, 95 % under', 'Chance']}
         rows={outcome.approaches.map((approach) => [
           approach.id,
           decibels(approach.percentilesInDb[50]),

@@ -4,7 +4,7 @@ import type { KeyPath } from '../../server/contract/scenario/key-path.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
 import { courseBetween, type LatLon } from '../../server/geo/geodesic.js';
 import { farEndStation } from '../model/far-end.js';
-import { compassPoint, distance } from '../model/format.js';
+import { compassPoint, distance, typedPlace } from '../model/format.js';
 import { freeName } from '../model/inputs.js';
 import { readPlace } from '../model/place.js';
 import { assessment } from '../state/assessment.js';
@@ -52,7 +52,7 @@ export function FarEndFields({ station, at }: { station: StationInput; at: KeyPa
           help: `${distance(distanceM)} to the ${compassPoint(startAzimuthDeg)}. An azimuth or elevation that is given does not follow it.`,
         })}
         wide
-        text={`${farEnd.lat}, ${farEnd.lon}`}
+        text={typedPlace(farEnd)}
         onApply={move}
       />
       <NumberField path={[...at, 'farEnd', 'heightAglM']} label="Its mast height" placeholder="the same" />

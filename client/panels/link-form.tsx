@@ -1,7 +1,8 @@
+import { EmissionMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import { END_NAMES, type LinkInput, RASTER, returnChannelMhz } from '../../server/contract/scenario/link.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
-import { measure } from '../model/format.js';
+import { measure, powerAndMast } from '../model/format.js';
 import { openRecord } from '../state/applications.js';
 import { editEnd, onChannel, replaceLink, selectedLinkIndex, selectedLinkResult } from '../state/links.js';
 import { select } from '../state/selection.js';
@@ -35,15 +36,16 @@ function ChannelChoice({ link }: { link: LinkInput }): JSX.Element {
 
 function EndFields({ link, end }: { link: LinkInput; end: number }): JSX.Element {
   const at = ['links', selectedLinkIndex.value, 'ends', end];
-  const { heightAglM, powerDbm, lat, lon } = link.ends[end];
+  const { lat, lon } = link.ends[end];
   const aim = selectedLinkResult.value?.ends[end];
   const aimed = aim ? ` It is aimed at ${measure(aim.azimuthDeg, '°')}, and ${measure(aim.elevationDeg, '°')} up.` : '';
   return (
-    <Fold title={`End ${END_NAMES[end]}`} gist={`${heightAglM} m, ${powerDbm} dBm`} places={[placeOf(at)]}>
+    <Fold title={`End ${END_NAMES[end]}`} gist={powerAndMast(link.ends[end])} places={[placeOf(at)]}>
       <PlaceField at={at} place={{ lat, lon }} more={aimed} onMove={(place) => editEnd(end, place)} />
       <EmissionFields at={at} keys={['heightAglM', 'powerDbm', 'frequencyMhz']} />
       <NumberField path={[...at, 'thresholdDbm']} placeholder="-70" />
       <NumberField path={[...at, 'groundAmslM']} placeholder="none" />
+      <EmissionMaskField at={at} bandwidthMhz={link.bandwidthMhz} />
     </Fold>
   );
 }

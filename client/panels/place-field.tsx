@@ -1,3 +1,4 @@
+import { typedPlace } from '../model/format.js';
 import type { JSX } from 'preact';
 import type { KeyPath } from '../../server/contract/scenario/key-path.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
@@ -26,5 +27,5 @@ export function PlaceField(props: {
     label: 'Coordinates',
     help: `Latitude, longitude on WGS 84.${more}`,
   });
-  return <Entry {...caption} wide text={`${place.lat}, ${place.lon}`} onApply={move} />;
+  return <Entry {...caption} wide text={typedPlace(place)} onApply={move} />;
 }

@@ -1,3 +1,4 @@
+import { MaskField, SpectralMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import {
   antennaKindOf,
@@ -5,6 +6,7 @@ import {
   figuresOf,
   RADAR_IDS,
   RADARS,
+  type RadarFigures,
   type RadarId,
 } from '../../server/contract/radars.js';
 import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
@@ -14,7 +16,7 @@ import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { Button } from '../ui/button.js';
 import { Choice } from '../ui/entry.js';
-import { ChoiceField, captionOf, NumberField } from '../ui/fields.js';
+import { ChoiceField, captionOf, NumberField, NumberListField } from '../ui/fields.js';
 import { Fold, Section } from '../ui/section.js';
 
 const AVERAGING = { 'worst-instant': 'None: the worst instant', sweep: 'Over the chirp or the channels' };
@@ -30,10 +32,14 @@ const RECEIVER_KEYS = [
 const ANTENNA_KEYS = { array: [], dish: ['beamwidthDeg', 'minTiltDeg', 'maxTiltDeg'] };
 const TYPES = RADAR_IDS.map((id): [RadarId, string] => [id, RADARS[id].label]);
 
-function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } }): JSX.Element {
+function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } & Partial<RadarFigures> }): JSX.Element {
   const { id = DEFAULT_RADAR, ...overrides } = radar;
   const emissionKey = RADARS[id].figures.pulseWidthUs === undefined ? 'chirpMhz' : 'pulseSuppressionDb';
   const changes = Object.keys(overrides).length;
+  const own = figuresOf({ id });
+  const figure = (key: string): JSX.Element => (
+    <NumberField key={key} path={[...at, key]} placeholder={String(valueAt(own, [key]) ?? '')} />
+  );
   return (
     <>
       <Choice
@@ -52,14 +58,25 @@ function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } }): JSX.
         places={[placeOf(at)]}
       >
         <NumberField path={[...at, 'frequencyMhz']} label="Tuning" placeholder="worst" />
+        <NumberListField path={[...at, 'channelsMhz']} placeholder={own.channelsMhz?.join(', ') ?? 'None: it tunes freely'} />
+        {!own.channelsMhz && ['minFrequencyMhz', 'maxFrequencyMhz'].map(figure)}
         <ChoiceField
           path={[...at, 'averaging']}
           options={AVERAGING}
           help="Averaging lowers the level of a narrow emission"
         />
-        {[...RECEIVER_KEYS, ...ANTENNA_KEYS[antennaKindOf(id)], emissionKey].map((key) => (
-          <NumberField key={key} path={[...at, key]} placeholder={String(valueAt(figuresOf({ id }), [key]) ?? '')} />
-        ))}
+        {[...RECEIVER_KEYS, ...ANTENNA_KEYS[antennaKindOf(id)], emissionKey].map(figure)}
+        <SpectralMaskField
+          path={[...at, 'ifResponse']}
+          widthMhz={overrides.ifBandwidthMhz ?? own.ifBandwidthMhz}
+          help="In place of a rectangle as wide as the IF. The last point’s level holds at all greater offsets."
+        />
+        {(['azimuthMask', 'elevationMask'] as const).map(
+          (key) =>
+            own[key] && (
+              <MaskField key={key} path={[...at, key]} keys={['fromDeg', 'gainDb']} start={own[key]} help="In place of its own. Each gain holds from its angle up to the next." />
+            ),
+        )}
       </Fold>
     </>
   );

@@ -1,3 +1,4 @@
+import { plainText } from '../model/problems.js';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { inputError } from '../../server/contract/errors.js';
@@ -131,7 +132,7 @@ function AddRunway({ written }: { written: AirportInput }): JSX.Element {
         </Button>
       </div>
       <ProblemList list={task.problems} />
-      {written.source && <p class="muted">This study’s runways are from {written.source}.</p>}
+      {written.source && <p class="muted">This study’s runways are from {plainText(written.source)}.</p>}
     </Fold>
   );
 }

@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { isSame, valueAt } from '../../server/contract/scenario/key-path.js';
 import { HEIGHT_UNITS, type TerrainChoice } from '../../server/contract/scenario/terrain.js';
-import { SIDECAR_TYPES, TERRAIN_TYPES } from '../api/uploads.js';
-import { addTerrainFiles, importStations } from '../dialogs/files.js';
+import { importStations, TerrainUpload } from '../dialogs/files.js';
 import { baseName } from '../model/format.js';
 import { holdingsInWords } from '../model/imported.js';
 import { withoutLeftOut } from '../model/left-out.js';
-import { levelGround, terrainOptions, terrainPath } from '../model/terrain-options.js';
+import { levelGround, OWN_FILES, terrainOptions, terrainPath } from '../model/terrain-options.js';
 import { problems } from '../state/assessment.js';
 import { change, draft } from '../state/draft.js';
 import { airport, edit, links, stations } from '../state/form.js';
@@ -47,7 +46,6 @@ export function StationSource(): JSX.Element {
   );
 }
 
-const OWN_FILES = 'own';
 const HEIGHT_CHOICES = ['', ...HEIGHT_UNITS].map((unit): [string, string] => [unit, unit || 'As the file says']);
 
 export function TerrainSource(): JSX.Element {
@@ -103,9 +101,7 @@ export function TerrainSource(): JSX.Element {
         </div>
       )}
       <ProblemList list={faults} />
-      <FileButton multiple accept={[...TERRAIN_TYPES, ...SIDECAR_TYPES].join()} onFiles={addTerrainFiles}>
-        Add terrain files
-      </FileButton>
+      <TerrainUpload>Add terrain files</TerrainUpload>
       <p class="muted">Or drop them anywhere: GeoTIFF or SRTM tiles.</p>
     </Section>
   );

@@ -1,3 +1,4 @@
+import { EmissionMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import { isSame, type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
@@ -79,7 +80,8 @@ export function StationForm({ station }: { station: StationInput }): JSX.Element
         {!(openRecord.value && station.proposed) && <ToggleField path={[...at, 'proposed']} />}
       </Section>
       <FarEndFields station={station} at={at} />
-      <Fold title="Pulses and receiver" places={['pulse', 'receiver'].map((key) => placeOf([...at, key]))}>
+      <Fold title="Mask, pulses and receiver" places={['emissionMask', 'pulse', 'receiver'].map((key) => placeOf([...at, key]))}>
+        <EmissionMaskField at={at} bandwidthMhz={station.bandwidthMhz} />
         <Extra
           path={[...at, 'pulse']}
           label="Pulsed"

@@ -3,7 +3,7 @@ import type { StudyResult } from '../../server/contract/result/result.js';
 import { statementOf } from '../../server/contract/result/verdict.js';
 import { radarName } from '../../server/contract/scenario/labels.js';
 import type { Warning, WarningCode } from '../../server/contract/warnings.js';
-import { counted, decibels, measure } from '../model/format.js';
+import { counted, iOverN, measure } from '../model/format.js';
 import { holdingsInWords } from '../model/imported.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { plainText } from '../model/problems.js';
@@ -27,7 +27,7 @@ function Reasons({ result }: { result: StudyResult }): JSX.Element | null {
         <div key={why} class="reason">
           <p>{plainText(why)}</p>
           <p>
-            <b>To settle it:</b> {settledBy}
+            <b>To settle it:</b> {plainText(settledBy)}
           </p>
           {isAbout(why, 'final-unprotected') && <LeftOutEntries list="finalsLeftOut" />}
           {isAbout(why, 'runway-unprotected') && <LeftOutEntries list="leftOut" />}
@@ -44,10 +44,10 @@ function WorstMoment({ result: { worst, criterionDb } }: { result: StudyResult }
     <Section title="The worst moment">
       <div class="headline-figures">
         <p>
-          <b>{decibels(worst.inDb)}</b> I/N, all stations together
+          <b>{iOverN(worst.inDb)}</b> all stations together
         </p>
         <p>
-          <b>{decibels(criterionDb)}</b> the limit
+          <b>{iOverN(criterionDb)}</b> the limit
         </p>
       </div>
       <Facts
@@ -110,7 +110,7 @@ export function StudySummary(): JSX.Element {
       {result && (
         <footer class="credits">
           {result.credits.map((credit) => (
-            <p key={credit}>{credit}</p>
+            <p key={credit}>{plainText(credit)}</p>
           ))}
           <p>An engineering analysis under ITU-R M.1466-1, by glideguard {result.productVersion}.</p>
         </footer>

@@ -48,7 +48,7 @@ function PowerCuts({ cuts, worstInDb, verdict }: NonNullable<Advice['powerCuts']
           .map((cut) => [stationLink(cut.station), decibels(cut.cutDb), measure(cut.powerDbm, 'dBm')])}
       />
       <p class="muted">
-        {cuts.length > SHOWN_CUTS && `And ${cuts.length - SHOWN_CUTS} more. `}After these the sum is{' '}
+        {cuts.length > SHOWN_CUTS && `And ${cuts.length - SHOWN_CUTS} more. `}After these the sum gives I/N{' '}
         {measure(worstInDb, 'dB', 2)} at worst.
       </p>
       {verdict === 'incomplete' && <p class="muted">The study will still be incomplete.</p>}

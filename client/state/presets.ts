@@ -1,3 +1,4 @@
+import { trueNote } from '../../server/contract/scenario/illustrative.js';
 import { computed } from '@preact/signals';
 import { bandOf, DEFAULT_RADAR, isInBand } from '../../server/contract/radars.js';
 import { draft } from './draft.js';
@@ -20,3 +21,9 @@ export const stationPresets = computed(() =>
 
 /** What a class with no frequency of its own is drawn at. */
 export const classFrequencyMhz = computed(() => Math.min(...bands.value.map((band) => band.minFrequencyMhz)));
+
+export const presetClasses = presets.transmitters.map(({ values }) => values);
+
+export const studyNote = computed(() =>
+  trueNote(draft.value.note ?? '', draft.value.zones?.transmitters ?? [], presetClasses),
+);

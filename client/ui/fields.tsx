@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { fieldInfo } from '../../server/contract/scenario/field-info.js';
 import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
-import { labelOf, unitOf } from '../../server/contract/scenario/labels.js';
+import { figureAt, labelOf, unitOf } from '../../server/contract/scenario/labels.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
 import { clamp, round } from '../../server/contract/units.js';
 import { parseNumber } from '../model/format.js';
-import { plainMessage } from '../model/problems.js';
+import { plainMessage, plainText } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { edit, form } from '../state/form.js';
 import { classFrequencyMhz } from '../state/presets.js';
@@ -13,7 +13,7 @@ import { type Caption, Choice, Entry, Labelled, Toggle } from './entry.js';
 
 // Controls bound to a key of the scenario. Help, limits and defaults come from its schema.
 
-interface FieldProps {
+export interface FieldProps {
   path: KeyPath;
   label?: string;
   help?: string;
@@ -22,7 +22,7 @@ interface FieldProps {
 export function captionOf({ path, label = labelOf(String(path.at(-1))), help }: FieldProps): Caption {
   const place = placeOf(path);
   const problem = problems.value.find((other) => other.place.replace(/\[\d+\]$/, '') === place);
-  return { label, place, help: help ?? fieldInfo(path).help, error: problem && `${label} ${plainMessage(problem)}` };
+  return { label, place, help: help ?? plainText(fieldInfo(path).help ?? ''), error: problem && `${label} ${plainMessage(problem)}` };
 }
 
 function shownAt(path: KeyPath): unknown {
@@ -42,7 +42,7 @@ export function NumberField(props: FieldProps & { placeholder?: string; step?: n
   return (
     <Entry
       {...captionOf(props)}
-      text={String(value ?? '')}
+      text={figureAt(path.at(-1), value)}
       unit={unitOf(String(path.at(-1)))}
       placeholder={placeholder}
       onApply={(text) => void edit(path, numberOrText(text))}
@@ -69,16 +69,16 @@ export function NumberFields({
   );
 }
 
-export function NumberListField(props: FieldProps): JSX.Element {
+export function NumberListField(props: FieldProps & { placeholder?: string }): JSX.Element {
   const parse = (text: string): unknown[] | undefined =>
     text.trim() === '' ? undefined : text.split(/,?\s+|;/).flatMap((part) => numberOrText(part) ?? []);
   return (
     <Entry
       {...captionOf(props)}
       wide
-      text={((shownAt(props.path) ?? []) as unknown[]).join(', ')}
+      text={((shownAt(props.path) ?? []) as unknown[]).map((item) => figureAt(props.path.at(-1), item)).join(', ')}
       unit={unitOf(String(props.path.at(-1)))}
-      placeholder="Such as 10, 20, 30"
+      placeholder={props.placeholder ?? 'Such as 10, 20, 30'}
       onApply={(text) => void edit(props.path, parse(text))}
     />
   );

@@ -3,8 +3,8 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { isWithin } from '../../server/contract/scenario/key-path.js';
 import type { Warning } from '../../server/contract/warnings.js';
-import { withoutUploadFolders } from '../model/format.js';
-import { plainMessage, plainText } from '../model/problems.js';
+import { form } from '../state/form.js';
+import { plainMessage, plainPlace, plainText } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { Icon } from './icon.js';
 
@@ -101,8 +101,7 @@ export function ProblemList({ list = [] }: { list?: InputProblem[] }): JSX.Eleme
       {list.slice(0, SHOWN_PROBLEMS).map((problem) => (
         <p class="error" key={problem.place + problem.message}>
           <Icon name="problem" />
-          {['request', 'server'].includes(problem.place) ? '' : `${withoutUploadFolders(problem.place)}: `}
-          {plainMessage(problem)}
+          {[plainPlace(form.value, problem), plainMessage(problem)].filter(Boolean).join(': ')}
         </p>
       ))}
       {list.length > SHOWN_PROBLEMS && <p class="error">And {list.length - SHOWN_PROBLEMS} more.</p>}

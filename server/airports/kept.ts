@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { inputError, messageOf } from '../contract/errors.js';
+import { inputError, causeOf } from '../contract/errors.js';
 import { DEFAULT_PATIENCE, Downloader } from '../terrain/copernicus/download.js';
 import { type AirportFiles, airportFilesAmong } from './files.js';
 import { overlaid, readOurAirports } from './ourairports.js';
@@ -77,7 +77,7 @@ export async function downloadTables(
     for (const name of ['runways.csv', 'airports.csv']) {
       const fault = await downloader
         .fetch({ url: baseUrl + name, path, check: async () => {} })
-        .then((isThere) => (isThere ? undefined : 'the server has no such file'), messageOf);
+        .then((isThere) => (isThere ? undefined : 'the server has no such file'), causeOf);
       signal.throwIfAborted();
       if (fault)
         throw inputError(

@@ -1,4 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { presetClasses } from './presets.js';
+import { ILLUSTRATIVE_NOTE } from '../contract/scenario/illustrative.js';
 import type { PublishedAirports, PublishedStarter } from '../contract/api/airport-files.js';
 import type { Starter } from '../contract/api/reference.js';
 import { InputError, inputError } from '../contract/errors.js';
@@ -11,7 +12,6 @@ import type { Warning } from '../contract/warnings.js';
 import { listOf } from '../contract/wording.js';
 import { runwayProblems } from '../flight/tracks.js';
 import { quoted } from '../formats/text.js';
-import { packagePath } from '../package-info.js';
 import { aixmPublication } from './aixm/publication.js';
 import { arincPublication } from './arinc/publication.js';
 import { findAirport } from './database.js';
@@ -22,16 +22,7 @@ import { overlaid, readOurAirports } from './ourairports.js';
 import type { ListedAirport, Publication } from './published.js';
 import { airportRowOf, type NewerTables, NO_NEWER_TABLES } from './tables.js';
 
-type Transmitters = NonNullable<ScenarioInput['zones']>['transmitters'];
-
 const LISTED_AIRPORTS = 8;
-
-async function presetTransmitters(): Promise<Transmitters> {
-  const presets: { transmitters: { values: Transmitters[number] }[] } = JSON.parse(
-    await readFile(packagePath('data', 'presets.json'), 'utf8'),
-  );
-  return presets.transmitters.map(({ values }) => values);
-}
 
 /** A scenario that runs as it is, with all that should be checked against the AIP written out. */
 async function starterWith(flown: { airport: Airport } | FlownFinals, found: Warning[]): Promise<Starter> {
@@ -40,17 +31,17 @@ async function starterWith(flown: { airport: Airport } | FlownFinals, found: War
     .flatMap(({ ends }) => ends)
     .filter((end) => end.elevationM === undefined)
     .map(({ id }) => id);
-  const message = `No elevation is known for ${unknown.join(', ')}. Add elevationM from the AIP, or it will be taken from the terrain.`;
+  const message = `No elevation is known for ${unknown.join(', ')}. Add it from the AIP, or it will be taken from the terrain.`;
   const scenario: ScenarioInput = {
     version: 1,
     name: `${airport.name} (${airport.id})`,
-    note: 'The transmitter classes are illustrative. Check the runways against the AIP.',
+    note: `${ILLUSTRATIVE_NOTE} Check the runways against the AIP.`,
     ...flown,
     ...STARTING_TOLERANCES,
     radar: { id: DEFAULT_RADAR },
     terrain: { source: 'copernicus-90' },
     stations: [],
-    zones: { ...STARTING_GRID, transmitters: await presetTransmitters() },
+    zones: { ...STARTING_GRID, transmitters: presetClasses() },
   };
   return { scenario, warnings: unknown.length > 0 ? [...found, { code: 'runway-elevation-missing', message }] : found };
 }

@@ -23,3 +23,22 @@ export function inputError(place: string, message: string): InputError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+const CAUSES: [code: RegExp, words: string][] = [
+  [/ECONNREFUSED/, 'the connection was refused'],
+  [/ENOTFOUND|EAI_[A-Z]+/, 'the server’s name was not found, as happens with no network'],
+  [/ENETUNREACH|ENETDOWN|EHOSTUNREACH|EADDRNOTAVAIL/, 'there is no network'],
+  [/ETIMEDOUT|UND_ERR_\w*TIMEOUT/, 'the server did not answer in time'],
+  [/ECONNRESET|EPIPE|UND_ERR_SOCKET|UND_ERR_RES_CONTENT/, 'the connection was cut'],
+  [/CERT|UNABLE_TO_VERIFY|ERR_(TLS|SSL)/, 'the server’s certificate was not trusted'],
+  [/EACCES|EPERM/, 'permission was denied'],
+  [/EROFS/, 'the disk is read-only'],
+  [/ENOSPC|EDQUOT/, 'the disk is full'],
+];
+
+/** Why a call on the network or the disk failed, in words and without the system's code. */
+export function causeOf(error: unknown): string {
+  const { code, cause } = Object(error);
+  const known = CAUSES.find(([pattern]) => pattern.test(String(code ?? cause?.code)));
+  return known?.[1] ?? messageOf(error).replace(/^E[A-Z]+: ([^,]*).*/s, '$1');
+}

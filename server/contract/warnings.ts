@@ -39,7 +39,7 @@ const CATALOGUE = {
     scope: 'airport',
     effect: 'tried',
     settledBy:
-      'Add each as a route, from its chart, or decide that the missing part needs no protection. Then take it off the airport’s left-out finals (finalsLeftOut in a scenario file).',
+      'Add each as a route, from its chart, or decide that the missing part needs no protection. Then take it off the airport’s left-out finals.',
   },
   'route-clipped': { scope: 'airport', effect: 'none' },
   'slope-assumed': { scope: 'airport', effect: 'none' },

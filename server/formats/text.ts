@@ -64,7 +64,7 @@ export function decodeWithWarnings(
     const line = text.slice(0, text.indexOf('\0')).split('\n').length;
     throw inputError(name, `is not a text file: line ${line} holds a NUL character. Save it as text, in UTF-8`);
   }
-  const message = `${name} is not sound UTF-8, and was read as ${chosen}. If names look wrong, give its "encoding".`;
+  const message = `${name} is not sound UTF-8, and was read as ${chosen}. If names look wrong, give its encoding.`;
   return { text, warnings: known ? [] : [{ code: 'encoding-guessed', message }] };
 }
 

@@ -1,3 +1,6 @@
+import { presetClasses } from '../airports/presets.js';
+import { ILLUSTRATIVE_NOTE, trueNote } from '../contract/scenario/illustrative.js';
+import { withPlainCredit } from '../contract/wording.js';
 import { InputError, inputError } from '../contract/errors.js';
 import type { Airport, RunwayEnd } from '../contract/scenario/airport.js';
 import { approachesOf, ceilingOf, radarChoices, spacingOf } from '../contract/scenario/check.js';
@@ -37,7 +40,7 @@ export async function airportOf({
   return {
     airport: isChosen ? chosen : found.airport,
     warnings: found.warnings,
-    credits: found.airport.source ? [`Runways from ${found.airport.source}`] : [],
+    credits: found.airport.source ? [`Runways from ${withPlainCredit(found.airport.source)}`] : [],
   };
 }
 
@@ -65,7 +68,7 @@ function withElevations(airport: Airport, terrain: Terrain, warnings: Warning[])
       const fault = `The terrain is ${Math.round(groundM - elevationM)} m above runway end ${id}, and may shield where the ground does not`;
       warnings.push({
         code: 'terrain-above-runway',
-        message: `${fault}. Check the end’s elevation, and the terrain’s heightUnit and datum.`,
+        message: `${fault}. Check the end’s elevation, and the terrain’s height unit and datum.`,
       });
     }
     return { id, lat, lon, elevationM, ...thresholds };
@@ -100,8 +103,10 @@ export function resolveScenario(
 ): { scenario: ResolvedScenario; warnings: Warning[] } {
   const warnings = [...offBandWarnings(scenario, radarChoices(scenario))];
   const airport = withElevations(given, terrain, warnings);
+  const { note, zones } = scenario;
   const resolved = {
     ...scenario,
+    ...(note?.includes(ILLUSTRATIVE_NOTE) && { note: trueNote(note, zones?.transmitters ?? [], presetClasses()) }),
     airport,
     approaches: approachesOf(scenario, airport),
     operation: {

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { InputError, type InputProblem, messageOf } from '../contract/errors.js';
+import { InputError, type InputProblem, causeOf } from '../contract/errors.js';
 
 /** A request that is turned down for a reason other than its content being wrong. */
 export class Refusal extends Error {
@@ -27,7 +27,7 @@ function classify(error: unknown): { status: number; problems: InputProblem[] } 
   const refused = status >= 400 && status < 500;
   return {
     status: refused ? status : 500,
-    problems: [{ place: refused ? 'request' : 'server', message: messageOf(error) }],
+    problems: [{ place: refused ? 'request' : 'server', message: causeOf(error) }],
   };
 }
 

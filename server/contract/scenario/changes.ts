@@ -24,10 +24,10 @@ export function patternInWords(pattern: AntennaType['pattern']): string {
 /** A mast's terms of licence, by name. Only a lone station has an aim of its own. */
 export function termsOf(mast: Mast): Record<string, string> {
   const { pattern, gainDbi, azimuthDeg, elevationDeg } = mast.antenna as Station['antenna'];
-  const figure = (value: number | undefined, unit: string): string =>
-    value === undefined ? 'not given' : `${Number(value.toFixed(6))}${unit}`.replace('-', '−');
+  const figure = (value: number | undefined, unit: string, decimals = 3): string =>
+    value === undefined ? 'not given' : `${Number(value.toFixed(decimals))}${unit}`.replace('-', '−');
   return {
-    position: `${figure(mast.lat, '°')}, ${figure(mast.lon, '°')}`,
+    position: `${figure(mast.lat, '°', 6)}, ${figure(mast.lon, '°', 6)}`,
     height: figure(mast.heightAglM, ' m'),
     frequency: figure(mast.frequencyMhz, ' MHz'),
     power: figure(mast.powerDbm, ' dBm'),

@@ -33,9 +33,28 @@ function childOf(node: SchemaNode, key: string | number): SchemaNode | undefined
   return typeof key === 'number' ? (node.prefixItems?.[key] ?? node.items) : node.properties?.[key];
 }
 
-export function fieldInfo(path: KeyPath): FieldInfo {
+function rootNode(): SchemaNode {
   root ??= z.toJSONSchema(scenarioSchema, { io: 'input' }) as SchemaNode;
-  let nodes = [root];
+  return root;
+}
+
+function keysBelow(node: SchemaNode): string[] {
+  return alternatives(node).flatMap(({ properties = {}, prefixItems = [], items }) => [
+    ...Object.keys(properties),
+    ...[...Object.values(properties), ...prefixItems, ...(items ? [items] : [])].flatMap(keysBelow),
+  ]);
+}
+
+let allKeys: Set<string> | undefined;
+
+/** Whether a scenario has a key of this name, at any depth. */
+export function isScenarioKey(word: string): boolean {
+  allKeys ??= new Set(keysBelow(rootNode()));
+  return allKeys.has(word);
+}
+
+export function fieldInfo(path: KeyPath): FieldInfo {
+  let nodes = [rootNode()];
   for (const key of path) nodes = nodes.flatMap(alternatives).flatMap((node) => childOf(node, key) ?? []);
   const node: SchemaNode = nodes[0] ?? {};
   const { minimum, maximum } = alternatives(node).find((other) => other.minimum !== undefined) ?? node;

@@ -1,3 +1,4 @@
+import { trimmed } from '../wording.js';
 import { type KeyPath, valueAt } from './key-path.js';
 
 /** Keys whose own words would not do as a label. */
@@ -46,6 +47,14 @@ const LABELS: Record<string, string> = {
   eirpLevelsDbm: 'EIRP levels',
   tierLevelsDbm: 'EIRP limits of the tiers',
   inLevelsDb: 'I/N levels',
+  ifResponse: 'Selectivity',
+  fromDeg: 'Angle',
+  gainDb: 'Relative gain',
+  azimuthMask: 'Gain by azimuth',
+  elevationMask: 'Gain by elevation',
+  leftOut: 'Runways left out',
+  finalsLeftOut: 'Finals left out',
+  files: 'File',
   transmitters: 'Class',
   stations: 'Station',
   links: 'Link',
@@ -103,6 +112,11 @@ export function describePath(scenario: unknown, path: KeyPath): string {
       return ` ${valueAt(entry, ['id']) ?? valueAt(entry, ['runway']) ?? key + 1}`;
     })
     .join('');
+}
+
+/** A key's value as the form shows it. Coordinates keep a centimetre, and other figures a thousandth. */
+export function figureAt(key: string | number | undefined, value: unknown): string {
+  return typeof value === 'number' ? trimmed(value, key === 'lat' || key === 'lon' ? 7 : 3) : String(value ?? '');
 }
 
 export const PATTERNS = {

@@ -4,7 +4,7 @@ import { identifier, quantity } from './fields.js';
 import { STUDY_LIMITS } from './limits.js';
 import { antennaType, bandwidthMhz, frequencyMhz, heightAglM, powerDbm } from './station.js';
 
-const transmitterClassSchema = z.strictObject({
+export const transmitterClassSchema = z.strictObject({
   id: identifier,
   heightAglM,
   frequencyMhz: frequencyMhz

@@ -23,8 +23,8 @@ function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile):
   const unread = unreadHeadings(layout);
   const needed = isRead ? neededHeadings(layout, options) : [];
   if (needed.length > 0) {
-    const fault = 'these columns were not read, but seem to hold a far end, or a value that "defaults" gives';
-    const cure = 'Map them in "columns", or set their field to null there';
+    const fault = 'these columns were not read, but seem to hold a far end, or a value that is given as a default';
+    const cure = 'Say what each column holds, or that it is not to be read';
     yield { code: 'stations-uncertain', message: `${table.name}: ${fault}: ${listed(needed)}. ${cure}.` };
   }
   for (const message of isRead ? layout.assumptions : [])
@@ -74,7 +74,7 @@ async function readList(
   for (const layout of lists) {
     const problems = layoutProblems(layout, options);
     if (problems.length > 0 && lists.length > 1) {
-      problems.push({ place: layout.table.name, message: 'can be left out by naming the "sheet" that is to be read' });
+      problems.push({ place: layout.table.name, message: 'can be left out by naming the sheet that is to be read' });
     }
     tally.problems.push(...problems);
     readRows(
@@ -97,7 +97,7 @@ async function readList(
     warnings.unshift({ code: 'stations-none', message });
   }
   if (lists.length > 1) {
-    const message = `${file}: ${lists.length} ${layers.length > 0 ? 'layers' : 'sheets'} were read as one list. Name the "sheet" to read only one.`;
+    const message = `${file}: ${lists.length} ${layers.length > 0 ? 'layers' : 'sheets'} were read as one list. Name the sheet to read only one.`;
     warnings.push({ code: 'stations-sheets', message });
   }
   warnings.push(...layouts.flatMap((layout) => [...layoutWarnings(layout, lists.includes(layout), options)]));

@@ -46,7 +46,7 @@ function sourceProblems({ downloads }: Confinement, { source, baseUrl }: Terrain
   return [
     {
       place: 'terrain',
-      message: `is ${source}, but this server downloads nothing. Upload terrain, or choose another source`,
+      message: 'would have to be downloaded, but this server downloads nothing. Upload terrain, or choose another source',
     },
   ];
 }

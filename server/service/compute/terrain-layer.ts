@@ -84,5 +84,5 @@ export async function terrainTile(
   { confinement, definition, tile }: { confinement: Confinement; definition: LayerDefinition; tile: TileAddress },
   supervision: Supervision,
 ): Promise<Uint8Array> {
-  return terrariumTile((await load(confinement, definition, supervision)).terrain, tile, definition.fillM);
+  return terrariumTile((await load(confinement, definition, supervision)).terrain, tile, definition);
 }

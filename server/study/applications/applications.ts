@@ -145,7 +145,7 @@ export class Docket {
     const condition = await this.conditionFor(application);
     if (condition === 'not-sought')
       return undecided(`${fault} Conditions were not sought.`, [
-        'Decide it by itself, or set "advice" to "all" in the scenario.',
+        'Decide it by itself, or ask for all advice.',
       ]);
     if (condition === 'in-doubt') return undecided(`${fault} ${IN_DOUBT}.`, this.decision.doubts.map(cureOf));
     if (condition === null) {

@@ -22,7 +22,7 @@ export function aboutStations(code: WarningCode, text: string, stations: readonl
 
 function* criterionWarnings({ spec: { criterionDb } }: StudyModel): Generator<Warning> {
   if (criterionDb <= RECOMMENDED_IN_DB) return;
-  const message = `The limit of ${criterionDb} dB is laxer than the ${RECOMMENDED_IN_DB} dB of ITU-R M.1466-1. Check protection.inDb, and its sign.`;
+  const message = `The limit of I/N ${criterionDb} dB is laxer than the ${RECOMMENDED_IN_DB} dB of ITU-R M.1466-1. Check the highest I/N that was set, and its sign.`;
   yield { code: 'criterion-relaxed', message };
 }
 

@@ -103,7 +103,7 @@ export class ZoneDrawer {
     if (cutBy) {
       const cause =
         cutBy === 'radius'
-          ? `the radius of ${this.settings.radiusKm} km. Raise zones.radiusKm`
+          ? `the radius of ${this.settings.radiusKm} km. Raise the radius`
           : 'the end of the terrain. Add terrain';
       this.warnings.push({ code: 'zone-truncated', message: `${title} is cut short by ${cause} to see all of it.` });
     }
@@ -150,7 +150,7 @@ export class ZoneDrawer {
       });
     }
     if (grid.cellM > COARSEST_CELL_M && inputs.terrain.kind !== 'flat') {
-      const message = `Cells of ${grid.cellM} m make the zones wider than they need be in hills. Set zones.cellM to ${COARSEST_CELL_M}, or lower zones.radiusKm.`;
+      const message = `Cells of ${grid.cellM} m make the zones wider than they need be in hills. Set the cell size to ${COARSEST_CELL_M} m, or lower the radius.`;
       this.warnings.push({ code: 'cells-coarse', message });
     }
     if (this.coverage.unknown) {

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
-import { messageOf } from '../../contract/errors.js';
+import { causeOf } from '../../contract/errors.js';
 
 export interface Patience {
   /** The longest silence, while connecting or within an answer. */
@@ -52,7 +52,7 @@ export class Downloader {
       } catch (error) {
         this.signal.throwIfAborted();
         const failure =
-          error instanceof DownloadFailure ? error : new DownloadFailure(messageOf(error) || 'no connection');
+          error instanceof DownloadFailure ? error : new DownloadFailure(causeOf(error) || 'no connection');
         const delayMs = this.patience.retryDelaysMs[attempt];
         if (failure.isFinal || delayMs === undefined) throw failure;
         await setTimeout(Math.max(delayMs, failure.retryAfterMs), undefined, { signal: this.signal });

@@ -46,12 +46,11 @@ function notDownloaded(open: Search[], stores: TileStore[], reason: string): Inp
       ? [`Put these in ${store.folder}`, ...[...urls, `${store.url}/tileList.txt`].map((url) => `  ${url}`)]
       : [];
   });
-  const cure =
-    'Check the network, and HTTPS_PROXY if you need a proxy; or give terrain.files; or fetch the tiles on another machine.';
   return inputError(
     'terrain',
     [
-      `could not be downloaded (${reason}). ${cure}`,
+      `could not be downloaded (${reason}). Check the network, or use terrain files of your own.`,
+      'If the network needs a proxy, name it in HTTPS_PROXY. Or fetch the tiles on another machine:',
       ...lines,
       'A tile that does not exist is open sea; tileList.txt tells which those are.',
     ].join('\n'),

@@ -4,7 +4,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sha256Of } from '../../base/hash.js';
 import { unusedPath } from '../../base/unused-path.js';
-import { InputError, inputError, messageOf } from '../../contract/errors.js';
+import { InputError, inputError, causeOf } from '../../contract/errors.js';
 import { type ElevationSource, emptyTally, type Patch, pointAt } from '../elevation-source.js';
 import { openFile } from '../open-file.js';
 import { type Download, type Downloader, DownloadFailure } from './download.js';
@@ -130,7 +130,7 @@ export class TileStore {
     } catch (error) {
       throw inputError(
         'terrain',
-        `cannot be kept in ${this.folder} (${messageOf(error).split(',')[0]}). Set GLIDEGUARD_CACHE_DIR to a folder that you may write in`,
+        `cannot be kept in ${this.folder} (${causeOf(error)}). Set GLIDEGUARD_CACHE_DIR to a folder that you may write in`,
       );
     }
     try {

@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { inputError, messageOf } from '../../contract/errors.js';
+import { inputError, causeOf } from '../../contract/errors.js';
 import type { FileSettings, TerrainChoice } from '../../contract/scenario/terrain.js';
 
 export interface NamedPath {
@@ -77,7 +77,7 @@ async function filesOf(entry: NamedPath): Promise<NamedPath[]> {
     return status.isFile() ? [entry] : await filesUnder(entry, new Set());
   } catch (error) {
     const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    const fault = isAbsent ? 'does not exist' : `cannot be opened (${messageOf(error).split(',')[0]})`;
+    const fault = isAbsent ? 'does not exist' : `cannot be opened (${causeOf(error)})`;
     throw inputError(entry.name, `${fault}. Check the path; in a scenario it starts from the scenario's folder`);
   }
 }

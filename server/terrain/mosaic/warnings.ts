@@ -40,7 +40,7 @@ export function* warningsOf(
     yield warning(
       'terrain-zeros',
       'ground at exactly 0 m is walled in by cliffs, which would shield a station there.',
-      'If 0 means unknown in this file, say so with "noData": 0 in terrain.',
+      'If 0 means unknown in this file, give 0 as its no-data value.',
     );
   }
   if (stride > 1) {
@@ -49,7 +49,7 @@ export function* warningsOf(
       'terrain-thinned',
       `thinned from ${fromM} m to ${toM} m pixels.`,
       'The thinned ground is nowhere higher than the source, so a zone may miss a sharp summit. Stations are also tried at the source’s height.',
-      'A smaller radius or profileStepM keeps more.',
+      'A smaller radius or profile step keeps more.',
     );
   }
   if (Math.abs(stepM) > MISMATCH_M + MISMATCH_SLOPE * pixelM * stride) {
@@ -57,7 +57,7 @@ export function* warningsOf(
     yield warning(
       'terrain-mismatch',
       `its edge lies about ${step} the terrain around it.`,
-      'Check heightUnit, and correct another datum with offsetM.',
+      'Check each file’s height unit, and correct another datum with a height offset.',
     );
   }
 }

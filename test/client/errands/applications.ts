@@ -45,11 +45,11 @@ export function applications() {
 
     // With nobody there before it, the second link would be acceptable.
     await importApplication(page, 'Second', -25);
-    expect(await answer(page, 'This link')).toMatch(/^Acceptable as it stands[\s\S]* 3\.\d dB/);
+    expect(await answer(page, 'This link')).toMatch(/^Acceptable as it stands[\s\S]*margin \+3\.\d dB/);
     await button(page, 'Remove this link').click();
 
     await importApplication(page, 'First', -15);
-    expect(await answer(page, 'This link')).toMatch(/^Not acceptable as it stands[\s\S]*6\.\d dB over the limit/);
+    expect(await answer(page, 'This link')).toMatch(/^Not acceptable as it stands[\s\S]*over the limit: margin −6\.\d dB/);
     await page
       .getByRole('img', { name: /^The terrain along First/ })
       .locator('svg')

@@ -51,7 +51,7 @@ export function demonstration() {
     await openTab(page, 'Approaches');
     const [approach] = result.approaches;
     const chart = page.getByRole('slider', { name: `Place along ${approach.id}` });
-    await textOf(page.locator('.approach').first()).toMatch(/150 m up[\s\S]*Limit −6\.0 dB/);
+    await textOf(page.locator('.approach').first()).toMatch(/150 m up[\s\S]*Limit: I\/N −6\.0 dB/);
     await chart.press('Home');
     await textOf(page.locator('.site-tag')).toBe(`I/N ${printed(approach.samples[0].inDb)} dB`);
     await chart.blur();

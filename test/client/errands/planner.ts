@@ -43,7 +43,7 @@ export function planner() {
     await field(page, 'Kind of transmitter').selectOption({ index: 1 });
     await clickAt(page, travel(end, courseDeg + 20, 3000));
     const first = await answer(page, 'This station');
-    expect(first).toMatch(/^Fails by/);
+    expect(first).toMatch(/^Fails: margin −/);
 
     const site = travel(end, courseDeg + 35, 5500);
     await dragTo(page, page.locator('.site-pin'), site);
@@ -56,7 +56,9 @@ export function planner() {
     expect(Math.abs(Number(await field(page, 'Azimuth').inputValue()) - (towardDeg % 360))).toBeLessThan(2);
 
     const failing = (await runSavedScenario(page)).result.stations[0];
-    expect(await answer(page, 'This station')).toContain(`Fails by ${printed(-failing.marginDb)} dB`);
+    expect(await answer(page, 'This station')).toContain(`Fails: margin ${printed(failing.marginDb)} dB`);
+    expect(await answer(page, 'This station')).toContain(`I/N ${printed(failing.worstInDb)} dB`);
+    await textOf(page.locator('.site-tag')).toContain(`alone: margin ${printed(failing.marginDb)} dB`);
 
     await button(page, 'Path and budget').click();
     await page

@@ -94,7 +94,7 @@ export function regulator() {
     expect(await answer(page)).not.toMatch(/passes/);
     const worst = result.approaches[0].worstInDb;
     await openTab(page, 'Approaches');
-    await textOf(page.locator('.approach figcaption').first()).toContain(`worst ${printed(worst)} dB`);
+    await textOf(page.locator('.approach figcaption').first()).toContain(`worst I/N ${printed(worst)} dB`);
     const [{ areaKm2 }] = result.zones;
     expect((await rowsOf(page.getByRole('table', { name: 'Exclusion zones' })))[0][1]).toBe(printed(areaKm2));
 

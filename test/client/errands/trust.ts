@@ -33,7 +33,7 @@ export function trust() {
   test('never shows a pass for a sum that fails, for other inputs, or for a late answer', async () => {
     const page = await openStudy(scenarioWith({ ...FREE_SPACE, stations: [marginal(MARKUP), marginal('B')] }));
     await choose(page, MARKUP);
-    expect(await answer(page, 'This station')).toMatch(/the sum fails[\s\S]*2\.0 dB under[\s\S]*1\.0 dB over/);
+    expect(await answer(page, 'This station')).toMatch(/the sum fails[\s\S]*margin \+2\.0 dB[\s\S]*1\.0 dB over/);
     await textOf(page.locator('.site-head h2')).toBe(MARKUP);
     await textOf(page.locator('.site-tag b')).toBe(MARKUP);
     await openApplications(page);
@@ -86,7 +86,7 @@ export function trust() {
     expect(await answer(page)).toContain('The study passes');
     await field(page, 'One-way link').uncheck();
     await button(page, 'Add the far end as a station').click();
-    expect(await answer(page, 'This station')).toMatch(/^Fails by/);
+    expect(await answer(page, 'This station')).toMatch(/^Fails: margin −/);
     await eventually(async () => (await callApi(studyPath(page))).scenario.stations).toMatchObject([
       { id: 'Hop', farEnd },
       { ...farEnd, antenna: { azimuthDeg: 180 } },

@@ -35,15 +35,16 @@ describe('a station’s answer', () => {
   test('says that the sum fails, and by how much', () => {
     const { headline, detail } = answerFor(study('fail', -4.5, [station('pass', 3)]));
     expect(headline).toContain('the sum fails');
-    expect(detail).toMatch(/3\.0 dB under .* 1\.5 dB over/);
+    expect(detail).toMatch(/margin \+3\.0 dB.* 1\.5 dB over/);
   });
 
   test('spares no more than the sum does', () => {
-    expect(answerFor(study('pass', -8, [station('pass', 12)])).headline).toBe('Passes with 2.0 dB to spare');
+    expect(answerFor(study('pass', -8, [station('pass', 12)])).headline).toBe('Passes: margin +2.0 dB');
   });
 
   test('does not round a failure to nothing', () => {
-    expect(answerFor(study('fail', -5.99, [station('fail', -0.01)])).headline).toBe('Fails by less than 0.1 dB');
+    expect(answerFor(study('fail', -5.99, [station('fail', -0.01)])).headline).toBe('Fails: margin −0.01 dB');
+    expect(answerFor(study('fail', -5.999, [station('fail', -0.001)])).headline).toBe('Fails: margin just under 0 dB');
   });
 });
 
