@@ -1,5 +1,6 @@
 import type * as Api from '../../server/contract/api/index.js';
 import type { Remedies } from '../../server/contract/result/advice.js';
+import type { GroundChanges } from '../../server/contract/result/comparison.js';
 import type { Firmness } from '../../server/contract/result/firmness.js';
 import type { LinkProfile, LinkRemedies } from '../../server/contract/result/links.js';
 import type { OfficeDecision } from '../../server/contract/result/office-decision.js';
@@ -77,9 +78,20 @@ export const api = {
   applicationScenario: (id: string): Promise<ScenarioInput> => json(`/applications/${id}/scenario`),
   downloadLetter: (id: string): Promise<void> => download(`/applications/${id}/letter`),
 
+  classes: (): Promise<{ classes: Api.LibraryClass[] }> => json('/transmitter-classes'),
+  keepClass: (values: Api.LibraryClass['values']): Promise<{ classes: Api.LibraryClass[] }> =>
+    json('/transmitter-classes', { body: { values } }),
+  deleteClass: (id: string): Promise<unknown> => send(`/transmitter-classes/${id}`, { method: 'DELETE' }),
+
   runs: (studyId: string): Promise<{ runs: Api.Run[] }> => json(`/studies/${studyId}/runs`),
-  startRun: (studyId: string, scenario: ScenarioInput): Promise<Api.Run> =>
-    json(`/studies/${studyId}/runs`, { body: { scenario } }),
+  startRun: (studyId: string, scenario: ScenarioInput, name?: string): Promise<Api.Run> =>
+    json(`/studies/${studyId}/runs`, { body: { scenario, name } }),
+  nameRun: (id: string, name: string | null): Promise<Api.Run> =>
+    json(`/runs/${id}/name`, { method: 'PUT', body: { name } }),
+  compareRuns: ([id, secondId]: string[], signal: AbortSignal): Promise<GroundChanges> =>
+    json(`/runs/${id}/comparisons/${secondId}`, { signal }),
+  downloadComparison: (id: string, secondId: string, format: Api.ComparisonFormat): Promise<void> =>
+    download(`/runs/${id}/comparisons/${secondId}/exports/${format}`),
   run: (id: string): Promise<Api.Run> => json(`/runs/${id}`),
   cancelRun: (id: string): Promise<Api.Run> => json(`/runs/${id}/cancel`, { method: 'POST' }),
   runScenario: (id: string): Promise<ScenarioInput> => json(`/runs/${id}/scenario`),

@@ -1,13 +1,20 @@
-import { FileButton } from '../ui/button.js';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { isSame } from '../../server/contract/scenario/key-path.js';
-import { isOfType, PATTERN_TYPES, SIDECAR_TYPES, TERRAIN_FILTER, TERRAIN_TYPES, uploadTerrain } from '../api/uploads.js';
+import {
+  isOfType,
+  PATTERN_TYPES,
+  SIDECAR_TYPES,
+  TERRAIN_FILTER,
+  TERRAIN_TYPES,
+  uploadTerrain,
+} from '../api/uploads.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
 import { settings } from '../state/opened.js';
 import { panel } from '../state/view.js';
+import { FileButton } from '../ui/button.js';
 import { closeDialog, Dialog, dialog } from '../ui/dialog.js';
 import { Icon } from '../ui/icon.js';
 import { Busy, ProblemList } from '../ui/section.js';

@@ -1,12 +1,12 @@
-import { TERRAIN_FILTER, uploadTerrain } from '../api/uploads.js';
-import { listOf } from '../../server/contract/wording.js';
-import { plainText } from '../model/problems.js';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AirportMatch, Starter } from '../../server/contract/api/reference.js';
 import { type InputProblem, inputError } from '../../server/contract/errors.js';
 import { STARTING_TOLERANCES } from '../../server/contract/scenario/starting.js';
+import { listOf } from '../../server/contract/wording.js';
 import { api } from '../api/calls.js';
+import { TERRAIN_FILTER, uploadTerrain } from '../api/uploads.js';
+import { plainText } from '../model/problems.js';
 import { levelGround, OWN_FILES, terrainOptions } from '../model/terrain-options.js';
 import { settings } from '../state/opened.js';
 import { openAsNewStudy } from '../state/saving.js';
@@ -59,13 +59,22 @@ export function StartDialog({ title, code, starter, canStart, problems, action, 
           ['Runways', written?.runways.map(({ ends }) => ends.map(({ id }) => id).join('/')).join(', ') ?? '–'],
         ]}
       />
-      {written?.source && <p class="muted">From {plainText(written.source)}. Check the runways against the AIP under Set-up.</p>}
+      {written?.source && (
+        <p class="muted">From {plainText(written.source)}. Check the runways against the AIP under Set-up.</p>
+      )}
       <ProblemList list={[...problems, ...task.problems]} />
       <Choice
         label="Terrain"
-        help={option ? `${option.help} You can drop in your own files later.` : 'GeoTIFF or SRTM tiles, with any .prj or .tfw.'}
+        help={
+          option
+            ? `${option.help} You can drop in your own files later.`
+            : 'GeoTIFF or SRTM tiles, with any .prj or .tfw.'
+        }
         value={choice}
-        options={[...options.map(({ label }, i): [string, string] => [String(i), label]), [OWN_FILES, 'Your own files']]}
+        options={[
+          ...options.map(({ label }, i): [string, string] => [String(i), label]),
+          [OWN_FILES, 'Your own files'],
+        ]}
         onChoose={setChoice}
       />
       {!option && (

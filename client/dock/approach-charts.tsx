@@ -35,13 +35,19 @@ function passesNominal(samples: Sample[]): boolean {
   return samples.some(({ heightAboveRunwayM }) => heightAboveRunwayM > NOMINAL_CEILING_M + 0.5);
 }
 
-function chartOptions(Plot: Plotting, widthPx: number, samples: Sample[], { criterionDb, lowDb, highDb, isRoute }: Frame): PlotOptions {
+function chartOptions(
+  Plot: Plotting,
+  widthPx: number,
+  samples: Sample[],
+  { criterionDb, lowDb, highDb, isRoute }: Frame,
+): PlotOptions {
   const points = chartPoints(samples).map(([km, inDb]) => [km, Math.max(inDb ?? Number.NaN, lowDb)]);
   const [startKm, endKm] = [points[0][0], points[points.length - 1][0]];
   const nominalM = passesNominal(samples) ? distanceAtHeightM(samples, NOMINAL_CEILING_M) : null;
   const nominalKm = nominalM === null ? [] : [nominalM / 1000];
   const { marginLeft, marginRight } = MARGINS_PX;
-  const nominalPx = marginLeft + ((widthPx - marginLeft - marginRight) * (startKm - (nominalKm[0] ?? endKm))) / (startKm - endKm || 1);
+  const nominalPx =
+    marginLeft + ((widthPx - marginLeft - marginRight) * (startKm - (nominalKm[0] ?? endKm))) / (startKm - endKm || 1);
   const limit = GRADES.over.colour;
   const excess = points.map(([km, inDb]) => [km, Math.max(inDb, criterionDb)]);
   return {
@@ -57,7 +63,13 @@ function chartOptions(Plot: Plotting, widthPx: number, samples: Sample[], { crit
     marks: [
       Plot.areaY(excess, { x: '0', y1: criterionDb, y2: '1', fill: limit, fillOpacity: 0.25 }),
       Plot.ruleX(nominalKm, { stroke: MUTED, strokeDasharray: '2 3' }),
-      Plot.text(nominalKm, { x: (km) => km, frameAnchor: 'top', dx: Math.max(0, TITLE_CLEARANCE_PX - nominalPx), dy: -13, text: () => `${NOMINAL_CEILING_M} m up` }),
+      Plot.text(nominalKm, {
+        x: (km) => km,
+        frameAnchor: 'top',
+        dx: Math.max(0, TITLE_CLEARANCE_PX - nominalPx),
+        dy: -13,
+        text: () => `${NOMINAL_CEILING_M} m up`,
+      }),
       Plot.ruleY([criterionDb], { stroke: limit, strokeDasharray: '5 3', strokeWidth: 1.5 }),
       Plot.line(points, { stroke: INK, strokeWidth: 1.6 }),
       Plot.text([criterionDb], {
@@ -128,7 +140,10 @@ function ApproachChart({
   ...frame
 }: Frame & { approach: ApproachResult; samples: Sample[] }): JSX.Element {
   const { id, worstInDb, worstNominalInDb } = approach;
-  const options = useCallback((Plot: Plotting, widthPx: number) => chartOptions(Plot, widthPx, samples, frame), [samples]);
+  const options = useCallback(
+    (Plot: Plotting, widthPx: number) => chartOptions(Plot, widthPx, samples, frame),
+    [samples],
+  );
   return (
     <figure class="approach">
       <figcaption>
@@ -136,7 +151,9 @@ function ApproachChart({
         <b>{frame.isRoute ? id : `Approach ${id}`}</b>
         <span class="muted">
           {worstInDb === null ? 'nothing heard' : `worst ${iOverN(worstInDb)}`}
-          {worstNominalInDb !== null && passesNominal(samples) && `; from ${NOMINAL_CEILING_M} m down, ${iOverN(worstNominalInDb)}`}
+          {worstNominalInDb !== null &&
+            passesNominal(samples) &&
+            `; from ${NOMINAL_CEILING_M} m down, ${iOverN(worstNominalInDb)}`}
         </span>
       </figcaption>
       <Chart

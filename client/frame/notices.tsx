@@ -1,14 +1,14 @@
-import { TerrainUpload } from '../dialogs/files.js';
-import { studyNote } from '../state/presets.js';
 import type { ComponentChildren, JSX } from 'preact';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { pathOf, valueAt } from '../../server/contract/scenario/key-path.js';
 import { listOf } from '../../server/contract/wording.js';
+import { TerrainUpload } from '../dialogs/files.js';
 import { area, counted } from '../model/format.js';
 import { plainMessage, plainPlace, plainText } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, studyWarnings, zoneWarnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, links, stations } from '../state/form.js';
+import { studyNote } from '../state/presets.js';
 import { activeRun, areZonesStale, isOfThisVersion, runScenario, zonedRun } from '../state/runs.js';
 import { discardAndGo, openAsNewStudy, saveFault } from '../state/saving.js';
 import { select } from '../state/selection.js';
@@ -208,10 +208,11 @@ export function MapAlerts(): JSX.Element {
           tone="fail"
           actions={
             <>
-            <TerrainUpload kind="link">Upload terrain</TerrainUpload>
-            <Button kind="link" onClick={() => terrainAttempt.value++}>
-              Try again
-            </Button></>
+              <TerrainUpload kind="link">Upload terrain</TerrainUpload>
+              <Button kind="link" onClick={() => terrainAttempt.value++}>
+                Try again
+              </Button>
+            </>
           }
         >
           <b>The terrain cannot be shown.</b> {plainPlace(form.value, terrainFault)} {firstLine(terrainFault)}

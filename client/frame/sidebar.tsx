@@ -3,8 +3,8 @@ import { studyAnswer } from '../model/verdict.js';
 import { ApplicationsPanel } from '../panels/applications.js';
 import { DeploymentsPanel } from '../panels/deployments.js';
 import { FirmnessFold } from '../panels/firmness.js';
-import { RunsPanel } from '../panels/runs.js';
 import { SetupPanel } from '../panels/setup.js';
+import { VariantsPanel } from '../panels/variants.js';
 import { ZonesPanel } from '../panels/zones.js';
 import { assessment } from '../state/assessment.js';
 import { didStudyPass, studyFirmness } from '../state/firmness.js';
@@ -24,7 +24,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   applications: ApplicationsPanel,
   zones: ZonesPanel,
   deployments: DeploymentsPanel,
-  runs: RunsPanel,
+  runs: VariantsPanel,
   setup: SetupPanel,
 };
 

@@ -1,9 +1,10 @@
 import { computed, type Signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
+import { GROUND_CHANGES } from '../../server/contract/result/comparison.js';
 import { measure } from '../model/format.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { assessment } from '../state/assessment.js';
-import { comparedRun } from '../state/comparison.js';
+import { isComparing, shownChanges } from '../state/comparison.js';
 import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
@@ -52,9 +53,57 @@ function Key({ look, colour, children }: { look: string; colour?: string; childr
   );
 }
 
-export function Legend(): JSX.Element {
+function ZoneKeys(): JSX.Element {
   const names = isTrying.value ? [] : zoneNames.value;
   const ifFresh = (colour: string): string => (areZonesStale.value ? STALE : colour);
+  return (
+    <>
+      {zoneNames.value.length > 0 && <h2>Exclusion zones{areZonesStale.value && ' (stale)'}</h2>}
+      {names.map((name) => (
+        <Switch key={name} list={hiddenClasses} name={name}>
+          <Swatch look="exclusion" colour={ifFresh(zoneColour(name))} />
+          <span>{name}</span>
+        </Switch>
+      ))}
+      {isTrying.value && (
+        <Key look="exclusion" colour={ifFresh(TRIAL_ZONE)}>
+          EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
+        </Key>
+      )}
+      {!isTrying.value && kinds.value.length > 0 && <hr />}
+      {kinds.value.map((kind) =>
+        kind === 'not-assessed' ? (
+          <Key key={kind} look={kind}>
+            {KIND_LABELS[kind]}
+          </Key>
+        ) : (
+          !isTrying.value && (
+            <Switch key={kind} list={hiddenKinds} name={kind}>
+              <Swatch look={kind} />
+              <span>{KIND_LABELS[kind]}</span>
+            </Switch>
+          )
+        ),
+      )}
+      {radiusCaption.value && <Key look="not-assessed">{radiusCaption.value}</Key>}
+    </>
+  );
+}
+
+function ChangeKeys(): JSX.Element {
+  return (
+    <>
+      <h2>From the first variant to the second</h2>
+      {shownChanges.value.map(({ properties: { change } }) => (
+        <Key key={change} look="change" colour={GROUND_CHANGES[change].colour}>
+          {GROUND_CHANGES[change].label}
+        </Key>
+      ))}
+    </>
+  );
+}
+
+export function Legend(): JSX.Element {
   return (
     <details
       class="legend"
@@ -84,35 +133,7 @@ export function Legend(): JSX.Element {
         {hasWorst.value && <Key look="worst">Worst moment of the sum</Key>}
         {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
         {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
-        {zoneNames.value.length > 0 && <h2>Exclusion zones{areZonesStale.value && ' (stale)'}</h2>}
-        {names.map((name) => (
-          <Switch key={name} list={hiddenClasses} name={name}>
-            <Swatch look="exclusion" colour={ifFresh(zoneColour(name))} />
-            <span>{name}</span>
-          </Switch>
-        ))}
-        {isTrying.value && (
-          <Key look="exclusion" colour={ifFresh(TRIAL_ZONE)}>
-            EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
-          </Key>
-        )}
-        {!isTrying.value && kinds.value.length > 0 && <hr />}
-        {kinds.value.map((kind) =>
-          kind === 'not-assessed' ? (
-            <Key key={kind} look={kind}>
-              {KIND_LABELS[kind]}
-            </Key>
-          ) : (
-            !isTrying.value && (
-              <Switch key={kind} list={hiddenKinds} name={kind}>
-                <Swatch look={kind} />
-                <span>{KIND_LABELS[kind]}</span>
-              </Switch>
-            )
-          ),
-        )}
-        {radiusCaption.value && <Key look="not-assessed">{radiusCaption.value}</Key>}
-        {comparedRun.value.value?.zones && <Key look="earlier">Earlier run</Key>}
+        {isComparing.value ? <ChangeKeys /> : <ZoneKeys />}
       </div>
     </details>
   );

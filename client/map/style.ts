@@ -5,7 +5,7 @@ import { collection } from './geometry.js';
 
 const SOURCES = [
   'zones',
-  'earlier-zones',
+  'ground-changes',
   'deployments',
   'corridor',
   'runways',
@@ -89,10 +89,14 @@ const LAYERS: LayerSpecification[] = [
     paint: { 'line-color': colour, 'line-width': 1.8 },
   },
   {
-    id: 'earlier-zones',
-    type: 'line',
-    source: 'earlier-zones',
-    paint: { 'line-color': INK, 'line-width': 1.4, 'line-dasharray': [1, 1.2] },
+    id: 'ground-changes',
+    type: 'fill',
+    source: 'ground-changes',
+    paint: {
+      'fill-color': colour,
+      'fill-opacity': ['match', ['get', 'change'], 'kept', 0.25, 0.6],
+      'fill-antialias': false,
+    },
   },
   {
     id: 'deployment-areas',

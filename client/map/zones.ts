@@ -1,11 +1,12 @@
 import { computed, effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
+import { GROUND_CHANGES } from '../../server/contract/result/comparison.js';
 import type { ZoneFeature, ZoneKind, ZoneProperties } from '../../server/contract/result/study.js';
 import { tierColour, tierLimitInWords } from '../../server/contract/result/tiers.js';
 import { airportCentre } from '../../server/geo/airport-centre.js';
 import { circleAround } from '../../server/geo/bounds.js';
-import { comparedRun } from '../state/comparison.js';
+import { isComparing, shownChanges } from '../state/comparison.js';
 import { draft } from '../state/draft.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { isTrying } from '../state/surfaces.js';
@@ -100,12 +101,14 @@ const beyondRadius = computed((): Feature[] => {
 const deployments = computed(() => draft.value.deployments);
 
 export function drawZones(map: MapLibreMap): void {
-  effect(() => setFeatures(map, 'zones', [...drawn.value, ...beyondRadius.value]));
+  effect(() => setFeatures(map, 'zones', isComparing.value ? [] : [...drawn.value, ...beyondRadius.value]));
 
   effect(() => {
-    const earlier = comparedRun.value.value?.zones?.features ?? [];
-    const exact = earlier.filter((feature) => feature.properties.kind === 'exclusion' && isShown(feature));
-    setFeatures(map, 'earlier-zones', exact);
+    const changes = shownChanges.value.map((feature): Feature => {
+      const { change } = feature.properties;
+      return { ...feature, properties: { change, colour: GROUND_CHANGES[change].colour } };
+    });
+    setFeatures(map, 'ground-changes', changes);
   });
 
   effect(() => {

@@ -92,7 +92,3 @@ export function parseNumber(text: string): number | null {
 export function baseName(file: string): string {
   return file.split(/[\\/]/).at(-1) ?? file;
 }
-
-export function withoutUploadFolders(text: string): string {
-  return text.replace(/\buploads\/[\da-f]+\//g, '');
-}

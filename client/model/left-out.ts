@@ -3,7 +3,8 @@ import { isSame } from '../../server/contract/scenario/key-path.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
 import { WARNINGS, type Warning } from '../../server/contract/warnings.js';
-import { counted, withoutUploadFolders } from './format.js';
+import { withoutUploadFolders } from '../../server/contract/wording.js';
+import { counted } from './format.js';
 
 // Once a list's stations are written out in the scenario, no result can tell which of its rows never came in.
 // So refused rows go under `unassessed`, mistyped ones under `suspectedStations`, and skipped ones into the note.

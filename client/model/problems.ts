@@ -1,4 +1,3 @@
-import { withPlainCredit } from '../../server/contract/wording.js';
 import type { z } from 'zod';
 import { InputError, type InputProblem } from '../../server/contract/errors.js';
 import { checkScenario, repeatedIds } from '../../server/contract/scenario/check.js';
@@ -9,7 +8,7 @@ import { linkSchema } from '../../server/contract/scenario/link.js';
 import { parseWith } from '../../server/contract/scenario/parse.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { stationSchema } from '../../server/contract/scenario/station.js';
-import { withoutUploadFolders } from './format.js';
+import { withoutUploadFolders, withPlainCredit } from '../../server/contract/wording.js';
 
 function problemsFrom(check: () => unknown): InputProblem[] {
   try {

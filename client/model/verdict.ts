@@ -53,10 +53,13 @@ export function stationAnswer(
     };
   }
   if (status === 'fail') {
-    return { tone: 'fail', headline: `Fails: ${margin(marginDb ?? 0)}`, detail: `On its own it gives ${iOverN(result.criterionDb - (marginDb ?? 0))}, over ${limit}.` };
+    return {
+      tone: 'fail',
+      headline: `Fails: ${margin(marginDb ?? 0)}`,
+      detail: `On its own it gives ${iOverN(result.criterionDb - (marginDb ?? 0))}, over ${limit}.`,
+    };
   }
-  const alone =
-    marginDb === null ? 'The radar cannot tune to its frequency.' : `On its own: ${margin(marginDb)}.`;
+  const alone = marginDb === null ? 'The radar cannot tune to its frequency.' : `On its own: ${margin(marginDb)}.`;
   const { conclusion, meaning, reasons } = statementOf(result);
   const detail = `${alone} ${conclusion === 'fail' ? reasons[0].why : meaning}`;
   if (conclusion !== 'pass') {

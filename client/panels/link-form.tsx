@@ -1,4 +1,3 @@
-import { EmissionMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import { END_NAMES, type LinkInput, RASTER, returnChannelMhz } from '../../server/contract/scenario/link.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
@@ -8,6 +7,7 @@ import { editEnd, onChannel, replaceLink, selectedLinkIndex, selectedLinkResult 
 import { select } from '../state/selection.js';
 import { Choice } from '../ui/entry.js';
 import { NumberField, ToggleField } from '../ui/fields.js';
+import { EmissionMaskField } from '../ui/mask-field.js';
 import { Fold, Section } from '../ui/section.js';
 import { EmissionFields } from './antenna-fields.js';
 import { NameField } from './name-field.js';

@@ -1,7 +1,7 @@
-import { typedPlace } from '../model/format.js';
 import type { JSX } from 'preact';
 import type { KeyPath } from '../../server/contract/scenario/key-path.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
+import { typedPlace } from '../model/format.js';
 import { readPlace } from '../model/place.js';
 import { lookAt } from '../state/view.js';
 import { Entry } from '../ui/entry.js';

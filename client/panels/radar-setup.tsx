@@ -1,4 +1,3 @@
-import { MaskField, SpectralMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import {
   antennaKindOf,
@@ -17,6 +16,7 @@ import { edit } from '../state/form.js';
 import { Button } from '../ui/button.js';
 import { Choice } from '../ui/entry.js';
 import { ChoiceField, captionOf, NumberField, NumberListField } from '../ui/fields.js';
+import { MaskField, SpectralMaskField } from '../ui/mask-field.js';
 import { Fold, Section } from '../ui/section.js';
 
 const AVERAGING = { 'worst-instant': 'None: the worst instant', sweep: 'Over the chirp or the channels' };
@@ -58,7 +58,10 @@ function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } & Partia
         places={[placeOf(at)]}
       >
         <NumberField path={[...at, 'frequencyMhz']} label="Tuning" placeholder="worst" />
-        <NumberListField path={[...at, 'channelsMhz']} placeholder={own.channelsMhz?.join(', ') ?? 'None: it tunes freely'} />
+        <NumberListField
+          path={[...at, 'channelsMhz']}
+          placeholder={own.channelsMhz?.join(', ') ?? 'None: it tunes freely'}
+        />
         {!own.channelsMhz && ['minFrequencyMhz', 'maxFrequencyMhz'].map(figure)}
         <ChoiceField
           path={[...at, 'averaging']}
@@ -74,7 +77,13 @@ function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } & Partia
         {(['azimuthMask', 'elevationMask'] as const).map(
           (key) =>
             own[key] && (
-              <MaskField key={key} path={[...at, key]} keys={['fromDeg', 'gainDb']} start={own[key]} help="In place of its own. Each gain holds from its angle up to the next." />
+              <MaskField
+                key={key}
+                path={[...at, key]}
+                keys={['fromDeg', 'gainDb']}
+                start={own[key]}
+                help="In place of its own. Each gain holds from its angle up to the next."
+              />
             ),
         )}
       </Fold>

@@ -1,4 +1,3 @@
-import { plainText } from '../model/problems.js';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { inputError } from '../../server/contract/errors.js';
@@ -8,6 +7,7 @@ import { placeOf } from '../../server/contract/scenario/parse.js';
 import { openAirportData } from '../dialogs/airport-data.js';
 import { RunwayForm, type TypedEnd } from '../dialogs/runway-form.js';
 import { counted } from '../model/format.js';
+import { plainText } from '../model/problems.js';
 import { routesIn } from '../model/routes.js';
 import { designatorFault, withEndRenamed, withRunwayAdded, withRunwayRemoved } from '../model/runways.js';
 import { change, draft } from '../state/draft.js';

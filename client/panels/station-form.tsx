@@ -1,4 +1,3 @@
-import { EmissionMaskField } from '../ui/mask-field.js';
 import type { JSX } from 'preact';
 import { isSame, type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { placeOf } from '../../server/contract/scenario/parse.js';
@@ -11,6 +10,7 @@ import { stationPresets } from '../state/presets.js';
 import { editSelected, select, selectedIndex, selectedResult } from '../state/selection.js';
 import { Choice, Toggle } from '../ui/entry.js';
 import { captionOf, NumberField, NumberFields, ToggleField } from '../ui/fields.js';
+import { EmissionMaskField } from '../ui/mask-field.js';
 import { Fold, Section } from '../ui/section.js';
 import { EmissionFields } from './antenna-fields.js';
 import { FarEndFields } from './far-end.js';
@@ -80,7 +80,10 @@ export function StationForm({ station }: { station: StationInput }): JSX.Element
         {!(openRecord.value && station.proposed) && <ToggleField path={[...at, 'proposed']} />}
       </Section>
       <FarEndFields station={station} at={at} />
-      <Fold title="Mask, pulses and receiver" places={['emissionMask', 'pulse', 'receiver'].map((key) => placeOf([...at, key]))}>
+      <Fold
+        title="Mask, pulses and receiver"
+        places={['emissionMask', 'pulse', 'receiver'].map((key) => placeOf([...at, key]))}
+      >
         <EmissionMaskField at={at} bandwidthMhz={station.bandwidthMhz} />
         <Extra
           path={[...at, 'pulse']}

@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { circleAround } from '../../server/geo/bounds.js';
 import { Swatch } from '../map/legend.js';
-import { area, measure } from '../model/format.js';
+import { area, iOverN, measure } from '../model/format.js';
 import { extentBelow } from '../model/surface.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
@@ -69,6 +69,7 @@ export function ZoneTable(): JSX.Element | null {
           `${truncated ? '≥ ' : ''}${measure(reachKm, '')}`,
         ])}
       />
+      <p class="muted">Drawn for a limit of {iOverN(finished.result.zones[0].criterionDb)}.</p>
     </Section>
   );
 }

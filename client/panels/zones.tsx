@@ -56,7 +56,10 @@ function ZoneSettings(): JSX.Element | null {
 
 /** The regulator's errand: the zones as they stand, what they are drawn for, and the pages that go further. */
 export function ZonesPanel(): JSX.Element {
-  const [runCount, areaCount] = [doneRuns.value.length, draft.value.deployments?.length ?? 0];
+  const [variantCount, areaCount] = [
+    doneRuns.value.filter(({ name }) => name !== null).length,
+    draft.value.deployments?.length ?? 0,
+  ];
   return (
     <>
       <ZoneTable />
@@ -70,7 +73,7 @@ export function ZonesPanel(): JSX.Element {
         to="runs"
         icon="compare"
         title="Variants"
-        gist={runCount > 1 ? counted(runCount, 'run') : 'Keep and compare'}
+        gist={variantCount > 0 ? `${variantCount} kept` : 'Keep and compare'}
       />
       <PageLink
         to="deployments"

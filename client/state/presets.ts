@@ -1,6 +1,6 @@
-import { trueNote } from '../../server/contract/scenario/illustrative.js';
 import { computed } from '@preact/signals';
 import { bandOf, DEFAULT_RADAR, isInBand } from '../../server/contract/radars.js';
+import { trueNote } from '../../server/contract/scenario/illustrative.js';
 import { draft } from './draft.js';
 import { presets } from './opened.js';
 

@@ -103,16 +103,33 @@ function supervise(work: () => Promise<FinishedRun | null>): Promise<FinishedRun
   return outcome;
 }
 
+function runOf(scenario: ScenarioInput): FinishedRun | null | undefined {
+  return [latestRun.value, zonedRun.value].find((run) => run && isOfThisVersion(run) && isSame(run.scenario, scenario));
+}
+
 /** Null if it failed or was cancelled. With `reuse`, a finished run of the very same scenario will do. */
 export function runScenario(scenario: ScenarioInput, reuse = false): Promise<FinishedRun | null> {
   return supervise(async () => {
-    const same =
-      reuse &&
-      [latestRun.value, zonedRun.value].find((run) => run && isOfThisVersion(run) && isSame(run.scenario, scenario));
+    const same = reuse && runOf(scenario);
     if (same) return same;
     activeRun.value = 'starting';
     return follow(await api.startRun(studyId, scenario));
   });
+}
+
+/** With null, a variant goes back among the unnamed runs. */
+export async function nameRun(id: string, name: string | null): Promise<void> {
+  const named = await api.nameRun(id, name);
+  doneRuns.value = doneRuns.value.map((run) => (run.id === id ? named : run));
+}
+
+/** Keeps the inputs on screen under a name. An unnamed run of the very same inputs need not be repeated. */
+export async function keepVariant(name: string): Promise<void> {
+  const scenario = draft.value;
+  const same = doneRuns.value.find(({ id }) => id === runOf(scenario)?.run.id);
+  if (same?.name === null) return nameRun(same.id, name);
+  const started = await api.startRun(studyId, scenario, name);
+  await supervise(() => follow(started));
 }
 
 export async function cancelRun(): Promise<void> {

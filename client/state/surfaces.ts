@@ -3,7 +3,7 @@ import type { LimitSurface } from '../../server/contract/result/study.js';
 import { api } from '../api/calls.js';
 import { resource } from './resource.js';
 import { zonedRun } from './runs.js';
-import { remembered } from './view.js';
+import { panel, remembered } from './view.js';
 
 export const chosenClass = remembered<string | null>('surface-class', null);
 /** The slider's EIRP; null while its zone is not drawn. */
@@ -35,4 +35,6 @@ export const surfaceProblems = computed(() => loaded.value.problems ?? []);
 export const eirpSurface = computed(() => loaded.value.value?.find(({ kind }) => kind === 'eirp') ?? null);
 export const mastSurface = computed(() => loaded.value.value?.find(({ kind }) => kind === 'mast') ?? null);
 
-export const isTrying = computed(() => trialEirpDbm.value !== null && eirpSurface.value !== null);
+export const isTrying = computed(
+  () => panel.value !== 'runs' && trialEirpDbm.value !== null && eirpSurface.value !== null,
+);

@@ -22,7 +22,12 @@ export interface FieldProps {
 export function captionOf({ path, label = labelOf(String(path.at(-1))), help }: FieldProps): Caption {
   const place = placeOf(path);
   const problem = problems.value.find((other) => other.place.replace(/\[\d+\]$/, '') === place);
-  return { label, place, help: help ?? plainText(fieldInfo(path).help ?? ''), error: problem && `${label} ${plainMessage(problem)}` };
+  return {
+    label,
+    place,
+    help: help ?? plainText(fieldInfo(path).help ?? ''),
+    error: problem && `${label} ${plainMessage(problem)}`,
+  };
 }
 
 function shownAt(path: KeyPath): unknown {

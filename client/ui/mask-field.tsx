@@ -28,7 +28,12 @@ export function MaskField({ keys, start, ...field }: MaskProps): JSX.Element {
               {keys.map((key) => (
                 <NumberField key={key} path={[...path, i, key]} label={`${labelOf(key)} ${i + 1}`} help="" />
               ))}
-              <Button kind="quiet" icon="remove" label={`Remove point ${i + 1}`} onClick={() => edit([...path, i], undefined)} />
+              <Button
+                kind="quiet"
+                icon="remove"
+                label={`Remove point ${i + 1}`}
+                onClick={() => edit([...path, i], undefined)}
+              />
             </div>
           ))}
           <Button kind="link" onClick={() => edit([...path, points.length], {})}>

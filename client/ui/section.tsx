@@ -3,9 +3,9 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { isWithin } from '../../server/contract/scenario/key-path.js';
 import type { Warning } from '../../server/contract/warnings.js';
-import { form } from '../state/form.js';
 import { plainMessage, plainPlace, plainText } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
+import { form } from '../state/form.js';
 import { Icon } from './icon.js';
 
 export function Section(props: {
@@ -71,8 +71,8 @@ export function Figures(props: { label: string; columns: string[]; rows: Compone
     <table class="figures" aria-label={props.label}>
       <thead>
         <tr>
-          {props.columns.map((column) => (
-            <th key={column} scope="col">
+          {props.columns.map((column, i) => (
+            <th key={i} scope="col">
               {column}
             </th>
           ))}

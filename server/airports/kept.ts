@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { inputError, causeOf } from '../contract/errors.js';
+import { causeOf, inputError } from '../contract/errors.js';
 import { DEFAULT_PATIENCE, Downloader } from '../terrain/copernicus/download.js';
 import { type AirportFiles, airportFilesAmong } from './files.js';
 import { overlaid, readOurAirports } from './ourairports.js';

@@ -1,11 +1,10 @@
-import { presetClasses } from './presets.js';
-import { ILLUSTRATIVE_NOTE } from '../contract/scenario/illustrative.js';
 import type { PublishedAirports, PublishedStarter } from '../contract/api/airport-files.js';
 import type { Starter } from '../contract/api/reference.js';
 import { InputError, inputError } from '../contract/errors.js';
 import { DEFAULT_RADAR } from '../contract/radars.js';
 import type { Airport } from '../contract/scenario/airport.js';
 import { checkScenario } from '../contract/scenario/check.js';
+import { ILLUSTRATIVE_NOTE } from '../contract/scenario/illustrative.js';
 import type { ScenarioInput } from '../contract/scenario/schema.js';
 import { STARTING_GRID, STARTING_TOLERANCES } from '../contract/scenario/starting.js';
 import type { Warning } from '../contract/warnings.js';
@@ -19,6 +18,7 @@ import type { AirportFiles } from './files.js';
 import { type FlownFinals, flownFinals } from './finals.js';
 import { today } from './kept.js';
 import { overlaid, readOurAirports } from './ourairports.js';
+import { presetClasses } from './presets.js';
 import type { ListedAirport, Publication } from './published.js';
 import { airportRowOf, type NewerTables, NO_NEWER_TABLES } from './tables.js';
 

@@ -60,3 +60,8 @@ export function withPlainCredit(text: string): string {
 export function trimmed(value: number, decimals = 3): string {
   return String(Number(Math.abs(value) < 0.1 && decimals <= 3 ? value.toPrecision(3) : value.toFixed(decimals)));
 }
+
+/** Files by their own names, without the folders that the server keeps uploads in. */
+export function withoutUploadFolders(text: string): string {
+  return text.replace(/\buploads\/[\da-f]+\//g, '');
+}

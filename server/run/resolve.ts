@@ -1,10 +1,9 @@
 import { presetClasses } from '../airports/presets.js';
-import { ILLUSTRATIVE_NOTE, trueNote } from '../contract/scenario/illustrative.js';
-import { withPlainCredit } from '../contract/wording.js';
 import { InputError, inputError } from '../contract/errors.js';
 import type { Airport, RunwayEnd } from '../contract/scenario/airport.js';
 import { approachesOf, ceilingOf, radarChoices, spacingOf } from '../contract/scenario/check.js';
 import { offBandWarnings } from '../contract/scenario/frequencies.js';
+import { ILLUSTRATIVE_NOTE, trueNote } from '../contract/scenario/illustrative.js';
 import type {
   ResolvedAirport,
   ResolvedEnd,
@@ -14,6 +13,7 @@ import type {
 } from '../contract/scenario/schema.js';
 import { round } from '../contract/units.js';
 import type { Warning } from '../contract/warnings.js';
+import { withPlainCredit } from '../contract/wording.js';
 import { clippedRouteWarnings, meanElevationM, runwayProblems } from '../flight/tracks.js';
 import { standardAtmosphere } from '../propagation/atmosphere.js';
 import type { Terrain } from '../terrain/raster.js';

@@ -52,7 +52,7 @@ function harmfulWithinKm(scenario: Scenario, zones: GivenZones, elevationM: numb
   return reachKm;
 }
 
-function mostRadiusKm({ terrain }: Scenario, centre: LatLon): number {
+export function mostRadiusKm({ terrain }: Pick<Scenario, 'terrain'>, centre: LatLon): number {
   const downloadKm = terrain.source ? (PIXEL_KM[terrain.source] * Math.sqrt(MOST_DOWNLOADED_HEIGHTS)) / 2 : Infinity;
   // Half the way, since the ground that is read is a box about the circle, with margins.
   return Math.max(1, Math.floor(Math.min(STUDY_LIMITS.radiusKm, downloadKm, kmToPolarLimit(centre) / 2)));

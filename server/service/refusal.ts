@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { InputError, type InputProblem, causeOf } from '../contract/errors.js';
+import { causeOf, InputError, type InputProblem } from '../contract/errors.js';
 
 /** A request that is turned down for a reason other than its content being wrong. */
 export class Refusal extends Error {

@@ -50,11 +50,11 @@ export class RunQueue {
     }
   }
 
-  start(studyId: string, scenario: Draft): Run {
+  start(studyId: string, scenario: Draft, name: string | null = null): Run {
     if (this.jobs.size >= SERVICE_LIMITS.queuedRuns) {
       throw new Refusal(429, `The limit for queued runs is ${SERVICE_LIMITS.queuedRuns}. Wait for one, or cancel one`);
     }
-    const id = this.store.create(studyId, scenario);
+    const id = this.store.create(studyId, scenario, name);
     this.enqueue(id);
     return this.read(id);
   }

@@ -16,6 +16,7 @@ import type { Context } from './routes/context.js';
 import { allHandlers } from './routes/index.js';
 import { RunQueue } from './run-queue.js';
 import { ApplicationStore } from './store/applications.js';
+import { ClassStore } from './store/classes.js';
 import { clearScratch } from './store/data-folder.js';
 import { isFirstStart, openDatabase, recordFirstStart, setAsideLoneJournal } from './store/database.js';
 import { keepReserve, withRoomMade } from './store/reserve.js';
@@ -59,6 +60,7 @@ function createContext(
     processPools,
     runs,
     queue,
+    classes: new ClassStore(database),
     studies: new StudyStore(database),
     applications: new ApplicationStore(database),
     layers: new TerrainLayerStore(database),

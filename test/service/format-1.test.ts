@@ -44,6 +44,9 @@ test('a data folder of format 1, as a killed server left it, still opens, export
   const [interrupted, done] = (await api.get(`/studies/${decision.id}/runs`)).body.runs;
   expect(done).toMatchObject({ status: 'done', outcome: { verdict: 'fail', surfaces: [{ kind: 'eirp' }] } });
   expect((await api.get(`/runs/${done.id}/surfaces/0`)).bytes).toHaveLength(4 * 24 * 24);
+  expect((await api.call('PUT', `/runs/${done.id}/name`, { name: 'Old' })).body.name).toBe('Old');
+  const [kept, ...changed] = (await api.get(`/runs/${done.id}/comparisons/${done.id}`)).body.features.slice(0, 3);
+  expect([kept.properties.areaKm2 > 0, ...changed.map(({ properties }) => properties.areaKm2)]).toEqual([true, 0, 0]);
   for (const format of ['json', 'geojson', 'kmz', 'gpkg', 'tif', 'csv', 'pdf', 'scenario']) {
     expect((await api.get(`/runs/${done.id}/exports/${format}`)).status, format).toBe(200);
   }

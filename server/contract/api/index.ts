@@ -1,6 +1,7 @@
 import { airportFileRoutes } from './airport-files.js';
 import { applicationRoutes } from './applications.js';
 import { checkRoutes } from './checks.js';
+import { classRoutes } from './classes.js';
 import { referenceRoutes } from './reference.js';
 import { runRoutes } from './runs.js';
 import { studyRoutes } from './studies.js';
@@ -11,6 +12,7 @@ import { worldRoutes } from './world.js';
 export type * from './airport-files.js';
 export type * from './applications.js';
 export type * from './checks.js';
+export type * from './classes.js';
 export type * from './reference.js';
 export type { Draft, Problems } from './route.js';
 export type * from './runs.js';
@@ -26,6 +28,7 @@ export const ROUTES = {
   ...studyRoutes,
   ...checkRoutes,
   ...runRoutes,
+  ...classRoutes,
   ...applicationRoutes,
   ...terrainRoutes,
   ...worldRoutes,

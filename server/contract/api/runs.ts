@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { GroundChanges } from '../result/comparison.js';
 import type { ZoneCollection } from '../result/study.js';
 import { CONCLUSIONS, type Conclusion } from '../result/verdict.js';
 import { resultSchema, stationsSchema } from './checks.js';
@@ -16,6 +17,7 @@ const surfaceSchema = z.object({
 export const runSchema = z.object({
   id: z.string(),
   studyId: z.string(),
+  name: z.string().nullable().describe('A run that has a name is a variant of its study'),
   status: z.enum(['queued', 'running', 'done', 'failed', 'cancelled']),
   createdAt: timestamp,
   finishedAt: timestamp.nullable(),
@@ -39,7 +41,12 @@ export const runSchema = z.object({
     .describe('Once it is done'),
 });
 
-const startRunSchema = z.strictObject({ scenario: postedScenario.optional().describe('Default, the study’s own') });
+const variantName = z.string().trim().min(1).max(100).describe('No other variant of the study may have it');
+
+const startRunSchema = z.strictObject({
+  name: variantName.optional(),
+  scenario: postedScenario.optional().describe('Default, the study’s own'),
+});
 
 const downloadFormat = z
   .enum(['json', 'geojson', 'kmz', 'gpkg', 'tif', 'csv', 'pdf', 'shp', 'dxf', 'links', 'scenario'])
@@ -47,6 +54,10 @@ const downloadFormat = z
     'tif, csv and shp come as a zip of files. links is GeoJSON. scenario is a zip that `glideguard run` takes once unpacked',
   );
 
+const comparisonFormat = z.enum(['pdf', 'geojson', 'csv']);
+const pairParams = idParams.extend({ secondId: idParams.shape.id });
+
+export type ComparisonFormat = z.output<typeof comparisonFormat>;
 export type Run = z.output<typeof runSchema>;
 export type DownloadFormat = z.output<typeof downloadFormat>;
 
@@ -75,6 +86,14 @@ export const runRoutes = {
     path: '/runs/{id}/cancel',
     summary: 'Stops a run that is queued or running. One that has ended stays as it is',
     params: idParams,
+    answer: runSchema,
+  },
+  nameRun: {
+    method: 'put',
+    path: '/runs/{id}/name',
+    summary: 'Makes a run a variant, renames it, or with null takes its name away. Answers 409 if the name is in use',
+    params: idParams,
+    body: z.strictObject({ name: variantName.nullable() }),
     answer: runSchema,
   },
   runScenario: {
@@ -106,6 +125,22 @@ export const runRoutes = {
     query: z.object({
       epsg: z.coerce.number().int().min(1).optional().describe('The system of a GeoPackage, shapefile or DXF'),
     }),
+    answer: 'application/octet-stream',
+  },
+  compareRuns: {
+    method: 'get',
+    path: '/runs/{id}/comparisons/{secondId}',
+    summary: 'The ground gained and lost from this run’s zones to another’s; empty unless both have zones',
+    params: pairParams,
+    answer: objectOf<GroundChanges>(
+      'GeoJSON. Each feature has change (kept, added, freed or unknown), transmitter, areaKm2 and cellM',
+    ),
+  },
+  exportComparison: {
+    method: 'get',
+    path: '/runs/{id}/comparisons/{secondId}/exports/{format}',
+    summary: 'That comparison as a file to download. The PDF and the CSV add the figures and the inputs that differ',
+    params: pairParams.extend({ format: comparisonFormat }),
     answer: 'application/octet-stream',
   },
 } satisfies Record<string, Route>;

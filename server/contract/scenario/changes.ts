@@ -37,6 +37,13 @@ export function termsOf(mast: Mast): Record<string, string> {
   };
 }
 
+/** "0 dB at 0 MHz, −40 dB at 30 MHz". */
+export function maskInWords(mask: Mast['emissionMask']): string {
+  return (
+    mask?.map(({ offsetMhz, levelDb }) => `${levelDb} dB at ${offsetMhz} MHz`.replace('-', '−')).join(', ') ?? 'none'
+  );
+}
+
 /** How the terms of a licence differ between two sets of figures: "End A: power 12 dBm instead of 17 dBm". */
 export function changesInWords(before: Subject, after: Subject): string[] {
   const changes = (owner: string, was: Record<string, string>, is: Record<string, string>): string[] => {
@@ -48,10 +55,14 @@ export function changesInWords(before: Subject, after: Subject): string[] {
     bandwidth: `${bandwidthMhz} MHz`,
     sending: oneWay ? 'one way' : 'both ways',
   });
+  const own = (mast: Mast): Record<string, string> => ({
+    ...termsOf(mast),
+    'emission mask': maskInWords(mast.emissionMask),
+  });
   return [
     ...changes('Emission', whole(before), whole(after)),
     ...mastsOf(after).flatMap((mast, i) =>
-      changes('ends' in after ? `End ${END_NAMES[i]}` : 'Station', termsOf(mastsOf(before)[i]), termsOf(mast)),
+      changes('ends' in after ? `End ${END_NAMES[i]}` : 'Station', own(mastsOf(before)[i]), own(mast)),
     ),
   ];
 }

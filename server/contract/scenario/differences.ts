@@ -1,3 +1,4 @@
+import { trimmed, withoutUploadFolders } from '../wording.js';
 import { fieldInfo } from './field-info.js';
 import { isContainer, isSame, type KeyPath } from './key-path.js';
 import { describePath, unitOf } from './labels.js';
@@ -11,10 +12,19 @@ export interface Difference {
 
 function inWords(value: unknown, path: KeyPath): string {
   const shown = value ?? fieldInfo(path).fallback;
-  if (shown === undefined) return 'none';
+  if (shown === undefined) return 'not set';
   if (typeof shown === 'boolean') return shown ? 'on' : 'off';
-  if (Array.isArray(shown)) return shown.some(isContainer) ? `a list of ${shown.length}` : shown.join(', ');
-  return isContainer(shown) ? 'given' : `${shown} ${unitOf(String(path.at(-1)))}`.trim();
+  if (Array.isArray(shown)) return shown.some(isContainer) ? `a list of ${shown.length}` : shown.join(', ') || 'none';
+  if (isContainer(shown)) return String(shown.file ?? shown.path ?? 'given');
+  return typeof shown === 'number' ? `${shown} ${unitOf(String(path.at(-1)))}`.trim() : String(shown);
+}
+
+/** Without upload folders and long decimals, unless the two would then read alike. */
+function briefly(before: string, after: string): Pick<Difference, 'before' | 'after'> {
+  const [a, b] = [before, after].map(withoutUploadFolders);
+  if (a === b) return { before: a, after: `another ${b}` };
+  const [shortA, shortB] = [a, b].map((text) => text.replace(/\d+\.\d{7,}/g, (long) => trimmed(Number(long), 6)));
+  return shortA === shortB ? { before: a, after: b } : { before: shortA, after: shortB };
 }
 
 function nameOf(entry: unknown, index: number): unknown {
@@ -47,7 +57,7 @@ export function differences(earlier: ScenarioInput, later: ScenarioInput): Diffe
       const [a, b] = [before ?? {}, after ?? {}] as Record<string, unknown>[];
       for (const key of Object.keys({ ...a, ...b })) yield* inValue(a[key], b[key], [...path, key]);
     } else if (isContainer(before) || inWords(before, path) !== inWords(after, path)) {
-      yield { what: describePath(later, path), before: inWords(before, path), after: inWords(after, path) };
+      yield { what: describePath(later, path), ...briefly(inWords(before, path), inWords(after, path)) };
     }
   }
 

@@ -39,7 +39,10 @@ const REMARKS = {
     'with an elevation that may be the site’s height, taken as degrees and tried both ways; add (deg) or (m) to its heading',
   ],
   aimsElsewhere: ['stations-doubtful', 'whose azimuth, which is used, is more than 2° from that of the far end'],
-  thousands: ['stations-assumed', 'with a number whose mark was taken to set off thousands; giving the decimal mark settles it'],
+  thousands: [
+    'stations-assumed',
+    'with a number whose mark was taken to set off thousands; giving the decimal mark settles it',
+  ],
   gainInDbi: ['stations-assumed', 'with a gain that names no reference, taken as dBi'],
   bareElevation: ['stations-assumed', 'with an elevation that has no unit, taken as degrees above the horizontal'],
   plainXY: ['stations-assumed', 'with x and y but no EPSG code, taken as longitude and latitude'],

@@ -46,7 +46,8 @@ function sourceProblems({ downloads }: Confinement, { source, baseUrl }: Terrain
   return [
     {
       place: 'terrain',
-      message: 'would have to be downloaded, but this server downloads nothing. Upload terrain, or choose another source',
+      message:
+        'would have to be downloaded, but this server downloads nothing. Upload terrain, or choose another source',
     },
   ];
 }

@@ -34,6 +34,8 @@ const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
   firmness: 'firmness',
   closeApplication: 'advice',
   exportRun: 'advice',
+  compareRuns: 'advice',
+  exportComparison: 'advice',
   previewStations: 'files',
   packScenario: 'files',
   terrainLayer: 'files',

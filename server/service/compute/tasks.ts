@@ -9,6 +9,7 @@ import { airportTasks } from './airports.js';
 import { closeApplication } from './applications.js';
 import { packScenario } from './archive.js';
 import { assess, engine, type ScenarioInput, stationsOnly } from './assess.js';
+import { type ComparedRun, compareRuns, exportComparison } from './comparisons.js';
 import { admitScenario, runOptions } from './confinement.js';
 import { exportRun } from './exports.js';
 import { type Outcome, saveStudy } from './run-files.js';
@@ -79,8 +80,12 @@ export const tasks = {
     const stepDeg = (bounds.eastDeg - bounds.westDeg) / SCREEN_DETAIL.stepsAcross;
     return json(worldWithin(bounds, { stepDeg, mostTowns: SCREEN_DETAIL.towns }));
   },
+  async compareRuns(input: { runs: ComparedRun[] }): Promise<Uint8Array> {
+    return json(await compareRuns(input));
+  },
   ...airportTasks,
   closeApplication,
+  exportComparison,
   exportRun,
   packScenario,
   terrainLayer,

@@ -1,8 +1,8 @@
-import type { LayerDefinition } from '../store/terrain-layers.js';
 import { encode } from 'fast-png';
 import { DEG_PER_RAD, RAD_PER_DEG, wrapDeg } from '../../contract/units.js';
 import type { Terrain } from '../../terrain/raster.js';
 import { groundHeightM } from '../../terrain/surface.js';
+import type { LayerDefinition } from '../store/terrain-layers.js';
 
 export interface TileAddress {
   z: number;
@@ -54,7 +54,8 @@ export function terrariumTile(terrain: Terrain, { z, x, y }: TileAddress, surrou
     for (let column = 0; column < TILE_PIXELS; column++) {
       const lon = 360 * shareOfWorld(x, column) - 180;
       const heightM = groundHeightM(terrain, lat, lon);
-      const code = 32 * Math.round(8 * ((Number.isNaN(heightM) ? runOutM(terrain, lat, lon, surround) : heightM) + OFFSET_M));
+      const code =
+        32 * Math.round(8 * ((Number.isNaN(heightM) ? runOutM(terrain, lat, lon, surround) : heightM) + OFFSET_M));
       data[at++] = code >> 16;
       data[at++] = code >> 8;
       data[at++] = code;

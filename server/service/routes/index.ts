@@ -2,6 +2,7 @@ import type { ROUTES } from '../../contract/api/index.js';
 import type { Handlers } from '../http/router.js';
 import { applicationHandlers } from './applications.js';
 import { checkHandlers } from './checks.js';
+import { classHandlers } from './classes.js';
 import type { Context } from './context.js';
 import { referenceHandlers } from './reference.js';
 import { runHandlers } from './runs.js';
@@ -18,6 +19,7 @@ export function allHandlers(context: Context): Handlers<typeof ROUTES> {
     ...checkHandlers(context),
     ...applicationHandlers(context),
     ...runHandlers(context),
+    ...classHandlers(context),
     ...terrainHandlers(context),
     ...worldHandlers(context),
   };

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { runRoutes } from '../../contract/api/runs.js';
+import { runTitle } from '../../contract/result/comparison.js';
 import type { ScenarioInput } from '../../contract/scenario/schema.js';
+import type { ComparedRun } from '../compute/comparisons.js';
 import { admitScenario } from '../compute/confinement.js';
 import type { Outcome } from '../compute/run-files.js';
 import { Content, type Handlers } from '../http/router.js';
@@ -32,18 +34,38 @@ export function runHandlers(context: Context): Handlers<typeof runRoutes> {
     return file(id, RUN_FILES.zones, 'application/geo+json', asDownload);
   }
 
+  function compared(id: string): ComparedRun {
+    const run = queue.read(id);
+    const done = queue.ofStudy(run.studyId).filter(({ status }) => status === 'done');
+    return { ...finished(id), title: runTitle(run, done), scenario: runs.scenario(id) as ScenarioInput };
+  }
+
   return {
     startRun: async ({ params, body, signal }) => {
       const scenario = body.scenario ?? studies.read(params.id).scenario;
       if (JSON.stringify(scenario).length <= SMALL_SCENARIO_CHARACTERS) admitScenario(confinement, scenario);
       else await processPools.run('admit', { scenario }, { signal });
-      return queue.start(studies.head(params.id).id, scenario);
+      return queue.start(studies.head(params.id).id, scenario, body.name);
     },
     listRuns: ({ params }) => ({ runs: queue.ofStudy(studies.head(params.id).id) }),
     readRun: ({ params }) => queue.read(params.id),
     cancelRun: async ({ params }) => {
       await queue.cancel(params.id);
       return queue.read(params.id);
+    },
+    nameRun: ({ params, body }) => {
+      runs.rename(params.id, body.name);
+      return queue.read(params.id);
+    },
+    compareRuns: async ({ params: { id, secondId }, signal }) => {
+      const bytes = await processPools.run('compareRuns', { runs: [id, secondId].map(compared) }, { signal });
+      return new Content('application/geo+json', bytes);
+    },
+    exportComparison: ({ params: { id, secondId, format }, signal }) => {
+      const pair = [id, secondId].map(compared);
+      return download(context, signal, (target) =>
+        processPools.run('exportComparison', { runs: pair, format, target }, { signal }),
+      );
     },
     runScenario: ({ params }) => runs.scenario(params.id) as ScenarioInput,
     runResult: ({ params }) => file(params.id, RUN_FILES.result, 'application/json'),

@@ -52,6 +52,8 @@ const MIGRATIONS: readonly string[] = [
    CREATE INDEX applications_by_study ON applications (study_id);
    CREATE UNIQUE INDEX open_applications ON applications (study_id, kind, subject) WHERE status = 'open';
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+  `ALTER TABLE runs ADD COLUMN name TEXT;
+   CREATE TABLE transmitter_classes (id TEXT PRIMARY KEY, name TEXT NOT NULL UNIQUE, figures TEXT NOT NULL) STRICT;`,
 ];
 
 function migrate(database: Database, dataDir: string): void {

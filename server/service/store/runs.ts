@@ -7,7 +7,7 @@ import { Refusal } from '../refusal.js';
 export type Ending = Pick<Run, 'status' | 'finishedAt' | 'problems' | 'outcome'>;
 type Row = Omit<Run, 'progress' | 'problems' | 'outcome'> & { problems: string; outcome: string | null };
 
-const SELECT = `SELECT id, study_id AS studyId, status, created_at AS createdAt, finished_at AS finishedAt, problems, outcome FROM runs`;
+const SELECT = `SELECT id, study_id AS studyId, name, status, created_at AS createdAt, finished_at AS finishedAt, problems, outcome FROM runs`;
 
 function runOf(row: Row): Run {
   return { ...row, progress: null, problems: JSON.parse(row.problems), outcome: JSON.parse(row.outcome ?? 'null') };
@@ -17,12 +17,25 @@ function runOf(row: Row): Run {
 export class RunStore {
   constructor(private readonly database: Database) {}
 
-  create(studyId: string, scenario: Draft): string {
+  create(studyId: string, scenario: Draft, name: string | null = null): string {
     const id = randomUUID();
+    this.checkName(studyId, id, name);
     this.database
-      .prepare(`INSERT INTO runs (id, study_id, status, created_at, scenario) VALUES (?, ?, 'queued', ?, ?)`)
-      .run(id, studyId, new Date().toISOString(), JSON.stringify(scenario));
+      .prepare(`INSERT INTO runs (id, study_id, name, status, created_at, scenario) VALUES (?, ?, ?, 'queued', ?, ?)`)
+      .run(id, studyId, name, new Date().toISOString(), JSON.stringify(scenario));
     return id;
+  }
+
+  rename(id: string, name: string | null): void {
+    this.checkName(this.read(id).studyId, id, name);
+    this.database.prepare('UPDATE runs SET name = ? WHERE id = ?').run(name, id);
+  }
+
+  /** A run that failed or was cancelled leaves its name free for another try. */
+  private checkName(studyId: string, id: string, name: string | null): void {
+    const query = `SELECT 1 FROM runs WHERE study_id = ? AND id <> ? AND name = ? AND status NOT IN ('failed', 'cancelled')`;
+    if (this.database.prepare(query).get(studyId, id, name))
+      throw new Refusal(409, `This study has a variant called “${name}”. Choose another name`);
   }
 
   read(id: string): Run {

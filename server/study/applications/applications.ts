@@ -144,9 +144,7 @@ export class Docket {
       return undecided(`${fault} How much room is left for it is not yet known.`, [...register.unknowns]);
     const condition = await this.conditionFor(application);
     if (condition === 'not-sought')
-      return undecided(`${fault} Conditions were not sought.`, [
-        'Decide it by itself, or ask for all advice.',
-      ]);
+      return undecided(`${fault} Conditions were not sought.`, ['Decide it by itself, or ask for all advice.']);
     if (condition === 'in-doubt') return undecided(`${fault} ${IN_DOUBT}.`, this.decision.doubts.map(cureOf));
     if (condition === null) {
       const tried = listed

@@ -1,4 +1,5 @@
 import type { ApplicationFigures, BuildTolerances, TransmitterFigures } from '../../contract/result/links.js';
+import { maskInWords } from '../../contract/scenario/changes.js';
 import { END_NAMES } from '../../contract/scenario/link.js';
 import { ANTENNA_CLASSES, type Station } from '../../contract/scenario/station.js';
 import { round } from '../../contract/units.js';
@@ -77,7 +78,7 @@ export function conditionsOf({ link, transmitters, tolerances }: ApplicationFigu
     `${name} shall stand at ${round(lat, 7)}, ${round(lon, 7)} (WGS 84)${within(positionM, ' m')}, with its antenna ${heightAglM} m above the ground${within(heightM, ' m')}.`;
   const termsOf = ({ station, eirpDbm, antennaClass }: TransmitterFigures, end: number): string[] => {
     const name = link ? `End ${END_NAMES[end]}` : 'The station';
-    const { frequencyMhz, bandwidthMhz, powerDbm, antenna } = station;
+    const { frequencyMhz, bandwidthMhz, powerDbm, antenna, emissionMask } = station;
     const kind = antennaClass
       ? `a dish of class ${antennaClass} or better (EN 302 217-4)`
       : PATTERN_WORDS[antenna.pattern];
@@ -87,6 +88,11 @@ export function conditionsOf({ link, transmitters, tolerances }: ApplicationFigu
       siteOf(name, station),
       `${name} shall send on ${frequencyMhz} MHz, in at most ${bandwidthMhz} MHz, with an EIRP of at most ${atMost(eirpDbm)} dBm and at most ${atMost(powerDbm)} dBm at the antenna port.`,
       `${name} shall use ${kind}, with a gain of ${round(eirpDbm - powerDbm, 2)} dBi${aimInWords(station, isAimedByLink, aimDeg)}.`,
+      ...(emissionMask
+        ? [
+            `${name} shall keep within this emission mask, by offset from its centre frequency: ${maskInWords(emissionMask)}.`,
+          ]
+        : []),
     ];
   };
   const terms = transmitters.flatMap(termsOf);

@@ -10,6 +10,10 @@ export const COARSEST_CELL_M = 100;
 const MOST_REFINED_SIZE = 2100;
 /** Over real terrain a zone's edge is drawn on halves or quarters of a cell, while those are no more than this across. */
 const MOST_EDGE_SIZE = 4200;
+
+export function edgeParts(size: number): number {
+  return [4, 2].find((each) => each * size <= MOST_EDGE_SIZE) ?? 1;
+}
 /** Cells of terrain around everything. */
 const BORDER_CELLS = 3;
 
@@ -78,7 +82,7 @@ export function zoneGroundOf(
   const isFlat = spec.terrain.kind === 'flat';
   const refinedM = Math.max(COARSEST_CELL_M, Math.ceil((2 * radiusM) / MOST_REFINED_SIZE));
   const grid = gridAround(centre, radiusM, isFlat ? askedM : Math.min(askedM, refinedM));
-  const parts = isFlat ? 1 : ([4, 2].find((each) => each * grid.size <= MOST_EDGE_SIZE) ?? 1);
+  const parts = isFlat ? 1 : edgeParts(grid.size);
   const edgeGrid = { centre, cellM: grid.cellM / parts, size: grid.size * parts };
   const reachM = zoneReachM(centre, radiusM, grid.cellM, flights.positions);
   const relief = reliefOf(spec.terrain, centre, reachM);

@@ -4,7 +4,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sha256Of } from '../../base/hash.js';
 import { unusedPath } from '../../base/unused-path.js';
-import { InputError, inputError, causeOf } from '../../contract/errors.js';
+import { causeOf, InputError, inputError } from '../../contract/errors.js';
 import { type ElevationSource, emptyTally, type Patch, pointAt } from '../elevation-source.js';
 import { openFile } from '../open-file.js';
 import { type Download, type Downloader, DownloadFailure } from './download.js';

@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { inputError, causeOf } from '../../contract/errors.js';
+import { causeOf, inputError } from '../../contract/errors.js';
 import type { FileSettings, TerrainChoice } from '../../contract/scenario/terrain.js';
 
 export interface NamedPath {

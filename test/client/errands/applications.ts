@@ -49,7 +49,9 @@ export function applications() {
     await button(page, 'Remove this link').click();
 
     await importApplication(page, 'First', -15);
-    expect(await answer(page, 'This link')).toMatch(/^Not acceptable as it stands[\s\S]*over the limit: margin −6\.\d dB/);
+    expect(await answer(page, 'This link')).toMatch(
+      /^Not acceptable as it stands[\s\S]*over the limit: margin −6\.\d dB/,
+    );
     await page
       .getByRole('img', { name: /^The terrain along First/ })
       .locator('svg')

@@ -121,7 +121,7 @@ export function regulator() {
     await button(page, 'Run now').click();
     await button(page, 'Download GeoJSON').waitFor();
     await openZonesPage(page, 'Variants');
-    await field(page, 'Earlier run').selectOption({ index: 2 });
+    await field(page, 'From').selectOption({ index: 2 });
     const inputs = page.getByRole('table', { name: 'Inputs that differ' });
     await eventually(() => rowsOf(inputs)).toEqual([['Zones › Apportionment', '0 dB', '6 dB']]);
     const [, then, now] = (await rowsOf(page.getByRole('table', { name: 'Results' })))
@@ -129,7 +129,8 @@ export function regulator() {
       .map((cell) => Number(/[\d.]+/.exec(cell)?.[0]));
     expect(then).toBeCloseTo(areaKm2, 0);
     expect(now).toBeGreaterThan(then);
-    expect(await drawnIn(page, 'earlier-zones')).not.toEqual([]);
+    await page.getByRole('table', { name: 'Ground gained and lost' }).waitFor();
+    expect(await drawnIn(page, 'ground-changes')).toContainEqual(expect.objectContaining({ change: 'added' }));
 
     await button(page, 'Export').click();
     await expectAccessible(page);
