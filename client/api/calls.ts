@@ -1,4 +1,5 @@
 import type * as Api from '../../server/contract/api/index.js';
+import type { LayerFeatures } from '../../server/contract/layer-features.js';
 import type { Remedies } from '../../server/contract/result/advice.js';
 import type { GroundChanges } from '../../server/contract/result/comparison.js';
 import type { Firmness } from '../../server/contract/result/firmness.js';
@@ -7,17 +8,19 @@ import type { OfficeDecision } from '../../server/contract/result/office-decisio
 import type { PathExplanation } from '../../server/contract/result/path-explanation.js';
 import type { StudyResult } from '../../server/contract/result/result.js';
 import type { ZoneCollection } from '../../server/contract/result/study.js';
+import type { MapLayer } from '../../server/contract/scenario/layer.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import type { Station } from '../../server/contract/scenario/station.js';
-import type { WorldMap } from '../../server/contract/world.js';
+import type { Town, WorldMap } from '../../server/contract/world.js';
 import type { Bounds } from '../../server/geo/bounds.js';
+import type { LatLon } from '../../server/geo/geodesic.js';
 import { download, json, send } from './http.js';
 
 export const api = {
   settings: (): Promise<Api.Settings> => json('/settings'),
   presets: (): Promise<Api.Presets> => json('/presets'),
   airports: (text: string, signal: AbortSignal): Promise<{ airports: Api.AirportMatch[] }> =>
-    json(`/airports?${new URLSearchParams({ q: text, limit: '8' })}`, { signal }),
+    json(`/airports?${new URLSearchParams({ q: text, limit: '6' })}`, { signal }),
   starter: (code: string): Promise<Api.Starter> => json(`/airports/${encodeURIComponent(code)}/scenario`),
   publishedAirports: (files: string[], q: string): Promise<Api.PublishedAirports> =>
     json('/published-airports', { body: { files, q } }),
@@ -33,6 +36,11 @@ export const api = {
     json(`/uploads?${new URLSearchParams([['name', name], ...beside.map((file) => ['beside', file])])}`, { body }),
   previewStations: (body: Api.PreviewRequest, signal: AbortSignal): Promise<Api.StationPreview> =>
     json('/station-previews', { body, signal }),
+  layerFeatures: (layer: MapLayer): Promise<LayerFeatures> => json('/layer-features', { body: { layer } }),
+  towns: (text: string, near: LatLon | undefined, signal: AbortSignal): Promise<{ towns: Town[] }> => {
+    const place = near && { lat: String(near.lat), lon: String(near.lon) };
+    return json(`/towns?${new URLSearchParams({ q: text, limit: '4', ...place })}`, { signal });
+  },
   terrainLayer: (scenario: object, signal: AbortSignal): Promise<Api.TerrainLayer> =>
     json('/terrain-layers', { body: { scenario }, signal }),
   worldMap: (bounds: Bounds, signal: AbortSignal): Promise<WorldMap> =>

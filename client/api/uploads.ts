@@ -1,4 +1,6 @@
+import { unzipSync } from 'fflate';
 import { inputError } from '../../server/contract/errors.js';
+import { companionEndings } from '../../server/contract/scenario/named-files.js';
 import { baseName } from '../model/format.js';
 import { api } from './calls.js';
 
@@ -11,13 +13,46 @@ export function isOfType({ name }: File, types: string[]): boolean {
   return types.some((type) => name.toLowerCase().endsWith(type));
 }
 
-/** A terrain file needs the sidecars that share its name; a station list, the patterns in its folder. */
+/** The names in a zip; none if it is not one. */
+export async function namesInArchive(file: File): Promise<string[]> {
+  const names: string[] = [];
+  try {
+    if (isOfType(file, ['.zip']))
+      unzipSync(new Uint8Array(await file.arrayBuffer()), { filter: ({ name }) => names.push(name) < 0 });
+  } catch {
+    // The server says what is wrong with it.
+  }
+  return names;
+}
+
+function hasStemOf(file: File, other: File, endings: string[]): boolean {
+  return endings.some((ending) => other.name.toLowerCase() === file.name.replace(/\.\w+$/, ending).toLowerCase());
+}
+
+/** What a GIS writes beside a shapefile or a GeoPackage, and is not read. */
+const UNREAD_ENDINGS = ['.sbn', '.sbx', '.qix', '.qpj', '.qmd', '.qml', '.shp.xml', '.gpkg-shm'];
+
+/** The files that stand for themselves, and are not parts of another. */
+export function withoutCompanions(files: File[]): File[] {
+  const wholes = files.filter(({ name }) => companionEndings(name).length > 0);
+  return files.filter(
+    (file) => !wholes.some((whole) => hasStemOf(whole, file, [...companionEndings(whole.name), ...UNREAD_ENDINGS])),
+  );
+}
+
+/** Terrain and shapefiles need the files that share their name; a station list, the patterns in its folder. */
 function companionsOf(file: File, offered: File[]): File[] {
   const folderOf = ({ name }: File): string => name.slice(0, -baseName(name).length);
-  if (isOfType(file, PATTERN_TYPES)) return [];
-  return isOfType(file, TERRAIN_TYPES)
-    ? offered.filter((other) => isOfType(other, SIDECAR_TYPES) && other.name.startsWith(file.name.replace(/\w+$/, '')))
-    : offered.filter((other) => isOfType(other, PATTERN_TYPES) && folderOf(other) === folderOf(file));
+  const isTerrain = isOfType(file, TERRAIN_TYPES);
+  const isBeside = (other: File): boolean =>
+    isTerrain
+      ? isOfType(other, SIDECAR_TYPES) && other.name.startsWith(file.name.replace(/\w+$/, ''))
+      : other.size > 0 && hasStemOf(file, other, companionEndings(file.name));
+  const takesPatterns = !isOfType(file, PATTERN_TYPES) && (!isTerrain || isOfType(file, ['.zip']));
+  return offered.filter(
+    (other) =>
+      isBeside(other) || (takesPatterns && isOfType(other, PATTERN_TYPES) && folderOf(other) === folderOf(file)),
+  );
 }
 
 /** Gives the name by which a scenario knows the server's copy. */

@@ -1,10 +1,9 @@
-import { unzipSync } from 'fflate';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { AIRPORT_FILE_HEAD_BYTES, airportFileKind } from '../../server/contract/airport-files.js';
 import type { RunwayData } from '../../server/contract/api/index.js';
 import { api } from '../api/calls.js';
-import { upload } from '../api/uploads.js';
+import { namesInArchive, upload } from '../api/uploads.js';
 import { Button, FileButton } from '../ui/button.js';
 import { Dialog, dialog } from '../ui/dialog.js';
 import { Busy, ProblemList, Section } from '../ui/section.js';
@@ -19,12 +18,8 @@ export async function describesAirports(file: File): Promise<boolean> {
   const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
   if (!/\.zip$/i.test(file.name))
     return airportFileKind(await bytesOf(file.slice(0, AIRPORT_FILE_HEAD_BYTES))) !== undefined;
-  const names: string[] = [];
-  try {
-    unzipSync(await bytesOf(file), { filter: ({ name }) => names.push(name) < 0 });
-  } catch {
-    return /cifp|aixm/i.test(file.name);
-  }
+  const names = await namesInArchive(file);
+  if (names.length === 0) return /cifp|aixm/i.test(file.name);
   return names.some((name) => AIRPORT_PART.test(name)) && !names.some((name) => TERRAIN_PART.test(name));
 }
 

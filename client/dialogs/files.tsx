@@ -3,11 +3,13 @@ import { useEffect, useState } from 'preact/hooks';
 import { isSame } from '../../server/contract/scenario/key-path.js';
 import {
   isOfType,
+  namesInArchive,
   PATTERN_TYPES,
   SIDECAR_TYPES,
   TERRAIN_FILTER,
   TERRAIN_TYPES,
   uploadTerrain,
+  withoutCompanions,
 } from '../api/uploads.js';
 import { terrainPath } from '../model/terrain-options.js';
 import { draft } from '../state/draft.js';
@@ -21,6 +23,7 @@ import { Busy, ProblemList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
 import { describesAirports, openAirportData } from './airport-data.js';
 import { ImportStationsDialog } from './import-stations.js';
+import { AsMapLayers } from './map-layers.js';
 import { OpenScenarioDialog } from './open-scenario.js';
 import { scenarioAmong } from './scenario-files.js';
 
@@ -47,12 +50,12 @@ async function takeTerrain(files: File[]): Promise<void> {
 
 /** One list, with any antenna patterns that it names. */
 export function importStations(files: File[], isOfApplications = false): void {
-  const lists = files.filter((file) => !isOfType(file, PATTERN_TYPES));
+  const lists = withoutCompanions(files).filter((file) => !isOfType(file, PATTERN_TYPES));
   dialog.value =
     lists.length === 1 ? (
       <ImportStationsDialog key={files} file={lists[0]} offered={files} isOfApplications={isOfApplications} />
     ) : (
-      <Dialog title="One station list at a time">
+      <Dialog title="One station list at a time" footer={<AsMapLayers files={files} />}>
         Each list is looked over before it is accepted, and may come with the antenna patterns that it names. No station
         was added.
       </Dialog>
@@ -82,8 +85,16 @@ export function openScenario(files: File[]): void {
   dialog.value = <OpenScenarioDialog key={files} files={files} />;
 }
 
+/** A zip may hold terrain as well, and then with a shapefile of its tiles. */
+async function isZippedLayer(file: File): Promise<boolean> {
+  const names = (await namesInArchive(file)).map((name) => name.toLowerCase());
+  const holds = (types: string[]): boolean => names.some((name) => types.some((type) => name.endsWith(type)));
+  return holds(['.shp', '.gpkg', '.kml', '.geojson']) && !holds(TERRAIN_TYPES);
+}
+
 async function receive(files: File[]): Promise<void> {
   if (await scenarioAmong(files)) openScenario(files);
+  else if ((await Promise.all(files.map(isZippedLayer))).includes(true)) importStations(files);
   else if ((await Promise.all(files.map(describesAirports))).includes(true)) openAirportData(files);
   else if (files.some((file) => isOfType(file, TERRAIN_TYPES))) addTerrainFiles(files);
   else importStations(files);
@@ -109,7 +120,7 @@ export function DropTarget(): JSX.Element | null {
   return isOver ? (
     <div class="drop-target">
       <Icon name="upload" />
-      Drop a station list, terrain, airport data or a scenario file
+      Drop a station list, a map layer, terrain, airport data or a scenario file
     </div>
   ) : null;
 }

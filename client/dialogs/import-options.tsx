@@ -114,7 +114,7 @@ export function ReadingOptions({ options, onChange }: OptionsProps): JSX.Element
     <div>
       <Fold title="How to read it" gist="Coordinates, sheet, band">
         {option(['epsg'], numberOrText)}
-        {option(['sheet'], asText)}
+        {option(['sheet'], asText, 'Sheet or layer')}
         {option(['encoding'], asText)}
         <Choice
           label="Decimal mark"

@@ -22,6 +22,7 @@ import { Toggle } from '../ui/entry.js';
 import { Busy, ProblemList, WarningList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
 import { ColumnTable, type ListOptions, ReadingOptions } from './import-options.js';
+import { AsMapLayers, mayBeLayer } from './map-layers.js';
 
 const SHOWN_REFUSALS = 200;
 
@@ -177,8 +178,9 @@ export function ImportStationsDialog(props: { file: File; offered: File[]; isOfA
       )}
     </>
   );
+  const asLayer = isCurrent && !preview?.stations.length && mayBeLayer(file) && <AsMapLayers files={offered} />;
   return (
-    <Dialog large title={`Stations in ${file.name}`} footer={isAsking ? question : choice}>
+    <Dialog large title={`Stations in ${file.name}`} footer={asLayer || (isAsking ? question : choice)}>
       {preview && <Counts counts={preview.counts} />}
       {preview && added && (
         <Toggle

@@ -50,8 +50,10 @@ export async function scenarioAmong(files: File[]): Promise<ScenarioFiles | null
     if (archived) return archived;
     if (!/\.json$/i.test(file.name)) continue;
     const text = await file.text();
-    const isGeoJson = valueAt(parseJson(text), ['type']) !== undefined;
-    if (!isGeoJson) return { name: file.name, text, others: files.filter((other) => other !== file) };
+    const content = parseJson(text);
+    const has = (key: string): boolean => valueAt(content, [key]) !== undefined;
+    const isOfFeatures = has('type') || has('features') || (has('layers') && !has('airport'));
+    if (!isOfFeatures) return { name: file.name, text, others: files.filter((other) => other !== file) };
   }
   return null;
 }

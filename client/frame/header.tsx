@@ -6,8 +6,8 @@ import { studyName } from '../state/form.js';
 import { isSaved, saveFault } from '../state/saving.js';
 import { Button } from '../ui/button.js';
 import { dialog } from '../ui/dialog.js';
-import { AirportSearch } from './airport-search.js';
 import logoUrl from './logo.svg';
+import { Search } from './search.js';
 
 function SaveState(): JSX.Element {
   return <span class="save-state">{saveFault.value ? 'Not saved' : isSaved.value ? 'Saved' : 'Saving…'}</span>;
@@ -31,7 +31,7 @@ export function Header(): JSX.Element {
           <Button kind="quiet" icon="redo" label="Redo" disabled={future.value.length === 0} onClick={redo} />
         </>
       )}
-      <AirportSearch />
+      <Search />
       <Button icon="folder" onClick={opener(<StudiesDialog />)}>
         Studies
       </Button>

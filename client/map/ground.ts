@@ -1,23 +1,15 @@
 import { computed, effect } from '@preact/signals';
-import type { MapLibreMap, RasterDEMSourceSpecification, RasterSourceSpecification } from 'maplibre-gl';
+import type { MapLibreMap, RasterDEMSourceSpecification } from 'maplibre-gl';
+import type { BaseMap } from '../../server/contract/api/reference.js';
 import { terrainLayer } from '../state/terrain.js';
-import { type BaseMap, baseMap, isTilted } from '../state/view.js';
+import { baseMap, isTilted } from '../state/view.js';
 import { FIRST_LAYER } from './style.js';
 
-/** Asked for only once someone switches one on. */
-const BASE_MAPS: Record<Exclude<BaseMap, 'terrain'>, Partial<RasterSourceSpecification>> = {
-  streets: {
-    tiles: ['https://tile.openstreetmap.org/{z}/{x}/{y}.png'],
-    maxzoom: 19,
-    attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
-  },
-  satellite: {
-    tiles: ['https://tiles.maps.eox.at/wmts/1.0.0/s2cloudless_3857/default/g/{z}/{y}/{x}.jpg'],
-    maxzoom: 14,
-    attribution:
-      '<a href="https://s2maps.eu">Sentinel-2 cloudless</a> by EOX IT Services GmbH (contains modified Copernicus Sentinel data 2016)',
-  },
-};
+/** MapLibre takes a credit as HTML. */
+function creditOf({ credit, creditUrl }: BaseMap): string {
+  const link = creditUrl && { href: creditUrl, target: '_blank', rel: 'noopener' };
+  return Object.assign(document.createElement(link ? 'a' : 'span'), { textContent: credit, ...link }).outerHTML;
+}
 
 const layer = computed(() => terrainLayer.value.value);
 
@@ -60,8 +52,15 @@ export function drawGround(map: MapLibreMap): void {
   });
 
   effect(() => {
-    if (baseMap.value === 'terrain') return undefined;
-    map.addSource('base-map', { type: 'raster', tileSize: 256, ...BASE_MAPS[baseMap.value] });
+    if (!baseMap.value) return undefined;
+    const { tiles, tileSize, maxZoom: maxzoom } = baseMap.value;
+    map.addSource('base-map', {
+      type: 'raster',
+      tiles: [tiles],
+      tileSize,
+      maxzoom,
+      attribution: creditOf(baseMap.value),
+    });
     map.addLayer(
       { id: 'base-map', type: 'raster', source: 'base-map', paint: { 'raster-opacity': 0.85 } },
       FIRST_LAYER,

@@ -5,14 +5,16 @@ import { measure } from '../model/format.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { assessment } from '../state/assessment.js';
 import { isComparing, shownChanges } from '../state/comparison.js';
+import { hiddenLayers, ownLayers } from '../state/layers.js';
 import { steady } from '../state/resource.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
 import { remedies } from '../state/selection.js';
-import { isTrying, trialEirpDbm } from '../state/surfaces.js';
+import { isTrying, ramp, trialEirpDbm } from '../state/surfaces.js';
 import { hiddenClasses, hiddenKinds, isLegendOpen, isTilted, setHidden, tab } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Icon } from '../ui/icon.js';
 import { CORRIDOR, INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from '../ui/palette.js';
+import { RampKey } from '../ui/ramp-key.js';
 import { corridorPieces } from './corridor.js';
 import { KIND_LABELS, radiusCaption } from './zones.js';
 
@@ -66,10 +68,12 @@ function ZoneKeys(): JSX.Element {
         </Switch>
       ))}
       {isTrying.value && (
-        <Key look="exclusion" colour={ifFresh(TRIAL_ZONE)}>
-          EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
-        </Key>
+        <p>
+          {!ramp.value && <Swatch look="exclusion" colour={ifFresh(TRIAL_ZONE)} />}
+          {ramp.value && 'Coloured only in the zone for an '}EIRP of {measure(trialEirpDbm.value, 'dBm', 0)}
+        </p>
       )}
+      {ramp.value && <RampKey ramp={ramp.value} />}
       {!isTrying.value && kinds.value.length > 0 && <hr />}
       {kinds.value.map((kind) =>
         kind === 'not-assessed' ? (
@@ -134,6 +138,14 @@ export function Legend(): JSX.Element {
         {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
         {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
         {isComparing.value ? <ChangeKeys /> : <ZoneKeys />}
+        {ownLayers.value
+          .filter(({ layer }) => !hiddenLayers.value.includes(layer.id))
+          .map(({ layer, colour, problems }) => (
+            <Key key={layer.id} look="own" colour={colour}>
+              {layer.id}
+              {problems && ' (cannot be read)'}
+            </Key>
+          ))}
       </div>
     </details>
   );

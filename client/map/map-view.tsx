@@ -3,26 +3,29 @@ import { MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from 'mapl
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { openMapLayers } from '../dialogs/map-layers.js';
 import { iOverN } from '../model/format.js';
 import { assessment, isOutOfDate } from '../state/assessment.js';
 import { firstEnd } from '../state/links.js';
 import { isLoadingRuns } from '../state/runs.js';
 import { placing } from '../state/selection.js';
 import { terrainLayer } from '../state/terrain.js';
-import { type BaseMap, baseMap, isNarrow, isTilted, lookAt, probe, sketch } from '../state/view.js';
+import { baseMap, isNarrow, isTilted, lookAt, probe, rulerEnds, sketch } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { firstView, homePlaces, steerCamera, toggleTilt } from './camera.js';
 import { drawFlightPaths } from './flight-paths.js';
 import { drawGround } from './ground.js';
 import { Legend } from './legend.js';
+import { drawLimitSurface } from './limit-surface.js';
 import { LinkMarker } from './link-marker.js';
 import { MapMarker } from './map-marker.js';
+import { drawOwnLayers } from './own-layers.js';
 import { followPointer } from './pointer.js';
 import { PinnedSpot, Readout } from './readout.js';
+import { drawRuler, rulerReading, toggleRuler } from './ruler.js';
 import { SiteMarker } from './site-marker.js';
 import { drawStations } from './stations.js';
 import { addImages, STYLE } from './style.js';
-import { drawTrialZone } from './trial-zone.js';
 import { drawWorld } from './world.js';
 import { drawZones } from './zones.js';
 
@@ -61,9 +64,11 @@ async function createMap(container: HTMLElement): Promise<MapLibreMap> {
     drawWorld,
     drawGround,
     drawZones,
-    drawTrialZone,
+    drawLimitSurface,
+    drawOwnLayers,
     drawFlightPaths,
     drawStations,
+    drawRuler,
     followPointer,
   ]) {
     start(map);
@@ -93,32 +98,13 @@ function PathMarks({ map }: { map: MapLibreMap }): JSX.Element | null {
 }
 
 function hint(): string | null {
+  if (rulerReading.value) return rulerReading.value;
   if (sketch.value) return 'Click the corners of the area, then press Finish';
   if (placing.value === 'link') return `Click the map where end ${firstEnd.value ? 'B' : 'A'} stands`;
   if (placing.value) return 'Click the map to place a transmitter';
-  if (isBaseMapMissing.value) return 'The base map cannot be reached. It needs a network.';
+  if (isBaseMapMissing.value)
+    return 'The base map cannot be reached. Check the network, or choose another under Layers.';
   return terrainLayer.value.isLoading ? 'Loading terrain…' : null;
-}
-
-const BASE_MAPS: Record<BaseMap, string> = { terrain: 'Terrain', streets: 'Streets', satellite: 'Satellite' };
-
-function BaseMapChoice(): JSX.Element {
-  return (
-    <select
-      aria-label="Base map"
-      title="Streets and satellite need a network"
-      value={baseMap.value}
-      onChange={({ currentTarget }) => {
-        baseMap.value = currentTarget.value as BaseMap;
-      }}
-    >
-      {Object.entries(BASE_MAPS).map(([id, label]) => (
-        <option key={id} value={id}>
-          {label}
-        </option>
-      ))}
-    </select>
-  );
 }
 
 function Hint(): JSX.Element {
@@ -162,7 +148,10 @@ export function MapView({ children }: { children: ComponentChildren }): JSX.Elem
                 3D
               </Button>
               <Button icon="find" label="Show the whole airport" onClick={showAll} />
-              <BaseMapChoice />
+              <Button icon="ruler" label="Measure" pressed={rulerEnds.value !== null} onClick={toggleRuler} />
+              <Button icon="map" onClick={() => openMapLayers()}>
+                Layers
+              </Button>
             </div>
             <Hint />
             {!isNarrow.value && <Legend />}

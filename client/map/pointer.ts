@@ -1,18 +1,24 @@
-import { effect, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap, Point } from 'maplibre-gl';
 import type { SubjectKind } from '../../server/contract/scenario/subjects.js';
+import { wrapDeg } from '../../server/contract/units.js';
+import { circleAround } from '../../server/geo/bounds.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
 import { placeEnd } from '../state/links.js';
 import { isDragging, placeTransmitter, placing, select, tidyPlace, tool } from '../state/selection.js';
-import { probe, sketch } from '../state/view.js';
+import { lookAt, probe, rulerEnds, sketch, soughtPlace } from '../state/view.js';
 import { flownPaths } from './flight-paths.js';
 import { positionOf } from './geometry.js';
 
 /** How near counts as on it. */
 const REACH_PX = 10;
+/** How much is shown around a place that was asked for. */
+const SOUGHT_RADIUS_M = 5000;
 
 export interface Spot {
   place: LatLon;
+  /** Of the town that was gone to. */
+  name?: string;
   /** The classes whose exact zones are drawn here. */
   zones: string[];
   /** The id of the link or station that is drawn here. */
@@ -57,7 +63,8 @@ function press(map: MapLibreMap, point: Point): void {
   const spot = spotAt(map, point);
   const wasPinned = pinned.value !== null;
   pinned.value = null;
-  if (sketch.value) sketch.value = [...sketch.value, spot.place];
+  if (rulerEnds.value) rulerEnds.value = rulerEnds.value.length === 1 ? [...rulerEnds.value, spot.place] : [spot.place];
+  else if (sketch.value) sketch.value = [...sketch.value, spot.place];
   else if (placing.value) (placing.value === 'link' ? placeEnd : placeTransmitter)(spot.place);
   else if (spot.station !== undefined) select(spot.station, spot.kind);
   else if (!wasPinned) pinned.value = spot;
@@ -87,15 +94,31 @@ export function followPointer(map: MapLibreMap): void {
     if (key === 'Enter') press(map, middle());
     if (key !== 'Escape') return;
     pinned.value = null;
+    rulerEnds.value = null;
     tool.value = null;
   });
 
+  const isAiming = computed(() => Boolean(placing.value || sketch.value || rulerEnds.value));
   effect(() => {
-    const isAiming = placing.value !== null || sketch.value !== null;
-    canvas.style.cursor = isAiming ? 'crosshair' : hovered.value?.station === undefined ? '' : 'pointer';
+    canvas.style.cursor = isAiming.value ? 'crosshair' : hovered.value?.station === undefined ? '' : 'pointer';
   });
   effect(() => {
-    if (sketch.value || placing.value) map.doubleClickZoom.disable();
+    if (isAiming.value) map.doubleClickZoom.disable();
     else map.doubleClickZoom.enable();
+  });
+
+  // Which zones hold a place is read from the map, so it must have been drawn there first.
+  effect(() => {
+    if (!soughtPlace.value) return undefined;
+    const { name, ...place } = soughtPlace.value;
+    const pin = (): void => {
+      const { lng } = map.getCenter();
+      pinned.value = { ...spotAt(map, map.project([lng + wrapDeg(place.lon - lng), place.lat])), place, name };
+    };
+    pinned.value = null;
+    lookAt.value = { places: circleAround(place, SOUGHT_RADIUS_M, 4), always: true };
+    void map.once('idle', pin);
+    map.triggerRepaint();
+    return () => void map.off('idle', pin);
   });
 }

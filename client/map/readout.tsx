@@ -67,6 +67,7 @@ export function PinnedSpot({ map }: { map: MapLibreMap }): JSX.Element | null {
   return (
     <MapMarker map={map} place={spot.place}>
       <div class="callout" role="status">
+        {spot.name && <b>{spot.name}</b>}
         <SpotFacts spot={spot} />
         <div class="row">
           <Button kind="primary" icon="pin" onClick={place}>

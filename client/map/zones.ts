@@ -4,6 +4,7 @@ import type { MapLibreMap } from 'maplibre-gl';
 import { GROUND_CHANGES } from '../../server/contract/result/comparison.js';
 import type { ZoneFeature, ZoneKind, ZoneProperties } from '../../server/contract/result/study.js';
 import { tierColour, tierLimitInWords } from '../../server/contract/result/tiers.js';
+import { polygonsIn } from '../../server/contract/scenario/polygon.js';
 import { airportCentre } from '../../server/geo/airport-centre.js';
 import { circleAround } from '../../server/geo/bounds.js';
 import { isComparing, shownChanges } from '../state/comparison.js';
@@ -113,8 +114,10 @@ export function drawZones(map: MapLibreMap): void {
 
   effect(() => {
     const areas = (deployments.value ?? []).map(({ area }): Feature => {
-      const coordinates = area.coordinates.map((ring) => unwrapped(ring.map(([lon, lat]) => ({ lat, lon }))));
-      return { type: 'Feature', properties: {}, geometry: { type: 'Polygon', coordinates } };
+      const coordinates = polygonsIn(area.coordinates).map((rings) =>
+        rings.map((ring) => unwrapped(ring.map(([lon, lat]) => ({ lat, lon })))),
+      );
+      return { type: 'Feature', properties: {}, geometry: { type: 'MultiPolygon', coordinates } };
     });
     const corners = sketch.value ?? [];
     const outline = corners.length > 1 ? [lineFeature([...corners, corners[0]])] : [];

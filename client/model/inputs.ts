@@ -3,13 +3,13 @@ import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 
 /** All that the verdict rests on, as a scenario that is quick to run. */
 export function assessmentInputs(scenario: ScenarioInput): ScenarioInput {
-  const { zones: _zones, deployments: _deployments, name: _name, note: _note, ...rest } = scenario;
+  const { zones: _zones, deployments: _deployments, layers: _layers, name: _name, note: _note, ...rest } = scenario;
   return { ...rest, advice: 'none' };
 }
 
 /** All that zones, limit surfaces and deployments rest on. */
 function zoneInputs(scenario: ScenarioInput): Partial<ScenarioInput> {
-  const { stations, links, advice: _advice, name: _name, note: _note, ...rest } = scenario;
+  const { stations, links, advice: _advice, layers: _layers, name: _name, note: _note, ...rest } = scenario;
   const countsStations =
     scenario.zones?.remainingBudget || scenario.deployments?.some(({ withStations }) => withStations);
   return countsStations ? { ...rest, stations, links } : rest;

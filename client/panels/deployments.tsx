@@ -9,10 +9,17 @@ import { Button } from '../ui/button.js';
 import { ProblemList, Section } from '../ui/section.js';
 import { DeploymentForm } from './deployment-form.js';
 import { DeploymentOutcome } from './deployment-outcome.js';
+import { LayerAreaChoice } from './layer-area.js';
 import { SubjectHead } from './subject-head.js';
 
 /** Only somewhere to start from: one link in ten square kilometres. */
 const FIRST_DENSITY_PER_KM2 = 0.1;
+
+function addDeployment(area: object, name?: string): void {
+  const deployments = draft.value.deployments ?? [];
+  const id = name && !deployments.some((other) => other.id === name) ? name : freeName(name ?? 'Area', deployments);
+  edit(['deployments'], [...deployments, { id, area, densityPerKm2: FIRST_DENSITY_PER_KM2 }]);
+}
 
 function stopDrawing(): void {
   sketch.value = null;
@@ -32,12 +39,7 @@ function Drawing(): JSX.Element {
     );
   }
   const finish = (): void => {
-    const deployments = draft.value.deployments ?? [];
-    const area = { type: 'Polygon', coordinates: [[...corners, corners[0]].map(({ lat, lon }) => [lon, lat])] };
-    edit(
-      ['deployments'],
-      [...deployments, { id: freeName('Area', deployments), area, densityPerKm2: FIRST_DENSITY_PER_KM2 }],
-    );
+    addDeployment({ type: 'Polygon', coordinates: [[...corners, corners[0]].map(({ lat, lon }) => [lon, lat])] });
     stopDrawing();
   };
   const stepBack = (): void => {
@@ -69,6 +71,7 @@ export function DeploymentsPanel(): JSX.Element {
           exceed the limit.
         </p>
         <Drawing />
+        {!sketch.value && <LayerAreaChoice onArea={addDeployment} />}
       </section>
       {draft.value.deployments?.map(({ id }, i) => (
         <Section

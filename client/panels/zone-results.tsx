@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { circleAround } from '../../server/geo/bounds.js';
 import { Swatch } from '../map/legend.js';
 import { area, iOverN, measure } from '../model/format.js';
+import { EIRP_RANGE_DBM, type Ramp } from '../model/ramp.js';
 import { extentBelow } from '../model/surface.js';
 import { draft } from '../state/draft.js';
 import { edit } from '../state/form.js';
@@ -10,6 +11,9 @@ import { activeRun, areZonesStale, runScenario, zonedRun } from '../state/runs.j
 import {
   chosenClass,
   eirpSurface,
+  mastSurface,
+  ramp,
+  rampKind,
   surfaceClass,
   surfaceClasses,
   surfaceProblems,
@@ -19,9 +23,10 @@ import { lookAt } from '../state/view.js';
 import { Button } from '../ui/button.js';
 import { Choice, Labelled } from '../ui/entry.js';
 import { STALE, zoneColour } from '../ui/palette.js';
+import { RampKey } from '../ui/ramp-key.js';
 import { Busy, Figures, ProblemList, Section } from '../ui/section.js';
 
-const SLIDER_DBM = { min: -20, max: 100, start: 40 };
+const SLIDER_DBM = { ...EIRP_RANGE_DBM, start: 40 };
 
 export function StaleTag(): JSX.Element {
   return <span class="tag">Stale</span>;
@@ -102,6 +107,7 @@ function Slider(): JSX.Element {
               value={eirpDbm ?? SLIDER_DBM.start}
               aria-valuetext={`${eirpDbm ?? SLIDER_DBM.start} dBm`}
               onInput={({ currentTarget }) => {
+                if (rampKind.value === 'mast') rampKind.value = '';
                 trialEirpDbm.value = currentTarget.valueAsNumber;
               }}
             />
@@ -116,9 +122,33 @@ function Slider(): JSX.Element {
               Excluded from <b>{area(extent.areaKm2)}</b> {extent.truncated && <span class="tag">Cut off</span>}
             </span>
           </p>
-          <Button onClick={hide}>Back to the zones</Button>
+          <Button onClick={hide}>Back to the {ramp.value ? 'whole ramp' : 'zones'}</Button>
         </div>
       )}
+    </>
+  );
+}
+
+function RampChoice(): JSX.Element | null {
+  if (!eirpSurface.value && !mastSurface.value) return null;
+  const choose = (kind: string): void => {
+    trialEirpDbm.value = null;
+    rampKind.value = kind as Ramp['kind'] | '';
+  };
+  const options = {
+    '': 'The zones',
+    ...(eirpSurface.value && { eirp: 'The permitted EIRP' }),
+    ...(mastSurface.value && { mast: `The highest mast for ${surfaceClass.value?.id}` }),
+  };
+  return (
+    <>
+      <Choice
+        label="Colour the map by"
+        value={ramp.value?.kind ?? ''}
+        options={options as Record<string, string>}
+        onChoose={choose}
+      />
+      {ramp.value && <RampKey ramp={ramp.value} />}
     </>
   );
 }
@@ -137,7 +167,7 @@ export function EirpTrial(): JSX.Element | null {
           Compute the permitted EIRP everywhere
         </Button>
       )}
-      {isOffered && surfaceClasses.value.length > 1 && (
+      {surfaceClasses.value.length > 1 && (
         <Choice
           label="Mast and bandwidth of"
           value={surfaceClass.value?.id ?? ''}
@@ -148,6 +178,7 @@ export function EirpTrial(): JSX.Element | null {
         />
       )}
       {isOffered && eirpSurface.value && <Slider />}
+      <RampChoice />
       {isOffered && !eirpSurface.value && surfaceProblems.value.length === 0 && <Busy>Loading the limits…</Busy>}
       <ProblemList list={surfaceProblems.value} />
     </Section>

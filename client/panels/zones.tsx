@@ -15,7 +15,7 @@ import { ZoneTerritories } from './zone-territories.js';
 
 function PageLink(props: { to: PanelId; icon: IconName; title: string; gist: string }): JSX.Element {
   return (
-    <button type="button" class="page-link" aria-label={props.title} onClick={() => openPanel(props.to)}>
+    <button type="button" class="page-link" onClick={() => openPanel(props.to)}>
       <Icon name={props.icon} />
       <span class="title">{props.title}</span>
       <span class="muted">{props.gist}</span>

@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals';
 import type { LimitSurface } from '../../server/contract/result/study.js';
 import { api } from '../api/calls.js';
+import { type Ramp, rampOf } from '../model/ramp.js';
 import { resource } from './resource.js';
 import { zonedRun } from './runs.js';
 import { panel, remembered } from './view.js';
@@ -38,3 +39,11 @@ export const mastSurface = computed(() => loaded.value.value?.find(({ kind }) =>
 export const isTrying = computed(
   () => panel.value !== 'runs' && trialEirpDbm.value !== null && eirpSurface.value !== null,
 );
+
+/** The limit that colours the map. */
+export const rampKind = remembered<Ramp['kind'] | ''>('ramp', '');
+export const ramp = computed(() => {
+  const surface = { eirp: eirpSurface.value, mast: mastSurface.value, '': null }[rampKind.value];
+  if (!surface || panel.value === 'runs') return null;
+  return rampOf(surface.kind, zonedRun.value?.result.scenario.zones?.mastHeightsAglM ?? []);
+});

@@ -2,7 +2,7 @@ import { computed, effect, type Signal, signal } from '@preact/signals';
 import type { Sample } from '../../server/contract/result/result.js';
 import type { LatLon } from '../../server/geo/geodesic.js';
 import type { Grade } from '../model/levels.js';
-import { studyId } from './opened.js';
+import { settings, studyId } from './opened.js';
 
 // Display settings. Nothing here is part of the scenario, so nothing here can change a result.
 
@@ -24,7 +24,6 @@ export function remembered<Value>(name: string, initial: Value): Signal<Value> {
 
 export type PanelId = 'applications' | 'zones' | 'deployments' | 'setup' | 'runs';
 export type DockId = 'approaches' | 'stations' | 'path';
-export type BaseMap = 'terrain' | 'streets' | 'satellite';
 
 export const panel = remembered<PanelId>('panel', 'applications');
 /** Deployments and variants are pages of the errand of zones. */
@@ -53,7 +52,9 @@ export function setDockOpen(isOpen: boolean): void {
 }
 
 export const isLegendOpen = remembered('legend-open', innerWidth >= 1200);
-export const baseMap = remembered<BaseMap>('base-map', 'terrain');
+export const baseMapId = remembered('base-map', '');
+/** Undefined while only the relief is shown. */
+export const baseMap = computed(() => settings.baseMaps.find(({ id }) => id === baseMapId.value));
 export const isTilted = signal(false);
 
 /** The classes, and the kinds of outline, that are switched off in the legend. */
@@ -74,6 +75,12 @@ export const probe = signal<{ approach: string; sample: Sample } | null>(null);
 
 /** The corners so far of a deployment area that is being drawn; null when none is. */
 export const sketch = signal<LatLon[] | null>(null);
+
+/** The ends so far of the line that is being measured; null when none is. */
+export const rulerEnds = signal<LatLon[] | null>(null);
+
+/** A request to the map: go to this place, and say what holds there. */
+export const soughtPlace = signal<(LatLon & { name?: string }) | null>(null);
 
 /** A request to the map: bring these places into view. With `always`, even if they are in view already. */
 export const lookAt = signal<{ places: LatLon[]; always?: boolean } | null>(null);

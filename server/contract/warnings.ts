@@ -90,6 +90,7 @@ const CATALOGUE = {
     effect: 'blocks',
     settledBy: 'Lower the peak power, or give the radar’s suppression of pulses in dB.',
   },
+  'layer-undrawn': { scope: 'deployments', effect: 'none' },
   'stations-assumed': { scope: 'stations', effect: 'none' },
   'stations-defaults': { scope: 'stations', effect: 'none' },
   'stations-doubtful': { scope: 'stations', effect: 'none', leavesRowsOut: true },

@@ -3,6 +3,7 @@ import { figuresOf, type RadarFigures } from '../contract/radars.js';
 import type { Airport } from '../contract/scenario/airport.js';
 import { approachesOf, ceilingOf, radarChoices } from '../contract/scenario/check.js';
 import { STUDY_LIMITS } from '../contract/scenario/limits.js';
+import { polygonsIn } from '../contract/scenario/polygon.js';
 import type { Scenario, SizedScenario } from '../contract/scenario/schema.js';
 import { RAD_PER_DEG, toDb } from '../contract/units.js';
 import { asFlown } from '../flight/as-flown.js';
@@ -137,7 +138,11 @@ export function studyBounds(scenario: SizedScenario, airport: Airport, stations:
   const centre = airportCentre(airport);
   const flown = flownPlaces(scenario, airport);
   const swept = zones ? circleAround(centre, zoneReachM(centre, zones.radiusKm * 1000, zones.cellM, flown)) : [];
-  const deployed = deployments.flatMap(({ area }) => area.coordinates[0].map(([lon, lat]) => ({ lat, lon })));
+  const deployed = deployments.flatMap(({ area }) =>
+    polygonsIn(area.coordinates)
+      .flatMap(([outline]) => outline)
+      .map(([lon, lat]) => ({ lat, lon })),
+  );
   const inReach = nearFlights(scenario, airport, STUDY_LIMITS.reachKm);
   const box = boundsOf([centre, ...flown, ...swept, ...[...stations, ...deployed].filter(inReach)]);
   const poleward = Math.max(box.northDeg, -box.southDeg);

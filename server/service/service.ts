@@ -3,7 +3,9 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Database } from '../base/sqlite.js';
+import type { BaseMap } from '../contract/api/reference.js';
 import { inputError, messageOf } from '../contract/errors.js';
+import { DEFAULT_BASE_MAPS } from './base-maps.js';
 import type { Confinement } from './compute/confinement.js';
 import { ProcessPools } from './compute/process-pools.js';
 import { demonstrationScenario } from './demonstration.js';
@@ -31,6 +33,7 @@ export interface ServiceOptions extends Access {
   /** By the name that scenarios know each under. */
   terrainFolders: ReadonlyMap<string, string>;
   downloads: Confinement['downloads'];
+  baseMaps?: BaseMap[];
   log: Logger;
 }
 
@@ -49,7 +52,7 @@ async function makeDataFolder(dataDir: string): Promise<void> {
 function createContext(
   database: Database,
   dataDir: string,
-  { terrainFolders, downloads, log }: ServiceOptions,
+  { terrainFolders, downloads, baseMaps = DEFAULT_BASE_MAPS, log }: ServiceOptions,
 ): Context {
   const confinement = { dataDir, terrainFolders: [...terrainFolders.keys()], downloads };
   const processPools = new ProcessPools(confinement, log);
@@ -61,6 +64,7 @@ function createContext(
     runs,
     queue,
     classes: new ClassStore(database),
+    baseMaps,
     studies: new StudyStore(database),
     applications: new ApplicationStore(database),
     layers: new TerrainLayerStore(database),
@@ -81,7 +85,7 @@ async function serveFolder(dataDir: string, options: ServiceOptions): Promise<Se
   if (journal) options.log.warn({ path: journal }, 'set aside the journal of a database that is missing');
   const database = openDatabase(dataDir);
   const context = createContext(database, dataDir, options);
-  const app = createApp(apiRouter(allHandlers(context)), options, options.log, dataDir);
+  const app = createApp(apiRouter(allHandlers(context)), options, options.log, dataDir, context.baseMaps);
   let listening: Awaited<ReturnType<typeof listen>> | undefined;
 
   async function close(): Promise<void> {

@@ -92,7 +92,7 @@ export async function unfold(page: Page, title: string) {
 /** A page of the errand of zones. */
 export async function openZonesPage(page: Page, name: 'Variants' | 'Future deployments') {
   await openTab(page, 'Zones');
-  await button(page, name).click();
+  await page.locator('.page-link', { hasText: name }).click();
 }
 
 /** The planner's tab, with nothing chosen. */

@@ -5,6 +5,7 @@ import { applications } from './errands/applications.js';
 import { demonstration } from './errands/demonstration.js';
 import { firmness } from './errands/firmness.js';
 import { keeping } from './errands/keeping.js';
+import { mapTools } from './errands/map-tools.js';
 import { planner } from './errands/planner.js';
 import { published } from './errands/published.js';
 import { regulator } from './errands/regulator.js';
@@ -26,6 +27,7 @@ describe.skipIf(!chromium)('the workbench', { timeout: 600_000 }, () => {
   describe('the world and the tiers', world);
   describe('published finals', published);
   describe('firmness', firmness);
+  describe('map tools', mapTools);
   describe('trust', trust);
   describe('keeping work', keeping);
   describe('the station table', table);

@@ -1,4 +1,7 @@
+import { readFile } from 'node:fs/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { BaseMap } from '../../contract/api/reference.js';
+import { inputError } from '../../contract/errors.js';
 import { dataFolder, wholeNumber } from '../options.js';
 import { stopSignal } from '../terminal.js';
 
@@ -11,6 +14,7 @@ interface ServeOptions {
   terrainFolder?: Map<string, string>;
   terrainUrl?: URL;
   download: boolean;
+  baseMaps?: string;
   logLevel: string;
 }
 
@@ -32,6 +36,18 @@ function namedFolder(text: string, earlier = new Map<string, string>()): Map<str
   return earlier.set(name, folder);
 }
 
+async function readBaseMaps(path: string): Promise<BaseMap[]> {
+  const [{ baseMapsFrom }, { parseJson }, { decodeText }] = await Promise.all([
+    import('../../service/base-maps.js'),
+    import('../../formats/json.js'),
+    import('../../formats/text.js'),
+  ]);
+  const bytes = await readFile(path).catch(({ code }: NodeJS.ErrnoException) => {
+    throw inputError('--base-maps', `cannot be read (${code}). Give the path of a JSON list of base maps`);
+  });
+  return baseMapsFrom(parseJson(decodeText(bytes, path), path));
+}
+
 async function serve(options: ServeOptions): Promise<void> {
   const [{ startService }, { createLog }] = await Promise.all([
     import('../../service/service.js'),
@@ -42,6 +58,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const service = await startService({
     ...options,
     dataDir,
+    baseMaps: options.baseMaps === undefined ? undefined : await readBaseMaps(options.baseMaps),
     terrainFolders: options.terrainFolder ?? new Map(),
     downloads: options.download ? { baseUrl: options.terrainUrl?.href } : null,
     log,
@@ -66,6 +83,7 @@ export function register(program: Command): void {
     .addOption(
       new Option('--terrain-url <URL>', 'download terrain from this mirror').argParser(webUrl).conflicts('download'),
     )
+    .option('--base-maps <FILE>', 'a JSON list of the XYZ or WMTS maps to offer, in place of OpenStreetMap')
     .option('--no-download', 'never download terrain or runways')
     .addOption(new Option('--log-level <LEVEL>').choices(['debug', 'info', 'warn', 'error']).default('info'))
     .action(serve);

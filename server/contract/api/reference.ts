@@ -5,6 +5,16 @@ import { objectOf, postedScenario, type Route, warningsSchema } from './route.js
 
 const healthSchema = z.object({ status: z.literal('ok'), productVersion: z.string() });
 
+const baseMapSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  tiles: z.string().describe('The address of a Web Mercator tile, with {z}, {x} and {y}'),
+  credit: z.string(),
+  creditUrl: z.string().optional(),
+  maxZoom: z.int(),
+  tileSize: z.int(),
+});
+
 const settingsSchema = z.object({
   productVersion: z.string(),
   terrainSources: z
@@ -20,6 +30,7 @@ const settingsSchema = z.object({
       }),
     )
     .describe('What the operator has set up, the default first. Flat ground and uploads are always allowed'),
+  baseMaps: z.array(baseMapSchema).describe('The maps that a user may lay over the relief'),
   maxUploadBytes: z.int(),
   office: z.string().describe('The name that heads letters; empty until it has been set'),
 });
@@ -52,6 +63,7 @@ const airportMatchSchema = z.object({
 
 export const starterSchema = z.object({ scenario: postedScenario, warnings: warningsSchema });
 
+export type BaseMap = z.output<typeof baseMapSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 export type Presets = z.output<typeof presetsSchema>;
 export type AirportMatch = z.output<typeof airportMatchSchema>;

@@ -72,6 +72,16 @@ function* zoneProblems({ zones }: Scenario): Generator<InputProblem> {
   }
 }
 
+function* deploymentClassProblems({ zones, deployments }: Scenario): Generator<InputProblem> {
+  for (const [i, { links }] of deployments.entries()) {
+    for (const id of links?.classes ?? []) {
+      if (zones?.transmitters.some((transmitter) => transmitter.id === id)) continue;
+      const message = `names "${id}", which is not one of the study’s transmitter classes. Add that class, or choose another`;
+      yield { place: `deployments[${i}].links.classes`, message };
+    }
+  }
+}
+
 /** Checks all that can be checked without opening a file. */
 export function checkScenario(value: unknown): Scenario {
   const scenario = parseWith(scenarioSchema, value);
@@ -84,6 +94,8 @@ export function checkScenario(value: unknown): Scenario {
       ...radarProblems(choice, Array.isArray(scenario.radar) ? `radar[${i}]` : 'radar'),
     ]),
     ...zoneProblems(scenario),
+    ...deploymentClassProblems(scenario),
+    ...repeatedIds('layers', scenario.layers?.map(({ id }) => id) ?? []),
     ...defaultChannelProblems(scenario, written, radarChoices(scenario)),
     ...repeatedIds(
       'radar',

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { identifier, latitude, longitude, quantity } from './fields.js';
-import { areaFault, areaKm2Of } from './polygon.js';
+import { areaFault, areaKm2Of, polygonsIn } from './polygon.js';
 import { bandwidthMhz, heightAglM, MIN_DISH_GAIN_DBI, powerDbm } from './station.js';
 
 export const DEPLOYMENT_LIMITS = {
   corners: 5000,
+  /** Of an area, and of each part. */
+  parts: 500,
+  rings: 100,
   draws: 100_000,
   sitesPerDraw: 20_000,
   /** Sites in a draw, times draws. */
@@ -31,7 +34,18 @@ function oneOf(value: z.ZodNumber, choices: number[], what: string): z.ZodDefaul
 /** The lower half of the 28 MHz channel plan for fixed links in the standard band. */
 const RASTER_MHZ = Array.from({ length: 27 }, (_, channel) => 31_801 + 28 * (channel + 1));
 
+/** What a transmitter class gives in place of the links' own keys. */
+export const KEYS_OF_CLASSES = ['powerDbm', 'heightAglM', 'pattern', 'gainsDbi', 'bandwidthsMhz'] as const;
+
 const linksSchema = z.strictObject({
+  classes: z
+    .array(identifier)
+    .min(1)
+    .max(60)
+    .optional()
+    .describe(
+      'The study’s transmitter classes, by id. One is drawn for each link’s power, mast, antenna and bandwidth',
+    ),
   powerDbm: between(powerDbm, 10, 23, 'Power at the antenna port, in dBm'),
   heightAglM: between(heightAglM, 15, 40, 'Height of each end above the ground, in metres'),
   hopKm: between(quantity(0.01, 100, 'Length of a hop, in kilometres'), 1, 6, 'Length of the hop, in kilometres'),
@@ -64,20 +78,25 @@ const cellsSchema = z.strictObject({
   clutter: z.boolean().default(true).describe('Credit P.2108 clutter, as for antennas below the roofs'),
 });
 
+const ringsSchema = z
+  .array(
+    z
+      .array(z.tuple([longitude, latitude]))
+      .min(4)
+      .max(DEPLOYMENT_LIMITS.corners),
+  )
+  .min(1)
+  .max(DEPLOYMENT_LIMITS.rings);
+
 const areaSchema = z
-  .strictObject({
-    type: z.literal('Polygon'),
-    coordinates: z
-      .array(
-        z
-          .array(z.tuple([longitude, latitude]))
-          .min(4)
-          .max(DEPLOYMENT_LIMITS.corners),
-      )
-      .min(1)
-      .max(100),
-  })
-  .describe('A GeoJSON Polygon of [lon, lat]');
+  .discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('Polygon'), coordinates: ringsSchema }),
+    z.strictObject({
+      type: z.literal('MultiPolygon'),
+      coordinates: z.array(ringsSchema).min(1).max(DEPLOYMENT_LIMITS.parts),
+    }),
+  ])
+  .describe('A GeoJSON Polygon or MultiPolygon of [lon, lat]');
 
 const shape = z.strictObject({
   id: identifier,
@@ -109,12 +128,15 @@ function checkDeployment(deployment: Deployment, context: z.RefinementCtx): void
   const { area, kind, links, densityPerKm2, draws } = deployment;
   const other = kind === 'links' ? 'cells' : 'links';
   if (deployment[other]) refuse(other, `is read only when kind is "${other}". Set the kind, or remove it`);
+  const usual = linksSchema.parse({});
+  const unread = links?.classes && KEYS_OF_CLASSES.find((key) => String(links[key]) !== String(usual[key]));
+  if (unread) refuse('links', `has ${unread}, which its classes give. Remove it, or remove the classes`);
   if (links && links.pattern !== 'isotropic' && Math.min(...links.gainsDbi) < MIN_DISH_GAIN_DBI)
     refuse(
       'links',
       `has a gain under ${MIN_DISH_GAIN_DBI} dBi, which is no dish’s. Raise gainsDbi, or use the pattern "isotropic"`,
     );
-  const corners = area.coordinates.flat().length;
+  const corners = polygonsIn(area.coordinates).flat(2).length;
   const fault =
     corners > DEPLOYMENT_LIMITS.corners
       ? `has ${corners} corners, and the limit is ${DEPLOYMENT_LIMITS.corners}. Simplify it`

@@ -63,6 +63,7 @@ const LABELS: Record<string, string> = {
   ends: 'End',
   routes: 'Route',
   deployments: 'Deployment',
+  layers: 'Map layer',
 };
 
 /** A key ends in its unit. */

@@ -3,6 +3,7 @@ import type { Airport, Approach, RunwayEnd } from './airport.js';
 import { airportSchema, approachSchema, operationSchema, routeSchema } from './airport.js';
 import { deploymentSchema } from './deployment.js';
 import { fileName, identifier, quantity } from './fields.js';
+import { MAX_MAP_LAYERS, mapLayerSchema } from './layer.js';
 import { STUDY_LIMITS } from './limits.js';
 import { linkSchema } from './link.js';
 import { radarSchema } from './radar.js';
@@ -90,6 +91,11 @@ export const scenarioSchema = z.strictObject({
     .describe('What rows that look mistyped may have meant. They are not counted, but a pass must hold with them too'),
   zones: zonesSchema.optional(),
   deployments: z.array(deploymentSchema).max(8).default([]),
+  layers: z
+    .array(mapLayerSchema)
+    .max(MAX_MAP_LAYERS)
+    .optional()
+    .describe('Your own map layers, which the workbench draws. They change no result'),
   advice: z
     .enum(['auto', 'all', 'none'])
     .default('auto')

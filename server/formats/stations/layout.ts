@@ -77,10 +77,17 @@ export function isMostlyNumbers(cells: Row['cells']): boolean {
   return cells.filter((cell) => isFilled(cell) && readNumber(String(cell))).length >= 4;
 }
 
-function isRowOfUnits(row: Row | undefined): row is Row {
-  const filled = row?.cells.map(textOf).filter((text) => !/^(units?)?$/.test(squashed(text))) ?? [];
-  const units = filled.filter((text) => Object.values(UNITS).some((known) => unitNamed(text, known)));
-  return units.length * 2 > filled.length && !isMostlyNumbers(filled);
+/** Mostly units, or nothing but units under the headings of figures. */
+function isRowOfUnits(row: Row | undefined, names: string[]): row is Row {
+  const texts = Array.from(row?.cells ?? [], textOf);
+  const isUnit = (text: string): boolean => Object.values(UNITS).some((known) => unitNamed(text, known));
+  const filled = texts.filter((text) => squashed(text) !== '');
+  const unitCount = filled.filter(isUnit).length;
+  if (unitCount === 0 || isMostlyNumbers(filled)) return false;
+  const figures = texts.filter(
+    (text, i) => squashed(text) !== '' && (meaningOf(names[i] ?? '')?.field ?? 'id') !== 'id',
+  );
+  return (unitCount > 1 && unitCount * 2 > filled.length) || (figures.length > 0 && figures.every(isUnit));
 }
 
 /** A heading with what stands under it in a row of units, unless that adds nothing. */
@@ -130,7 +137,7 @@ export function layoutOf(table: Table, options: StationFile): Layout {
     if (labels.score >= ENOUGH_HEADINGS) return layoutOf(turnedTable(table, labels.at, scoreOf), options);
   }
   const names = Array.from(rows[at]?.cells ?? [], textOf);
-  const unitRow = table.kind !== 'features' && isRowOfUnits(rows[at + 1]) ? rows[at + 1] : undefined;
+  const unitRow = table.kind !== 'features' && isRowOfUnits(rows[at + 1], names) ? rows[at + 1] : undefined;
   const sample = rows.slice(at + (unitRow ? 2 : 1));
   const { labels, assumptions } = labelsOf({
     kind: table.kind,

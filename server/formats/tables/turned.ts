@@ -1,12 +1,11 @@
-import { READ_LIMITS } from '../../base/read-limits.js';
 import { inputError } from '../../contract/errors.js';
 import type { HeadingScore } from './delimited.js';
 import { featureTable, type Properties } from './features.js';
 import { firstRows, isFilled, type Row, type Table } from './table.js';
 
 const MAX_ROWS = 20_000;
-/** A sheet may leave its first columns empty, or number its rows there. */
-const LABEL_COLUMNS = [0, 1, 2];
+/** The columns in which the labels are looked for. */
+const LABEL_COLUMNS = [...Array(12).keys()];
 
 /** The column whose cells make the best headings, and how good they are. */
 export function labelColumn(rows: Row[], score: HeadingScore): { at: number; score: number } {
@@ -39,7 +38,7 @@ export function turnedTable(table: Table, at: number, score: HeadingScore): Tabl
   const labelOf = ({ cells }: Row): string => String(cells[at] ?? '').trim();
   const isKnown = ({ cells }: Row): boolean => score([cells[at]]) > 0;
   const blocks = blocksOf(
-    all.filter((row) => row.cells.findLastIndex(isFilled) > at || isKnown(row)),
+    all.filter((row) => row.cells.filter(isFilled).length > 1 || labelOf(row) === '' || isKnown(row)),
     labelOf,
     isKnown,
   );
@@ -53,16 +52,16 @@ export function turnedTable(table: Table, at: number, score: HeadingScore): Tabl
     // The sites' names stand over their columns, often with no label.
     const namesAt = rows.findIndex(isKnown) - 1;
     const labels = rows.map((row, i) => labelOf(row) || (i === namesAt ? 'Site' : ''));
-    const columns = Array.from(
-      { length: Math.max(0, Math.min(width, READ_LIMITS.columns) - at - 1) },
-      (_, i) => at + 1 + i,
-    );
-    return columns
-      .filter((column) => rows.some(({ cells }) => isFilled(cells[column])))
-      .map((column) => ({
-        number: column + 1,
-        values: rows.map(({ cells }, i): Properties[number] => [labels[i], cells[column] ?? '']),
-      }));
+    const siteIn = (column: number): { number: number; values: Properties }[] => {
+      const values = rows.map(({ cells }, i): Properties[number] => [labels[i], cells[column] ?? '']);
+      const filled = values.filter(([, cell]) => isFilled(cell));
+      // A column of words beside the labels may hold their units. Anywhere else it is a note.
+      const isNote = column !== at + 1 && !filled.some(([, cell]) => /\d/.test(String(cell)));
+      return column === at || filled.length === 0
+        ? []
+        : [{ number: column + 1, values: isNote ? filled.slice(0, 1) : values }];
+    };
+    return [...Array(width).keys()].flatMap(siteIn);
   });
   const laidOut = featureTable(table.name, sites, ({ values }) => values);
   return {

@@ -40,6 +40,8 @@ const LANE_OF: Record<keyof Tasks, keyof typeof LANES> = {
   packScenario: 'files',
   terrainLayer: 'files',
   terrainTile: 'files',
+  layerFeatures: 'files',
+  searchTowns: 'airports',
   worldMap: 'files',
   searchAirports: 'airports',
   starterScenario: 'airports',

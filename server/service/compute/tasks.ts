@@ -1,9 +1,11 @@
 import type { AdviceAnswer, Check } from '../../contract/api/checks.js';
 import type { Supervision } from '../../contract/progress.js';
 import type { Scenario } from '../../contract/scenario/schema.js';
+import type { Town } from '../../contract/world.js';
 import type { Bounds } from '../../geo/bounds.js';
 import type { RunOptions } from '../../run/engine.js';
 import { type AppliedFor, officeDecision } from '../../run/office-decision.js';
+import { searchTowns } from '../../world/search.js';
 import { worldWithin } from '../../world/world.js';
 import { airportTasks } from './airports.js';
 import { closeApplication } from './applications.js';
@@ -12,6 +14,7 @@ import { assess, engine, type ScenarioInput, stationsOnly } from './assess.js';
 import { type ComparedRun, compareRuns, exportComparison } from './comparisons.js';
 import { admitScenario, runOptions } from './confinement.js';
 import { exportRun } from './exports.js';
+import { uploadedLayer } from './map-layers.js';
 import { type Outcome, saveStudy } from './run-files.js';
 import { previewUpload } from './station-lists.js';
 import { terrainLayer, terrainTile } from './terrain-layer.js';
@@ -75,6 +78,12 @@ export const tasks = {
   },
   async previewStations(input: Parameters<typeof previewUpload>[0]): Promise<Uint8Array> {
     return json(await previewUpload(input));
+  },
+  async layerFeatures(input: Parameters<typeof uploadedLayer>[0]): Promise<Uint8Array> {
+    return json(await uploadedLayer(input));
+  },
+  async searchTowns({ q, limit, lat, lon }: { q: string; limit: number; lat?: number; lon?: number }): Promise<Town[]> {
+    return searchTowns(q, limit, lat === undefined || lon === undefined ? undefined : { lat, lon });
   },
   async worldMap(bounds: Bounds): Promise<Uint8Array> {
     const stepDeg = (bounds.eastDeg - bounds.westDeg) / SCREEN_DETAIL.stepsAcross;

@@ -1,16 +1,15 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler, Router } from 'express';
 import helmet from 'helmet';
 import type { Logger } from 'pino';
+import type { BaseMap } from '../../contract/api/reference.js';
 import { API_ROOT } from '../../contract/api/route.js';
 import { packagePath } from '../../package-info.js';
 import { describeError, Refusal } from '../refusal.js';
 import { type Access, sameSiteOnly } from './access.js';
 import { requireToken } from './sign-in.js';
 
-/** The street and satellite maps that a user may switch on. */
-const BASE_MAPS = ['https://tile.openstreetmap.org', 'https://tiles.maps.eox.at'];
-
-function securityHeaders(overHttps: boolean): RequestHandler {
+function securityHeaders(overHttps: boolean, baseMaps: BaseMap[]): RequestHandler {
+  const tileHosts = new Set(baseMaps.map(({ tiles }) => new URL(tiles).origin));
   return helmet({
     contentSecurityPolicy: {
       useDefaults: false,
@@ -19,8 +18,8 @@ function securityHeaders(overHttps: boolean): RequestHandler {
         scriptSrc: ["'self'"],
         styleSrc: ["'self'", "'unsafe-inline'"], // the charts carry their own style elements
         workerSrc: ["'self'", 'blob:'],
-        imgSrc: ["'self'", 'data:', 'blob:', ...BASE_MAPS],
-        connectSrc: ["'self'", ...BASE_MAPS],
+        imgSrc: ["'self'", 'data:', 'blob:', ...tileHosts],
+        connectSrc: ["'self'", ...tileHosts],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
         formAction: ["'self'"],
@@ -67,10 +66,10 @@ function errorAnswer(log: Logger, dataDir: string): ErrorRequestHandler {
   };
 }
 
-export function createApp(api: Router, access: Access, log: Logger, dataDir: string): Express {
+export function createApp(api: Router, access: Access, log: Logger, dataDir: string, baseMaps: BaseMap[]): Express {
   const overHttps = access.publicUrl?.protocol === 'https:';
   const app = express().set('etag', false);
-  app.use(requestLog(log), securityHeaders(overHttps), sameSiteOnly(access));
+  app.use(requestLog(log), securityHeaders(overHttps, baseMaps), sameSiteOnly(access));
   if (access.token) app.use(requireToken(access.token, overHttps));
   app.use(API_ROOT, api);
   app.use(clientPages(), () => {

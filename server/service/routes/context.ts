@@ -1,3 +1,4 @@
+import type { BaseMap } from '../../contract/api/reference.js';
 import type { Confinement } from '../compute/confinement.js';
 import type { ProcessPools } from '../compute/process-pools.js';
 import type { RunQueue } from '../run-queue.js';
@@ -17,4 +18,5 @@ export interface Context {
   classes: ClassStore;
   queue: RunQueue;
   layers: TerrainLayerStore;
+  baseMaps: BaseMap[];
 }

@@ -35,6 +35,7 @@ export function referenceHandlers({
   processPools,
   studies,
   applications,
+  baseMaps,
 }: Context): Handlers<typeof referenceRoutes & typeof airportFileRoutes> {
   return {
     health: () => {
@@ -44,6 +45,7 @@ export function referenceHandlers({
     settings: () => ({
       productVersion: PRODUCT_VERSION,
       terrainSources: terrainSources(confinement),
+      baseMaps,
       maxUploadBytes: SERVICE_LIMITS.uploadBytes,
       office: applications.office(),
     }),

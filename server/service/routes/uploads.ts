@@ -20,6 +20,8 @@ export function uploadHandlers({ confinement, processPools }: Context): Handlers
         request.iterator({ destroyOnReturn: false }),
       );
     },
+    layerFeatures: async ({ body, signal }) =>
+      new Content('application/json', await processPools.run('layerFeatures', body, { signal })),
     previewStations: async ({ body, signal }) =>
       new Content('application/json', await processPools.run('previewStations', body, { signal })),
   };

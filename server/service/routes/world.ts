@@ -5,6 +5,7 @@ import type { Context } from './context.js';
 
 export function worldHandlers({ processPools }: Context): Handlers<typeof worldRoutes> {
   return {
+    searchTowns: async ({ query, signal }) => ({ towns: await processPools.run('searchTowns', query, { signal }) }),
     worldMap: async ({ query, signal }) => {
       if (query.eastDeg <= query.westDeg)
         throw inputError('eastDeg', 'must be greater than westDeg. Across the antimeridian, go on past 180');

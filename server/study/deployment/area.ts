@@ -83,7 +83,8 @@ function alongRing(ring: readonly Point[], step: number): Point[] {
 
 /** How far from a centre an area reaches. */
 export function reachM({ rings }: Area, centre: LatLon): number {
-  return alongRing(rings[0], PIECE_DEG)
+  return rings
+    .flatMap((ring) => alongRing(ring, PIECE_DEG))
     .map(({ x, y }) => toLocal(centre, { lat: y, lon: x }))
     .reduce((most, { eastM, northM }) => Math.max(most, Math.hypot(eastM, northM)), 0);
 }

@@ -23,7 +23,8 @@ import { distributionOf, drawsToShow, probabilityOf } from './statistics.js';
 /** About a tenth of a second's work, so that progress moves and a cancel is soon heard. */
 const SITES_PER_TASK = 3000;
 const MOST_DRAWS_PER_TASK = 100;
-const NOTE = 'Drawn at random, with illustrative equipment. It stands for no real network, and is outside the verdict.';
+const noteOf = (equipment: string): string =>
+  `Drawn at random, with ${equipment}. It stands for no real network, and is outside the verdict.`;
 
 interface Simulated {
   result: DeploymentResult;
@@ -38,10 +39,11 @@ function jobOf(
   deployment: Deployment,
 ): DeploymentJob {
   const { sections } = model.flights;
-  const { airport } = inputs.scenario;
+  const { airport, zones } = inputs.scenario;
   const members = deployment.withStations ? assessed.filter(isAssessed) : [];
   const job = {
     deployment,
+    classes: (deployment.links?.classes ?? []).flatMap((id) => zones?.transmitters.find((one) => one.id === id) ?? []),
     centre: airportCentre(airport),
     airportAmslM: meanElevationM(airport),
     stations: members.map(({ station }) => station),
@@ -80,7 +82,7 @@ async function simulate(context: RunContext, judgement: Judgement, job: Deployme
   const worstDb = outcomes.map(({ inDb }) => Math.max(...inDb));
   const result: DeploymentResult = {
     id,
-    note: NOTE,
+    note: noteOf(job.classes.length > 0 ? 'the study’s classes' : 'illustrative equipment'),
     draws,
     areaKm2: round(area.areaKm2, 3),
     sitesPerDraw: Number(sites.toPrecision(sites < 1000 ? 3 : 5)),

@@ -6,7 +6,7 @@ import { ALIGNMENT_RADIUS_M } from '../../geo/earth.js';
 import { type LatLon, travel } from '../../geo/geodesic.js';
 import { Clutter } from '../../propagation/clutter.js';
 import { oneDirection } from '../../radio/angles.js';
-import { GroundAntenna } from '../../radio/ground-antenna.js';
+import { GroundAntenna, type PatternFiles, patternOf } from '../../radio/ground-antenna.js';
 import { type ArrayLayout, steeredArrayPattern } from '../../radio/steered-array.js';
 import type { Terrain } from '../../terrain/raster.js';
 import { groundHeightM } from '../../terrain/surface.js';
@@ -24,7 +24,13 @@ export interface DrawnTransmitter {
 /** A hop is drawn up to this many times for its far end to fall in the area. */
 const HOP_TRIES = 12;
 
-function drawLink(links: LinkEquipment, area: Area, terrain: Terrain, random: Random): DrawnTransmitter[] {
+function drawLink(
+  links: LinkEquipment,
+  classes: readonly TransmitterClass[],
+  area: Area,
+  terrain: Terrain,
+  random: Random,
+): DrawnTransmitter[] {
   const near = area.drawPlace(random);
   let hopM: number;
   let azimuthDeg: number;
@@ -38,19 +44,19 @@ function drawLink(links: LinkEquipment, area: Area, terrain: Terrain, random: Ra
     isFarHeard = links.bothEnds && area.contains(far);
   } while (!isFarHeard && --tries > 0);
 
-  const heightsAglM = [drawBetween(random, links.heightAglM), drawBetween(random, links.heightAglM)];
+  const own = classes.length > 0 ? drawAmong(random, classes) : undefined;
+  const heightsAglM = [0, 1].map(() => own?.heightAglM ?? drawBetween(random, links.heightAglM));
   const climbM = groundHeightM(terrain, far.lat, far.lon) - groundHeightM(terrain, near.lat, near.lon);
   const riseRad = Math.atan(((climbM || 0) + heightsAglM[1] - heightsAglM[0]) / hopM);
-  const powerDbm = drawBetween(random, links.powerDbm);
-  const gainDbi = drawAmong(random, links.gainsDbi);
-  const bandwidthMhz = drawAmong(random, links.bandwidthsMhz);
+  const powerDbm = own?.powerDbm ?? drawBetween(random, links.powerDbm);
+  const antennaType = own?.antenna ?? { pattern: links.pattern, gainDbi: drawAmong(random, links.gainsDbi) };
+  const bandwidthMhz = own?.bandwidthMhz ?? drawAmong(random, links.bandwidthsMhz);
   const lowerMhz = drawAmong(random, links.frequenciesMhz);
   const upperEnd = random() < 0.5 ? 0 : 1;
   const endAt = ({ lat, lon }: LatLon, end: number): DrawnTransmitter => {
     const frequencyMhz = lowerMhz + (end === upperEnd ? links.duplexMhz : 0);
     const antenna = {
-      pattern: links.pattern,
-      gainDbi,
+      ...antennaType,
       azimuthDeg: end === 0 ? azimuthDeg : far.azimuthDeg + 180,
       elevationDeg: ((end === 0 ? riseRad : -riseRad) - hopM / (2 * ALIGNMENT_RADIUS_M)) * DEG_PER_RAD,
     };
@@ -100,20 +106,38 @@ export function drawTransmitters(
   area: Area,
   terrain: Terrain,
   draw: number,
+  classes: readonly TransmitterClass[] = [],
 ): DrawnTransmitter[] {
   const { links, cells } = deployment;
   const random = randomFor(deployment.seed, draw);
   const transmitters: DrawnTransmitter[] = [];
   for (let left = Math.floor(deployment.densityPerKm2 * area.areaKm2 + random()); left > 0; left--) {
-    if (links) transmitters.push(...drawLink(links, area, terrain, random));
+    if (links) transmitters.push(...drawLink(links, classes, area, terrain, random));
     if (cells) transmitters.push(...drawCell(cells, area, random));
   }
   return transmitters;
 }
 
 /** The most harmful transmitter that can be drawn, aimed any way, and with no clutter. Its zone is the deployment's. */
-export function worstClassOf({ id, links, cells }: Deployment): TransmitterClass {
+export function worstClassOf(
+  { id, links, cells }: Deployment,
+  classes: readonly TransmitterClass[] = [],
+  patterns: PatternFiles = new Map(),
+): TransmitterClass {
   const pointing = { minElevationDeg: -90, maxElevationDeg: 90, avoidAzimuthDeg: 0 };
+  if (links && classes.length > 0) {
+    const eirpDbm = (one: TransmitterClass): number => one.powerDbm + patternOf(one.antenna, patterns).peakGainDbi;
+    const { powerDbm, antenna } = classes.reduce((a, b) => (eirpDbm(b) > eirpDbm(a) ? b : a));
+    return {
+      id,
+      heightAglM: Math.max(...classes.map((one) => one.heightAglM)),
+      frequencyMhz: Math.min(...links.frequenciesMhz),
+      bandwidthMhz: Math.min(...classes.map((one) => one.bandwidthMhz)),
+      powerDbm,
+      antenna,
+      pointing,
+    };
+  }
   if (links) {
     return {
       id,

@@ -24,13 +24,13 @@ export class NestedZoneSweep {
   private readonly sweeper: Sweeper;
   private readonly footprint: Uint8Array;
 
-  constructor(context: RunContext, { deployment, centre }: DeploymentJob, area: Area) {
+  constructor(context: RunContext, { deployment, classes, centre }: DeploymentJob, area: Area) {
     const { model } = context;
     const radiusM = reachM(area, centre);
     const widthM = 2 * zoneReachM(centre, radiusM, 0, model.flights.positions);
     const cellM = Math.max(deployment.cellM, Math.ceil(widthM / (0.99 * Math.sqrt(STUDY_LIMITS.cells))));
     const ground = zoneGroundOf(model, centre, radiusM + SPARE_CELLS * cellM, cellM);
-    this.transmitter = worstClassOf(deployment);
+    this.transmitter = worstClassOf(deployment, classes, model.spec.patterns);
     this.sweeper = new Sweeper(context, ground);
     this.footprint = footprintOf(area, ground.grid);
   }

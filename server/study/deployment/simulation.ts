@@ -1,6 +1,7 @@
 import { firstWhere } from '../../base/bisect.js';
 import type { Deployment } from '../../contract/scenario/deployment.js';
 import type { Station } from '../../contract/scenario/station.js';
+import type { TransmitterClass } from '../../contract/scenario/zones.js';
 import { toDb } from '../../contract/units.js';
 import { Interferer } from '../../coupling/interferer.js';
 import { MastPaths } from '../../coupling/mast-paths.js';
@@ -23,6 +24,8 @@ export interface DeploymentJob {
   /** Equal keys mean equal jobs, in equal settings. */
   key: string;
   deployment: Deployment;
+  /** Those that its links name, in their order. */
+  classes: TransmitterClass[];
   centre: LatLon;
   airportAmslM: number;
   /** The stations that are in every draw; and for each radar and approach, their own worst sum. */
@@ -89,7 +92,7 @@ export class Simulation {
 
   private sitesOf(draw: number): Site[] {
     const { model, job } = this;
-    return drawTransmitters(job.deployment, this.area, model.spec.terrain, draw).map((drawn) =>
+    return drawTransmitters(job.deployment, this.area, model.spec.terrain, draw, job.classes).map((drawn) =>
       siteOf(model, drawn, job.airportAmslM),
     );
   }

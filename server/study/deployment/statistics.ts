@@ -79,6 +79,6 @@ export function drawBetween(random: Random, [low, high]: readonly number[]): num
   return low + (high - low) * random();
 }
 
-export function drawAmong(random: Random, choices: readonly number[]): number {
+export function drawAmong<Choice>(random: Random, choices: readonly Choice[]): Choice {
   return choices[Math.floor(choices.length * random())];
 }

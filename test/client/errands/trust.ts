@@ -161,7 +161,9 @@ export function trust() {
     });
     await page.locator('.legend summary').click();
     await field(page, 'Exact zone').uncheck();
+    await button(page, 'Layers').click();
     await field(page, 'Base map').selectOption('streets');
+    await page.keyboard.press('Escape');
     await page.getByText('The base map cannot be reached').waitFor();
     await restingMap(page);
     expect(asked).not.toEqual([]);

@@ -41,6 +41,12 @@ describe('sites in columns', () => {
     expect(await only(workbook({ A: block('Quarry').map((cells) => [undefined, ...cells]) }))).toEqual(STATION);
   });
 
+  it('pass over a column of remarks, with a warning', async () => {
+    const remarked = text(block('A').map((cells) => [...cells, 'checked']));
+    expect(await only(remarked)).toMatchObject({ id: 'A' });
+    expect(await warned(remarked)).toMatch(/stations-notes.*column 3/);
+  });
+
   it('are refused by column and row, and where a cell is lost', async () => {
     expect(await refusal(REPORT.replace('20;20', '20;high'))).toMatch(/column 3 \("B"\), row "powerDbm"/);
     expect(await refusal(REPORT.replace('73,5;73,5', '73,5'))).toMatch(/row 10: has fewer cells/);

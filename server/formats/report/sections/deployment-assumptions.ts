@@ -20,12 +20,16 @@ function clutterText(hasClutter: boolean): string {
 /** Each row is the product's illustrative default while the same row, written from the defaults, reads the same. */
 function equipmentRows({ links, cells }: Deployment): [name: string, value: string][] {
   if (links) {
+    const classes = links.classes && `Those of a class, drawn from: ${links.classes.join(', ')}`;
     return [
-      ['Power and height', `${range(links.powerDbm, 'dBm')}, at ${range(links.heightAglM, 'm')}`],
-      ['Antennas', `${links.pattern}, ${oneOf(links.gainsDbi, 'dBi')}`],
+      ['Power and height', classes ?? `${range(links.powerDbm, 'dBm')}, at ${range(links.heightAglM, 'm')}`],
+      [
+        'Antennas',
+        classes ? 'That of the class, facing the far end' : `${links.pattern}, ${oneOf(links.gainsDbi, 'dBi')}`,
+      ],
       ['Hops', `${range(links.hopKm, 'km')}, sending from ${links.bothEnds ? 'both ends' : 'one end'}`],
       ['Channels', `${oneOf(links.frequenciesMhz, 'MHz')}, returning ${exact(links.duplexMhz, 'MHz')} higher`],
-      ['Bandwidth', oneOf(links.bandwidthsMhz, 'MHz')],
+      ['Bandwidth', classes ? 'That of the class' : oneOf(links.bandwidthsMhz, 'MHz')],
       ['Clutter', clutterText(links.clutter)],
     ];
   }
