@@ -4,10 +4,10 @@ import { companionEndings } from '../../server/contract/scenario/named-files.js'
 import { baseName } from '../model/format.js';
 import { api } from './calls.js';
 
-export const TERRAIN_TYPES = ['.tif', '.tiff', '.hgt', '.zip'];
+export const TERRAIN_TYPES = ['.tif', '.tiff', '.asc', '.asc.gz', '.dt0', '.dt1', '.dt2', '.hgt', '.hgt.gz', '.zip'];
 export const SIDECAR_TYPES = ['.prj', '.tfw', '.tifw', '.wld', '.xml'];
 export const TERRAIN_FILTER = [...TERRAIN_TYPES, ...SIDECAR_TYPES].join();
-export const PATTERN_TYPES = ['.msi', '.pln', '.adf', '.nsma'];
+export const PATTERN_TYPES = ['.msi', '.pln', '.adf', '.nsma', '.az', '.el', '.ant'];
 
 export function isOfType({ name }: File, types: string[]): boolean {
   return types.some((type) => name.toLowerCase().endsWith(type));
@@ -46,7 +46,7 @@ function companionsOf(file: File, offered: File[]): File[] {
   const isTerrain = isOfType(file, TERRAIN_TYPES);
   const isBeside = (other: File): boolean =>
     isTerrain
-      ? isOfType(other, SIDECAR_TYPES) && other.name.startsWith(file.name.replace(/\w+$/, ''))
+      ? isOfType(other, SIDECAR_TYPES) && other.name.startsWith(file.name.replace(/\w+(\.gz)?$/i, ''))
       : other.size > 0 && hasStemOf(file, other, companionEndings(file.name));
   const takesPatterns = !isOfType(file, PATTERN_TYPES) && (!isTerrain || isOfType(file, ['.zip']));
   return offered.filter(

@@ -11,7 +11,7 @@ import { useTask } from '../ui/use-task.js';
 import { offerPublished } from './published-airport.js';
 
 const AIRPORT_PART = /(FAACIFP\d*|\.(424|ari|dat|pc|aixm|xml)|(runways|airports)[^/]*\.csv)$/i;
-const TERRAIN_PART = /\.(hgt|tiff?)$/i;
+const TERRAIN_PART = /\.(hgt|tiff?|asc|dt[0-2])$/i;
 
 /** A plain file is told by its start, and an archive by the names in it. */
 export async function describesAirports(file: File): Promise<boolean> {

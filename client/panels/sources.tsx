@@ -102,7 +102,7 @@ export function TerrainSource(): JSX.Element {
       )}
       <ProblemList list={faults} />
       <TerrainUpload>Add terrain files</TerrainUpload>
-      <p class="muted">Or drop them anywhere: GeoTIFF or SRTM tiles.</p>
+      <p class="muted">Or drop them anywhere: GeoTIFF, ASCII grid (with its .prj), DTED or SRTM.</p>
     </Section>
   );
 }

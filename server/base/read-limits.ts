@@ -7,6 +7,7 @@ export const READ_LIMITS = {
   textBytes: 256 * MB,
   /** A GIS's files are held as objects, which are several times the size of the file. */
   featureBytes: 128 * MB,
+  asciiGridBytes: 4096 * MB,
   patternBytes: 4 * MB,
   /** All the parts of one archive that are read, together. */
   unpackedBytes: 512 * MB,

@@ -1,4 +1,4 @@
-import { crc32, inflateRawSync } from 'node:zlib';
+import { constants, crc32, inflateRawSync } from 'node:zlib';
 
 // Zips are written with fflate, but users' zips are read here. A tile or a list with a wrong byte must be refused, and
 // neither fflate nor yauzl checks the checksum. Besides, fflate wants a whole archive in memory where a folder of a
@@ -17,6 +17,8 @@ export interface ZipEntry {
   isEncrypted: boolean;
   /** Never unpacks past `byteCount`, and checks the checksum. */
   unpack(source: ByteSource): Buffer;
+  /** Up to so many of its first bytes, unchecked. */
+  head(source: ByteSource, length: number): Buffer;
 }
 
 const END_RECORD = Buffer.from('PK\x05\x06', 'latin1');
@@ -46,18 +48,26 @@ function entryOf(record: Buffer, name: string, extra: Buffer): ZipEntry {
   const [byteCount, packedCount, offset] = widened(narrow, extra);
   const isEncrypted = (record.readUInt16LE(8) & 1) === 1;
   const method = record.readUInt16LE(10);
-  const unpack = (source: ByteSource): Buffer => {
+  const packedOf = (source: ByteSource, length: number): Buffer => {
     if (isEncrypted) throw new Error('it has a password');
     if (method !== STORED && method !== DEFLATED) throw new Error(`zip method ${method} is not supported`);
     const local = bufferAt(source, offset, 30);
-    const packed = bufferAt(source, offset + 30 + local.readUInt16LE(26) + local.readUInt16LE(28), packedCount);
+    return bufferAt(source, offset + 30 + local.readUInt16LE(26) + local.readUInt16LE(28), length);
+  };
+  const head = (source: ByteSource, length: number): Buffer => {
+    const packed = packedOf(source, Math.min(packedCount, length));
+    const bytes = method === STORED ? packed : inflateRawSync(packed, { finishFlush: constants.Z_SYNC_FLUSH });
+    return Buffer.from(bytes.subarray(0, length));
+  };
+  const unpack = (source: ByteSource): Buffer => {
+    const packed = packedOf(source, packedCount);
     const sizes = { maxOutputLength: byteCount + 1, chunkSize: byteCount + 64 };
     const bytes = method === STORED ? packed : inflateRawSync(packed, sizes);
     if (bytes.length !== byteCount) throw new Error('it unpacks to the wrong size');
     if (crc32(bytes) !== record.readUInt32LE(16)) throw new Error('its checksum is wrong');
     return bytes;
   };
-  return { name, byteCount, isEncrypted, unpack };
+  return { name, byteCount, isEncrypted, unpack, head };
 }
 
 function directoryOf(source: ByteSource): Buffer {

@@ -33,6 +33,11 @@ async function listAndPatterns({ stations, radar }: Template, baseDir: string): 
   ];
 }
 
+/** The other half of a SPLAT! pattern, in the letter case of the first. */
+function withElevationFile(name: string): string[] {
+  return [name, name.replace(/\.az$/, '.el').replace(/\.AZ$/, '.EL')];
+}
+
 async function filesUnder(terrainName: string, baseDir: string): Promise<string[]> {
   const paths = await terrainFiles({ files: [terrainName] }, baseDir);
   return paths.map((path) => posix.join(terrainName, relativeName(resolve(baseDir, terrainName), path)));
@@ -50,7 +55,7 @@ export async function inputFiles(
     ...namedFiles({ ...template, terrain: null }).map(({ name }) => name),
   ];
   const inputs: InputFile[] = [];
-  for (const name of new Set([...terrain, ...others])) {
+  for (const name of new Set([...terrain, ...others.flatMap(withElevationFile)])) {
     const path = resolve(baseDir, name);
     const found = await stat(path).catch(() => undefined);
     // A pattern that is missing is reported by each airport that needs it.

@@ -39,7 +39,9 @@ function inCommonTerms(wkt: string): string {
 
 /** WKT goes to proj4 only once its datum is known to be shifted, or to need no shift. Throws a plain Error otherwise. */
 export async function definitionOfWkt(given: string): Promise<string> {
-  const wkt = inCommonTerms(given);
+  const wkt = inCommonTerms(horizontalPart(given.slice(0, LONGEST_WKT)));
+  if (/^GEOGCS/.test(wkt) && !/UNIT\["[^"]*",0?\.017453/.test(wkt)) throw new Error('its angles are not in degrees');
+  if (!wkt.includes('[')) throw new Error('it is not written as WKT');
   if (/TOWGS84/.test(wkt)) return wkt;
   const datum = datumOfWkt(wkt);
   const code = datum.code ?? datumCodeNamed(/DATUM\["([^"]*)/.exec(wkt)?.[1] ?? '');
@@ -62,7 +64,6 @@ export async function crsOfWkt(text: string, place: string): Promise<Crs> {
   const name = /^\w+\["([^"]{1,100})"/.exec(wkt)?.[1] ?? 'unnamed';
   try {
     if (!/^(PROJCS|GEOGCS)\[/.test(wkt)) throw new Error('it is not a map system in WKT 1');
-    if (/^GEOGCS/.test(wkt) && !/UNIT\["[^"]*",0?\.017453/.test(wkt)) throw new Error('its angles are not in degrees');
     return await crsFrom(await definitionOfWkt(wkt), name, wkt);
   } catch (error) {
     const fault = error instanceof Error ? error.message : 'its projection is not supported';

@@ -48,13 +48,14 @@ export async function readInput(
   return { bytes, digest: { role, name: isAbsolute(name) ? basename(name) : name, sha256 } };
 }
 
-/** Reads a list or a layer with the files that go with it, as a shapefile's do. `names` and `digests` cover them all. */
+/** Reads a list, a layer or a pattern with the files that go with it, as a shapefile's do. `names` and `digests` cover them all. */
 export async function readWithCompanions(
   name: string,
   place: string,
   options: RunOptions,
+  role: Role = 'stations',
 ): Promise<{ bytes: Uint8Array; companions: Companions; names: string[]; digests: InputDigest[] }> {
-  const { bytes, digest } = await readInput('stations', name, place, options);
+  const { bytes, digest } = await readInput(role, name, place, options);
   const read = { bytes, companions: {} as Companions, names: [name], digests: [digest] };
   const endings = companionEndings(name);
   const beside = endings.length > 0 ? await readdir(dirname(resolve(options.baseDir ?? '.', name))) : [];
@@ -65,7 +66,7 @@ export async function readWithCompanions(
       : beside.find((other) => other.toLowerCase() === wanted.toLowerCase());
     if (!found) continue;
     const foundName = name.slice(0, -basename(name).length) + found;
-    const companion = await readInput('stations', foundName, place, options);
+    const companion = await readInput(role, foundName, place, options);
     read.companions[ending] = companion.bytes;
     read.names.push(foundName);
     read.digests.push(companion.digest);

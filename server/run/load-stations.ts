@@ -14,7 +14,7 @@ import { likelySlip } from '../formats/stations/screen.js';
 import type { PatternFiles } from '../radio/ground-antenna.js';
 import type { MeasuredPattern } from '../radio/pattern.js';
 import { listScope, nearFlights } from './area.js';
-import { readInput, readWithCompanions } from './files.js';
+import { readWithCompanions } from './files.js';
 import type { RunOptions } from './options.js';
 
 /** A list names pattern files from its own folder, and a scenario from its own. */
@@ -121,10 +121,15 @@ export async function loadPatterns(
   for (const { id, antenna } of owners) {
     if (antenna.file === undefined) continue;
     if (!patterns.has(antenna.file)) {
-      const { bytes, digest } = await readInput('pattern', antenna.file, `antenna.file of "${id}"`, options);
+      const { bytes, companions, digests } = await readWithCompanions(
+        antenna.file,
+        `antenna.file of "${id}"`,
+        options,
+        'pattern',
+      );
       const { readPattern } = await import('../formats/patterns/read.js');
-      patterns.set(antenna.file, readPattern(bytes, antenna.file));
-      inputs.push(digest);
+      patterns.set(antenna.file, readPattern(bytes, antenna.file, companions['.el']));
+      inputs.push(...digests);
     }
     if (antenna.gainDbi === undefined && patterns.get(antenna.file)?.peakGainDbi === null) {
       throw inputError(

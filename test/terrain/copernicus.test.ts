@@ -53,7 +53,9 @@ describe('a server that behaves', () => {
       expect(first.at(lat, 10.0123)).toBeCloseTo(plane(10.0123, lat), 2);
     expect([first.at(50.02, 9.98), first.at(50.0004, 9.98), first.at(49.98, 9.98)]).toEqual([0, 0, 0]);
     expect(first.credits).toEqual([
-      expect.stringMatching(/^produced using Copernicus WorldDEM-90 © DLR.*all rights reserved$/),
+      expect.stringMatching(
+        /^produced using Copernicus WorldDEM-90 © DLR.*all rights reserved\. .* do not incur any liability .*WorldDEM-90\.$/,
+      ),
     ]);
     expect(first.inputs.map(({ name }) => name)).toEqual([`${NORTH}.tif`, `${SOUTH}.tif`]);
     expect(progress).toContainEqual({ stage: 'Downloading terrain', done: 4, total: 4 });
@@ -101,6 +103,17 @@ describe('a server that behaves', () => {
     expect((await fetchGround(server.baseUrl, scratchDir())).at(50.5, 10.5)).toBeCloseTo(2400, 2);
     expect(tunnels).toEqual([`127.0.0.1:${server.port}`]);
   });
+
+  it.each(['127.0.0.1:1', 'localhost:1', 'user:secret@127.0.0.1:1'])(
+    'names the variable that holds %s',
+    async (proxy) => {
+      const server = await standIn(SMALL);
+      vi.stubEnv('HTTP_PROXY', proxy);
+      const { message } = await fetchGround(server.baseUrl, scratchDir()).catch((error) => error);
+      expect(message).toContain('the variable HTTP_PROXY must begin with http:// or https://');
+      expect(message).not.toContain('secret');
+    },
+  );
 });
 
 describe('a server that fails', () => {

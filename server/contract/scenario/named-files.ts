@@ -12,6 +12,7 @@ const FILE_KEYS = new Set(['file', 'files', 'path', 'stations']);
 /** The endings of the files that share this one's name, and are read with it. */
 export function companionEndings(name: string): string[] {
   if (/\.shp$/i.test(name)) return ['.dbf', '.shx', '.prj', '.cpg'];
+  if (/\.az$/i.test(name)) return ['.el'];
   return /\.gpkg$/i.test(name) ? ['.gpkg-wal'] : [];
 }
 

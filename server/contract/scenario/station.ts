@@ -14,7 +14,9 @@ export const antennaShape = {
     .default('f699')
     .describe('f699, f1245 and the classes of EN 302 217-4 are dishes, m2101 is a 5G array, and measured reads `file`'),
   gainDbi: quantity(-30, 75, 'Peak gain in dBi; an array or a measured pattern may supply its own').optional(),
-  file: fileName.optional().describe('For measured: a Planet/MSI file, an NSMA file, or a table of angle and gain'),
+  file: fileName
+    .optional()
+    .describe('For measured: a Planet/MSI, NSMA, SPLAT! (.az) or Radio Mobile file, or a table of angle and gain'),
   array: z
     .strictObject({
       rows: z.int().min(1).max(64).default(8),

@@ -69,7 +69,8 @@ function headingsOf(above: Line[], width: number): string[] {
 /** Rows of angle and gain, under any titles. Levels are dBi, or relative to the peak if they say so or stay near zero. */
 export function readAngleTable(lines: Line[], name: string): MeasuredPattern {
   const start = lines.findIndex(isData);
-  if (start < 0) throw inputError(name, 'is not a Planet/MSI file, an NSMA file, or a table of angle and gain');
+  if (start < 0)
+    throw inputError(name, 'is not a Planet/MSI, NSMA, SPLAT! or Radio Mobile file, or a table of angle and gain');
   const width = Math.max(2, cellsOf(lines[start].text).length);
   const above = lines.slice(Math.max(0, start - 2), start);
   const headings = headingsOf(above, width);

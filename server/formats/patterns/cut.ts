@@ -12,6 +12,10 @@ export type Plane = 'horizontal' | 'vertical';
 
 const MAX_POINTS = 40_000;
 const MAX_LOSS_DB = 1000;
+/** The loss that stands for a relative field of zero. */
+export const NULL_DEPTH_DB = 100;
+/** The vertical cut of a program that gives an antenna none: as strong at every elevation. */
+export const LEVEL_CUT: PatternCut = { anglesDeg: [-180, 180], lossesDb: [0, 0] };
 /** An envelope's step is two points at one angle. They are set this far apart, so that angles rise. */
 const STEP_DEG = 0.001;
 /** A wider gap on one side of the circle is a file that was cut short. */

@@ -2,7 +2,7 @@ import { inputError } from '../../contract/errors.js';
 import { DIPOLE_GAIN_DBI, toDb } from '../../contract/units.js';
 import type { MeasuredPattern, PatternCut } from '../../radio/pattern.js';
 import { quoted } from '../text.js';
-import { cutOf, envelope, HIGHEST_RELATIVE_DB, leastOf, type Plane, patternOf } from './cut.js';
+import { cutOf, envelope, HIGHEST_RELATIVE_DB, leastOf, NULL_DEPTH_DB, type Plane, patternOf } from './cut.js';
 import { isRow, type Line, numberIn, numbersOf } from './lines.js';
 
 interface Section {
@@ -63,8 +63,6 @@ function unitsOf(fields: Map<string, string>, name: string): { gainUnit: string;
 }
 
 const inDbi = (gain: number, unit: string): number => (unit === 'DBD' ? gain + DIPOLE_GAIN_DBI : gain);
-/** The loss that stands for a relative field of zero. */
-const NULL_DEPTH_DB = 100;
 
 /** NSMA WG16.99.050 (TIA-804), and the older list of HH, VV and ELHH cuts, whose peak gain is not read. */
 export function readNsma(lines: Line[], name: string): MeasuredPattern {

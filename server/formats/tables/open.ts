@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { refuseOtherArchives, refuseOtherKinds } from '../../base/file-kinds.js';
 import { checkSize, READ_LIMITS } from '../../base/read-limits.js';
 import { inputError } from '../../contract/errors.js';
 import { companionEndings } from '../../contract/scenario/named-files.js';
@@ -28,7 +29,6 @@ export interface Opened {
 type Content = Partial<Omit<Opened, 'layers'> & { layers: Layer[] }>;
 
 const ZIP = [0x50, 0x4b, 3, 4];
-const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const SHAPEFILE = [0, 0, 0x27, 0x0a];
 const SQLITE = [...Buffer.from('SQLite format 3\0')];
 
@@ -126,6 +126,7 @@ async function openArchive(archive: Archive, source: Source, score: HeadingScore
   if (lists.length > 1 && lists.every((name) => /\.kml$/i.test(name))) return openLinkedKml(archive, lists, source);
   const candidates = lists.length > 0 ? lists : named(/\.json$/i);
   if (candidates.length === 1) return openText(archive.read(candidates[0]), source, score);
+  refuseOtherArchives(archive.names, source.file, 'stations');
   throw inputError(
     source.file,
     'is neither an .xlsx workbook nor an archive of one list or of shapefiles. Save the list as .xlsx or CSV',
@@ -152,9 +153,7 @@ function chosen({ tables = [], layers = [], warnings = [] }: Content, source: So
 /** Opens a file by what it holds, whatever its name says. */
 export async function openTables(bytes: Uint8Array, source: Source, score: HeadingScore): Promise<Opened> {
   const { file } = source;
-  if (startsWith(bytes, OLD_OFFICE)) {
-    throw inputError(file, 'is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without one');
-  }
+  refuseOtherKinds(bytes, file, 'stations');
   if (!startsWith(bytes, ZIP)) return chosen(await openPlain(bytes, source, score), source);
   const archive = (await import('../zip.js')).openZip(bytes, file);
   if (!archive.names.includes('xl/workbook.xml')) return chosen(await openArchive(archive, source, score), source);

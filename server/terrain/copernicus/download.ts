@@ -35,6 +35,17 @@ export interface Download {
   onShare?(share: number): void;
 }
 
+/** Whether a proxy is named. A bad one is told by its variable alone, since the value may hold a password. */
+function checkedProxies(): boolean {
+  const proxies = Object.entries(process.env).filter(([name, value]) => value && /^https?_proxy$/i.test(name));
+  for (const [name, value = ''] of proxies) {
+    if (/^https?:\/\//i.test(value) && URL.canParse(value)) continue;
+    const fault = value.includes('://') ? 'is not the address of an HTTP proxy' : 'must begin with http:// or https://';
+    throw new DownloadFailure(`the variable ${name} ${fault}, as in http://proxy.example.org:8080`, true);
+  }
+  return proxies.length > 0;
+}
+
 /** Fetches files, through the proxy that HTTPS_PROXY, HTTP_PROXY and NO_PROXY name. */
 export class Downloader {
   #agent?: Dispatcher;
@@ -64,8 +75,7 @@ export class Downloader {
     const { timeoutMs } = this.patience;
     const { Agent, EnvHttpProxyAgent, request } = await import('undici');
     // The proxy agent prints a notice that it is experimental, which only those with a proxy need see.
-    const hasProxy = Object.entries(process.env).some(([name, value]) => value && /^https?_proxy$/i.test(name));
-    this.#agent ??= new (hasProxy ? EnvHttpProxyAgent : Agent)({ connect: { timeout: timeoutMs } });
+    this.#agent ??= new (checkedProxies() ? EnvHttpProxyAgent : Agent)({ connect: { timeout: timeoutMs } });
     const { statusCode, headers, body } = await request(url, {
       dispatcher: this.#agent,
       headersTimeout: timeoutMs,

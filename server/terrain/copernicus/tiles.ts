@@ -12,7 +12,7 @@ export interface Square {
 }
 
 export function creditOf(resolution: Resolution): string {
-  return `produced using Copernicus WorldDEM-${resolution} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved`;
+  return `produced using Copernicus WorldDEM-${resolution} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved. The organisations in charge of the Copernicus programme by law or by delegation do not incur any liability for any use of the Copernicus WorldDEM-${resolution}.`;
 }
 
 export function namePrefixOf(resolution: Resolution): string {

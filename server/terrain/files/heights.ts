@@ -32,6 +32,11 @@ export interface HeightRule {
   offsetM: number;
 }
 
+/** For a format that holds metres, and has nothing more to say. */
+export function ruleOfSettings({ noData, heightUnit = 'm', offsetM = 0 }: FileSettings): HeightRule {
+  return { noData: noData === undefined ? [] : [noData], scaleM: M_PER_UNIT[heightUnit], offsetM };
+}
+
 /** Values that mean "unknown" in many files that do not say so. Scaled, they could pass for ground. */
 function isCustomaryVoid(value: number): boolean {
   return value === -32768 || value === -32767 || value === -9999 || value === 32767 || value === 65535;

@@ -12,29 +12,33 @@ export interface NamedPath {
 const SIDECARS = {
   world: /^\.(tfw|tifw|tiffw|wld)$/,
   projection: /^\.prj$/,
-  auxiliary: /^\.tiff?\.aux\.xml$/,
+  auxiliary: /^\.\w+\.aux\.xml$/,
   mask: /^\.tiff?\.msk$/,
 };
 
 export interface TerrainFile extends NamedPath {
   settings: FileSettings;
-  /** Files beside a TIFF that hold part of its description. */
+  /** Files beside a TIFF or an ASCII grid that hold part of its description. */
   sidecars: Partial<Record<keyof typeof SIDECARS, NamedPath>>;
   /** Found in a folder, not named by the user. */
   isFound?: boolean;
 }
 
-const TERRAIN_NAME = /\.(tiff?|hgt|zip|hgt\.gz)$/i;
-const TIFF_ENDING = /\.tiff?$/i;
-const SIDECAR_ENDING = /(\.tiff?\.(aux\.xml|msk)|\.[^.]+)$/i;
+/** The grids that may be packed in a zip or by gzip. */
+export const GRID_ENDING = /\.(hgt|asc|dt[0-2])$/i;
+const TERRAIN_NAME = /\.(tiff?|zip|(hgt|asc|dt[0-2])(\.gz)?)$/i;
+/** The endings of the files that may have sidecars. An ASCII grid goes by several. */
+const OWNER_ENDING = /\.(tiff?|(asc|txt|grd|agr)(\.gz)?)$/i;
+const SIDECAR_ENDING = /(\.\w+\.(aux\.xml|msk)|\.[^.]+)$/i;
 /** Layers that the publishers of Copernicus, ASTER and ALOS ship beside the heights: masks, errors and counts. */
 const COMPANION_NAME = /_(EDM|FLM|HEM|WBM|QL|num|MSK|STK)\.tiff?$/i;
 
-/** Lists each folder once: sidecars' names by the stem that they share with their TIFF. */
+/** Lists each folder once: sidecars' names by the stem that they share with their grid. */
 function sidecarFinder(): (file: NamedPath) => Promise<TerrainFile['sidecars']> {
   const folders = new Map<string, Map<string, string[]>>();
   return async ({ name, path }) => {
-    if (!TIFF_ENDING.test(path)) return {};
+    const [own] = OWNER_ENDING.exec(path.toLowerCase()) ?? [];
+    if (!own) return {};
     const folder = resolve(path, '..');
     const byStem = folders.get(folder) ?? new Map<string, string[]>();
     if (!folders.has(folder)) {
@@ -44,12 +48,19 @@ function sidecarFinder(): (file: NamedPath) => Promise<TerrainFile['sidecars']> 
       }
       folders.set(folder, byStem);
     }
-    const endings = byStem.get(basename(path).replace(TIFF_ENDING, '')) ?? [];
+    // A TIFF and an ASCII grid of one name share only their .prj file.
+    const isOwn = (ending: string): boolean =>
+      /^\.\w+\./.test(ending)
+        ? ending.toLowerCase().startsWith(own.slice(0, 4))
+        : own.startsWith('.tif') || /prj/i.test(ending);
+    const endings = byStem.get(basename(path).replace(OWNER_ENDING, ''))?.filter(isOwn) ?? [];
     return Object.fromEntries(
       Object.entries(SIDECARS).flatMap(([kind, pattern]) => {
         const ending = endings.find((candidate) => pattern.test(candidate.toLowerCase()));
         if (!ending) return [];
-        return [[kind, { name: name.replace(TIFF_ENDING, '') + ending, path: path.replace(TIFF_ENDING, '') + ending }]];
+        return [
+          [kind, { name: name.replace(OWNER_ENDING, '') + ending, path: path.replace(OWNER_ENDING, '') + ending }],
+        ];
       }),
     );
   };
@@ -98,7 +109,8 @@ export async function listFiles(choice: TerrainChoice, baseDir: string): Promise
         isFound: file !== entry,
       });
     }
-    if (group.length === 0) throw inputError(entry.name, 'holds no terrain. Put .tif, .hgt or .hgt.zip files in it');
+    if (group.length === 0)
+      throw inputError(entry.name, 'holds no terrain. Put .tif, .asc, .dt0 to .dt2, .hgt or .zip files in it');
     groups.push(group);
   }
   return groups;

@@ -48,13 +48,28 @@ async function auxiliaryOf(file: NamedPath | undefined, band: number): Promise<P
   return texts;
 }
 
-export async function descriptionOf(
-  image: GeoTIFFImage,
-  band: number,
+/** What the files beside a grid say. A .prj file counts only if the grid names no system itself. */
+export async function describedBeside(
   { sidecars }: TerrainFile,
-): Promise<Description> {
-  const items = ((await image.getGDALMetadata(band)) ?? {}) as Record<string, string | undefined>;
+  band: number,
+  needsSystem: boolean,
+): Promise<Omit<Description, 'keys'>> {
   const auxiliary = await auxiliaryOf(sidecars.auxiliary, band);
+  return {
+    worldFile: sidecars.world && (await readFile(sidecars.world.path, 'utf8')),
+    geoTransform: auxiliary.GeoTransform,
+    wkt:
+      auxiliary.SRS ||
+      (needsSystem ? sidecars.projection && (await readFile(sidecars.projection.path, 'utf8')) : undefined),
+    noData: auxiliary.NoDataValue,
+    scale: auxiliary.Scale,
+    offset: auxiliary.Offset,
+    unit: auxiliary.UnitType,
+  };
+}
+
+export async function descriptionOf(image: GeoTIFFImage, band: number, file: TerrainFile): Promise<Description> {
+  const items = ((await image.getGDALMetadata(band)) ?? {}) as Record<string, string | undefined>;
   const keys: GeoKeys = image.getGeoKeys() ?? {};
   const tags = image.getFileDirectory();
   // With a vertical system, GDAL keeps scale and offset in the third dimension of the tie to the map.
@@ -62,16 +77,13 @@ export async function descriptionOf(
   const tie = tags.getValue('ModelTiepoint');
   const [tiedScale, tiedOffset] = zScale && tie ? [zScale, tie[5] - tie[2] * zScale].map(String) : [];
   const hasSystem = keys.ProjectedCSTypeGeoKey ?? keys.GeographicTypeGeoKey;
+  const beside = await describedBeside(file, band, hasSystem === undefined || hasSystem === 0);
   return {
+    ...beside,
     keys,
-    worldFile: sidecars.world && (await readFile(sidecars.world.path, 'utf8')),
-    geoTransform: auxiliary.GeoTransform,
-    wkt:
-      auxiliary.SRS ||
-      (hasSystem ? undefined : sidecars.projection && (await readFile(sidecars.projection.path, 'utf8'))),
-    noData: auxiliary.NoDataValue ?? tags.getValue('GDAL_NODATA'),
-    scale: auxiliary.Scale ?? items.SCALE ?? tiedScale,
-    offset: auxiliary.Offset ?? items.OFFSET ?? tiedOffset,
-    unit: auxiliary.UnitType ?? items.UNITTYPE ?? items.units ?? items.UNITS,
+    noData: beside.noData ?? tags.getValue('GDAL_NODATA'),
+    scale: beside.scale ?? items.SCALE ?? tiedScale,
+    offset: beside.offset ?? items.OFFSET ?? tiedOffset,
+    unit: beside.unit ?? items.UNITTYPE ?? items.units ?? items.UNITS,
   };
 }

@@ -100,7 +100,7 @@ async function maskOf(images: GeoTIFFImage[], file: TerrainFile, size: number): 
   }
 }
 
-function checkPlace(source: ElevationSource): void {
+export function checkPlace(source: ElevationSource): void {
   const { name, columns, rows, crs, placement } = source;
   const middle = pointAt(placement, (columns - 1) / 2, (rows - 1) / 2);
   const [lon, lat] = crs ? crs.toLonLat(middle) : middle;

@@ -24,9 +24,26 @@ function codeOf(keys: GeoKeys): number | undefined {
   return isCode(code) ? code : undefined;
 }
 
+/** ArcInfo's .prj files hold keywords, not WKT. Degrees and northern UTM zones on modern datums are told from them. */
+function codeOfKeywords(text: string): number | undefined {
+  const words = text.toUpperCase().replace(/\s+/g, ' ');
+  if (!/DATUM (D_)?(WGS_?(19)?84|NAD83|ETRS_?(19)?89)\b/.test(words) || /[XY]SHIFT -?[\d.]*[1-9]|ZUNITS F/.test(words))
+    return undefined;
+  if (/PROJECTION GEOGRAPHIC .*\bUNITS DD/.test(words)) return 4326;
+  const zone = Number(/PROJECTION UTM .*ZONE (\d+) .*\bUNITS METERS/.exec(words)?.[1]);
+  return zone >= 1 && zone <= 60 ? 32_600 + zone : undefined;
+}
+
+function codeOfText(text: string): number | undefined {
+  return text.includes('[') ? Number(/AUTHORITY\["EPSG",\s*"(\d+)"\]\]\s*$/.exec(text)?.[1]) : codeOfKeywords(text);
+}
+
+function isPlainDegrees(crs: Crs): boolean {
+  return crs.isGeographic && crs.toLonLat([10, 50]).every((deg, i) => Math.abs(deg - [10, 50][i]) < 1e-7);
+}
+
 async function convertersOf({ keys, wkt }: Description, file: TerrainFile): Promise<Crs | undefined> {
-  const code =
-    file.settings.epsg ?? (wkt ? Number(/AUTHORITY\["EPSG",\s*"(\d+)"\]\]\s*$/.exec(wkt)?.[1]) : codeOf(keys));
+  const code = file.settings.epsg ?? (wkt ? codeOfText(wkt) : codeOf(keys));
   if (code && PLAIN_DEGREES.includes(code)) return undefined;
   if (file.settings.epsg) return crsOf(file.settings.epsg, file.name);
   const { definitionOf } = await import('./custom-system.js');
@@ -40,12 +57,13 @@ async function convertersOf({ keys, wkt }: Description, file: TerrainFile): Prom
   if (definition === undefined && code && entry) return crsOf(code, file.name);
   if (definition === undefined)
     throw inputError(file.name, `does not say what coordinate system (CRS) it is in. ${CURE}`);
-  return crsFrom(definition, entry?.name ?? 'its own coordinate system').catch(() => {
+  const crs = await crsFrom(definition, entry?.name ?? 'its own coordinate system').catch(() => {
     throw inputError(
       file.name,
       `has a coordinate system (CRS) that cannot be used. ${CURE}, or reproject it to WGS 84`,
     );
   });
+  return wkt && isPlainDegrees(crs) ? undefined : crs;
 }
 
 /** The file's coordinate system; undefined stands for WGS 84 degrees, which need no conversion. */

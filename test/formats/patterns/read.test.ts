@@ -134,7 +134,7 @@ it.each([
   ['0,38\n180,-9\n0,20\n180,-9', /angle 0 again/],
   ['0,38,38\n180,0,0', /columns angle and gain/],
   ['angle (rad),gain\n0,38\n3.14,0', /degrees/],
-  ['0\n0\t1.0\n1\t0.71\n180\t0.01', /may hold ratios/],
+  ['0\n0\t1.0\n1\t0.71\n180\t0.01', /from 0 to 360/],
   ['angle,gain\n0,100\n10,20\n180,1', /may hold ratios/],
   ['angle,gain (dBi)\n0,1\n10,0.2\n180,0.01', /as ratios do/],
   [MSI.replace(/^(\d+) (.*)$/gm, (_, angle, loss) => `${angle} ${(10 ** (-loss / 20)).toFixed(2)}`), /as ratios do/],

@@ -6,7 +6,7 @@ import { scratchDir } from '../../support/cli.js';
 import { ground, put } from './make-files.js';
 
 /** Overwrites bytes of a good file, or cuts it short. Each outcome must be possible ground, or a refusal that names it. */
-export async function survivesDamage(name: string, good: Uint8Array, bounds: Bounds, numRuns: number) {
+export async function survivesDamage(name: string, good: Uint8Array, bounds: Bounds, numRuns: number, settings = {}) {
   const dir = scratchDir();
   // Headers and directories lie at the two ends.
   const nearEnd = fc.nat(Math.min(500, good.length - 1));
@@ -22,7 +22,9 @@ export async function survivesDamage(name: string, good: Uint8Array, bounds: Bou
   const property = fc.asyncProperty(edits, fc.option(place, { freq: 2 }), async (changes, length) => {
     const bytes = new Uint8Array(good.subarray(0, length ?? good.length));
     for (const [at, value] of changes) bytes[at] = value;
-    const outcome = await ground(put(dir, { [name]: bytes }), { files: [name] }, bounds).catch((error: Error) => error);
+    const outcome = await ground(put(dir, { [name]: bytes }), { files: [name], ...settings }, bounds).catch(
+      (error: Error) => error,
+    );
     outcomes.add(outcome instanceof Error ? 'refused' : 'read');
     if (outcome instanceof InputError) expect(outcome.problems[0].place).toBe(name);
     else if (outcome instanceof Error) throw outcome;
