@@ -30,6 +30,8 @@ export const api = {
   keepRunwayData: (body: Api.KeepRunwaysRequest): Promise<Api.RunwayData> => json('/runway-data', { body }),
   forgetRunwayData: (): Promise<unknown> => send('/runway-data', { method: 'DELETE' }),
 
+  coordinateSystem: (epsg: string, { lat, lon }: LatLon, signal: AbortSignal): Promise<Api.CoordinateSystem> =>
+    json(`/coordinate-systems/${epsg}?lat=${lat}&lon=${lon}`, { signal }),
   demonstration: (): Promise<Api.Starter> => json('/demonstration/scenario'),
 
   upload: (body: Blob, name: string, beside: string[]): Promise<Api.Upload> =>

@@ -1,17 +1,20 @@
+import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { DownloadFormat } from '../../server/contract/api/runs.js';
 import { namedFiles } from '../../server/contract/scenario/named-files.js';
+import { airportCentre } from '../../server/geo/airport-centre.js';
+import { api } from '../api/calls.js';
 import { hasZones } from '../model/inputs.js';
 import { assessment } from '../state/assessment.js';
 import { draft } from '../state/draft.js';
 import { exportRun, saveScenario } from '../state/exports.js';
 import { edit } from '../state/form.js';
+import { resource } from '../state/resource.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Labelled } from '../ui/entry.js';
 import { RunProgress } from '../ui/run-progress.js';
-import { ProblemList } from '../ui/section.js';
+import { ProblemList, WarningList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
 
 const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
@@ -28,6 +31,17 @@ const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
 ];
 
 const PROJECTED: DownloadFormat[] = ['gpkg', 'shp', 'dxf'];
+
+const EPSG_CODE = /^[1-9]\d{3,5}$/;
+const typedEpsg = signal('');
+const system = resource(
+  () => {
+    const airport = assessment.value?.result.scenario.airport;
+    return airport && EPSG_CODE.test(typedEpsg.value) ? { epsg: typedEpsg.value, place: airportCentre(airport) } : null;
+  },
+  ({ epsg, place }, abort) => api.coordinateSystem(epsg, place, abort),
+  300,
+);
 
 function whyNot(format: DownloadFormat): string | null {
   const isMissing = format === 'geojson' ? !hasZones(draft.value) : format === 'tif' && !draft.value.zones;
@@ -63,8 +77,9 @@ function ExportRow(props: { title: string; use: string; disabled?: boolean; work
 }
 
 export function ExportDialog(): JSX.Element {
-  const [epsg, setEpsg] = useState('');
-  const isCode = /^([1-9]\d{3,5})?$/.test(epsg);
+  const epsg = typedEpsg.value;
+  const isCode = epsg === '' || EPSG_CODE.test(epsg);
+  const { value: named, problems = [] } = system.value;
   const hasLinks = Boolean(assessment.value?.result.links?.length);
   const packed = namedFiles(draft.value).length > 0 ? ', zipped with the files that it names' : '';
   return (
@@ -94,11 +109,16 @@ export function ExportDialog(): JSX.Element {
               type="text"
               inputMode="numeric"
               value={epsg}
-              onInput={({ currentTarget }) => setEpsg(currentTarget.value.trim())}
+              onInput={({ currentTarget }) => {
+                typedEpsg.value = currentTarget.value.trim();
+              }}
             />
           </span>
         )}
       </Labelled>
+      {named && <p class="muted">{named.name}</p>}
+      <WarningList list={named?.warnings ?? []} />
+      <ProblemList list={problems} />
       <hr />
       <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />
     </Dialog>

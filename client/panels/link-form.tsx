@@ -45,6 +45,9 @@ function EndFields({ link, end }: { link: LinkInput; end: number }): JSX.Element
       <EmissionFields at={at} keys={['heightAglM', 'powerDbm', 'frequencyMhz']} />
       <NumberField path={[...at, 'thresholdDbm']} placeholder="-70" />
       <NumberField path={[...at, 'groundAmslM']} placeholder="none" />
+      {link.ends[end].positionErrorM !== undefined && (
+        <NumberField path={[...at, 'positionErrorM']} placeholder="none" />
+      )}
       <EmissionMaskField at={at} bandwidthMhz={link.bandwidthMhz} />
     </Fold>
   );

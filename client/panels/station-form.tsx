@@ -76,6 +76,7 @@ export function StationForm({ station }: { station: StationInput }): JSX.Element
         )}
         <EmissionFields at={at} />
         <NumberField path={[...at, 'groundAmslM']} placeholder="none" />
+        {station.positionErrorM !== undefined && <NumberField path={[...at, 'positionErrorM']} placeholder="none" />}
         {!openRecord.value && <NameField at={at} onRenamed={select} />}
         {!(openRecord.value && station.proposed) && <ToggleField path={[...at, 'proposed']} />}
       </Section>

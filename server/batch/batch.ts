@@ -1,6 +1,7 @@
 import type { Progress } from '../contract/progress.js';
 import type { ZoneFeature } from '../contract/result/study.js';
 import { csvText } from '../formats/exports/csv.js';
+import { exportWarnings } from '../formats/exports/datum-warning.js';
 import type { ExportFormat } from '../formats/study-files.js';
 import { SUPERSEDED_FOLDER, writeFiles } from '../formats/write-files.js';
 import { crsOf } from '../geo/crs.js';
@@ -102,7 +103,11 @@ export async function runBatch(
   if (plan.jobs.some((job) => job.isListUnused && !failures.has(job))) options.onNotice(NO_STATION_ANYWHERE);
 
   const summary = csvText(rows, summaryColumns(template.zones?.transmitters ?? []));
-  const zoneFiles = await mergedZoneFiles(features, noticesOf(template, rows, credits), epsg);
+  const corners = features.flatMap(({ geometry }) => geometry.coordinates[0]?.[0].slice(0, 1) ?? []);
+  const places = corners.map(([lon, lat]) => ({ lat, lon }));
+  const cautions = (epsg === undefined ? [] : await exportWarnings(epsg, places)).map(({ message }) => message);
+  for (const caution of cautions) options.onNotice(caution);
+  const zoneFiles = await mergedZoneFiles(features, [...noticesOf(template, rows, credits), ...cautions], epsg);
   const moved = await writeFiles(
     outDir,
     [...zoneFiles, { name: SUMMARY_MARK.name, bytes: Buffer.from(summary) }],

@@ -85,6 +85,12 @@ const CATALOGUE = {
   },
   overload: { scope: 'stations', effect: 'none' },
   'pointing-unknown': { scope: 'stations', effect: 'none' },
+  'position-uncertain': {
+    scope: 'stations',
+    effect: 'tried',
+    settledBy:
+      'Give these stations their positions on WGS 84, from a survey or the national transformation, and clear their position error.',
+  },
   'pulsed-source': {
     scope: 'stations',
     effect: 'blocks',
@@ -92,6 +98,7 @@ const CATALOGUE = {
   },
   'layer-undrawn': { scope: 'deployments', effect: 'none' },
   'stations-assumed': { scope: 'stations', effect: 'none' },
+  'stations-datum': { scope: 'stations', effect: 'none' },
   'stations-defaults': { scope: 'stations', effect: 'none' },
   'stations-doubtful': { scope: 'stations', effect: 'none', leavesRowsOut: true },
   'stations-far': { scope: 'stations', effect: 'none', leavesRowsOut: true },
@@ -129,6 +136,11 @@ const CATALOGUE = {
   'stations-unread': { scope: 'stations', effect: 'none' },
 
   'terrain-above-runway': { scope: 'terrain', effect: 'tried', settledBy: CHECK_TERRAIN },
+  'terrain-datum': {
+    scope: 'terrain',
+    effect: 'tried',
+    settledBy: 'Convert the terrain to WGS 84 with the national survey’s own transformation, or use another model.',
+  },
   'terrain-ellipsoidal': { scope: 'terrain', effect: 'tried', settledBy: CHECK_TERRAIN },
   'terrain-fallback': { scope: 'terrain', effect: 'none' },
   'terrain-impossible': { scope: 'terrain', effect: 'none' },
@@ -155,6 +167,7 @@ const CATALOGUE = {
   'deployment-off-band': { scope: 'deployments', effect: 'none' },
   'no-apportionment': { scope: 'deployments', effect: 'none' },
 
+  'export-datum': { scope: 'record', effect: 'none' },
   'run-outdated': { scope: 'record', effect: 'none' },
 } as const satisfies Record<string, WarningKind>;
 

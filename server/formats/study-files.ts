@@ -29,8 +29,18 @@ const WRITERS: Record<ExportFormat, (study: FullStudy, options: ExportOptions) =
   },
 };
 
-export function formatFiles(study: FullStudy, format: ExportFormat, options: ExportOptions): Promise<OutputFile[]> {
-  return WRITERS[format](study, options);
+/** The study with whatever must be said of the coordinate system that it is exported in. */
+export async function asExported(study: FullStudy, { epsg }: ExportOptions): Promise<FullStudy> {
+  if (epsg === undefined) return study;
+  return { ...study, result: await (await import('./exports/datum-warning.js')).withExportWarning(study.result, epsg) };
+}
+
+export async function formatFiles(
+  study: FullStudy,
+  format: ExportFormat,
+  options: ExportOptions,
+): Promise<OutputFile[]> {
+  return WRITERS[format](PROJECTED_FORMATS.includes(format) ? await asExported(study, options) : study, options);
 }
 
 /** result.json, zones.geojson if there are zones, and the files of each format. The same study gives the same bytes. */
@@ -39,7 +49,7 @@ export async function studyFiles(
   formats: readonly ExportFormat[],
   options: ExportOptions = {},
 ): Promise<OutputFile[]> {
-  const files = [resultFile(study.result)];
+  const files = [resultFile((await asExported(study, options)).result)];
   if (study.zones) files.push(textFile('zones.geojson', 'application/geo+json', `${JSON.stringify(study.zones)}\n`));
   for (const format of EXPORT_FORMATS) {
     if (formats.includes(format)) files.push(...(await formatFiles(study, format, options)));

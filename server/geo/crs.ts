@@ -1,6 +1,9 @@
 import { epsgFileOf, readPackedJson } from '../base/packed-data.js';
 import { inputError } from '../contract/errors.js';
+import { datumErrorM, type Shift } from './datum-error.js';
+import { datumCodeNamed } from './datum-names.js';
 import { datumOfProj, datumOfWkt, withDatumShift } from './datum-shifts.js';
+import type { LatLon } from './geodesic.js';
 
 export type Pair = [number, number];
 
@@ -16,6 +19,8 @@ export interface Crs {
   unitM: number;
   toLonLat(point: readonly number[]): Pair;
   fromLonLat(lonLat: readonly number[]): Pair;
+  /** How far out its datum's shift may put this place, in whole metres; 0 if that is within a few. */
+  errorM(place: LatLon): number;
 }
 
 export interface EpsgEntry {
@@ -31,8 +36,22 @@ export async function epsgEntry(code: number): Promise<EpsgEntry | undefined> {
   return (await readPackedJson<Record<number, EpsgEntry>>(epsgFileOf(code)))[code];
 }
 
+function shiftIn(definition: string): Shift {
+  return /(?:\+towgs84=|TOWGS84\[)([-+\d.,e]+)/.exec(definition)?.[1].split(',').map(Number) ?? [];
+}
+
+/** The EPSG code of the geographic system that WKT is built on. */
+export function datumCodeIn(wkt: string): number | undefined {
+  return datumOfWkt(wkt).code ?? datumCodeNamed(/DATUM\["([^"]*)/.exec(wkt)?.[1] ?? '');
+}
+
 /** Makes the converters for a PROJ string or WKT. Throws a plain Error if proj4 cannot use it. */
-export async function crsFrom(definition: string, name: string, wkt = ''): Promise<Crs> {
+export async function crsFrom(
+  definition: string,
+  name: string,
+  wkt = '',
+  datumCode = datumCodeIn(wkt || definition),
+): Promise<Crs> {
   const { default: proj4 } = await import('proj4');
   const system = new proj4.Proj(definition) as InstanceType<typeof proj4.Proj> & {
     projName: string;
@@ -44,6 +63,7 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
   if (/^(eqc|equirectangular|equidistant.cyl|plate)/i.test(system.projName) && system.a !== system.b) {
     throw new Error('programs disagree on where the equidistant cylindrical projection puts a place');
   }
+  const shift = shiftIn(definition);
   // Southern Africa counts west and south.
   const hasOwnAxes = /\+axis=[ws]|AXIS\["(Westing",\s*WEST|Southing",\s*SOUTH)/.test(definition);
   const convert = (direction: 'forward' | 'inverse', [x, y]: readonly number[]): Pair => {
@@ -63,6 +83,7 @@ export async function crsFrom(definition: string, name: string, wkt = ''): Promi
     unitM: isGeographic ? 1 : (system.to_meter ?? 1),
     toLonLat: (point) => convert('forward', point),
     fromLonLat: (lonLat) => convert('inverse', lonLat),
+    errorM: (place) => datumErrorM(datumCode, shift, place),
   };
 }
 
@@ -78,7 +99,7 @@ export async function crsOf(code: number, place = `EPSG:${code}`): Promise<Crs> 
     if (entry.unit === 'grad') throw new Error('its angles are not in degrees');
     const datum = entry.wkt ? datumOfWkt(entry.wkt) : datumOfProj(entry.proj4, code);
     const definition = await withDatumShift(horizontal?.proj4 ?? entry.proj4, datum);
-    return await crsFrom(definition, entry.name, entry.wkt ?? '');
+    return await crsFrom(definition, entry.name, entry.wkt ?? '', datum.code);
   } catch (error) {
     const fault = error instanceof Error ? error.message : 'its projection is not supported';
     throw inputError(place, `${entry.name} (EPSG:${code}) cannot be used: ${fault}. Convert the data to WGS 84 or UTM`);

@@ -1,7 +1,6 @@
 import { inputError } from '../contract/errors.js';
 import { RAD_PER_DEG } from '../contract/units.js';
-import { type Crs, crsFrom, crsOf, epsgEntry } from './crs.js';
-import { datumCodeNamed } from './datum-names.js';
+import { type Crs, crsFrom, crsOf, datumCodeIn, epsgEntry } from './crs.js';
 import { datumOfWkt, withDatumShift } from './datum-shifts.js';
 
 const LONGEST_WKT = 20_000;
@@ -44,7 +43,7 @@ export async function definitionOfWkt(given: string): Promise<string> {
   if (!wkt.includes('[')) throw new Error('it is not written as WKT');
   if (/TOWGS84/.test(wkt)) return wkt;
   const datum = datumOfWkt(wkt);
-  const code = datum.code ?? datumCodeNamed(/DATUM\["([^"]*)/.exec(wkt)?.[1] ?? '');
+  const code = datumCodeIn(wkt);
   const packaged = /\+towgs84=\S+/.exec((await epsgEntry(code ?? 0))?.proj4 ?? '')?.[0] ?? '';
   const shift = /\+towgs84=(\S+)/.exec(await withDatumShift(packaged, { ...datum, code }))?.[1];
   return shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;

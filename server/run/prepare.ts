@@ -68,6 +68,7 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
     patterns: measured.patterns,
     terrain: ground.terrain,
     coast: checked.propagation.surface === 'inland' ? null : ground.coast,
+    terrainErrorM: ground.datumErrorM,
     groundKey: ground.key,
     inputs: [
       ...(options.scenarioFile ? [options.scenarioFile.digest] : []),

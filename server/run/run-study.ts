@@ -2,7 +2,13 @@ import { inputError } from '../contract/errors.js';
 import type { Supervision } from '../contract/progress.js';
 import type { Study } from '../contract/result/study.js';
 import type { ScenarioInput } from '../contract/scenario/schema.js';
-import { EXPORT_FORMATS, type ExportFormat, PROJECTED_FORMATS, studyFiles } from '../formats/study-files.js';
+import {
+  asExported,
+  EXPORT_FORMATS,
+  type ExportFormat,
+  PROJECTED_FORMATS,
+  studyFiles,
+} from '../formats/study-files.js';
 import { writeFiles } from '../formats/write-files.js';
 import { Engine } from './engine.js';
 import { readScenarioFile } from './files.js';
@@ -55,7 +61,7 @@ export async function runStudy(scenario: ScenarioInput | string, options: StudyO
     const files = outDir === undefined ? [] : await studyFiles(study, formats, { epsg });
     const supersededFiles = outDir === undefined ? [] : await writeFiles(outDir, files);
     return {
-      result: study.result,
+      result: (await asExported(study, { epsg })).result,
       zones: study.zones,
       surfaces: study.surfaces,
       files: files.map(({ name }) => name),

@@ -34,6 +34,8 @@ export interface StudyInputs {
   patterns: PatternFiles;
   terrain: Terrain;
   coast: CoastMap | null;
+  /** How far sideways the terrain may lie from the real ground, for its datum. */
+  terrainErrorM?: number;
   /** Equal keys mean the same terrain and coast. */
   groundKey: string;
   inputs: InputDigest[];

@@ -6,6 +6,7 @@ import type { Bounds } from '../geo/bounds.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { CoastMap } from './coast.js';
 import type { SourceOptions } from './copernicus/sources.js';
+import { type ElevationSource, pixelAt, pointAt } from './elevation-source.js';
 import { digestOf } from './files/digest.js';
 import { listFiles } from './files/list.js';
 import { assemble, type Fill } from './mosaic/assemble.js';
@@ -24,6 +25,8 @@ export interface LoadedTerrain {
   /** Null where there is no sea near, or if it was neither asked for nor needed for the sea's surface. */
   coast: CoastMap | null;
   fills: Fill[];
+  /** How far sideways it may lie from the real ground, for its datum; 0 if that is within a few metres. */
+  datumErrorM: number;
   /** The source's own heights at places where it was thinned; NaN elsewhere. */
   unthinnedHeightsM(places: readonly LatLon[], signal?: AbortSignal): Promise<number[]>;
   inputs: InputDigest[];
@@ -35,6 +38,24 @@ export interface LoadedTerrain {
 export async function terrainFiles(choice: TerrainChoice, baseDir: string): Promise<string[]> {
   const files = (await listFiles(choice, baseDir)).flat();
   return files.flatMap((file) => [file, ...Object.values(file.sidecars)]).map(({ path }) => path);
+}
+
+/** Each source is judged at its nearest point to the middle of the study. */
+function datumDoubt(sources: readonly ElevationSource[], bounds: Bounds): { errorM: number; warnings: Warning[] } {
+  const middle = [(bounds.westDeg + bounds.eastDeg) / 2, (bounds.southDeg + bounds.northDeg) / 2];
+  const errors = sources.flatMap(({ name, crs, placement, columns, rows }) => {
+    if (!crs) return [];
+    const [column, row] = pixelAt(placement, crs.fromLonLat(middle)).map((at, i) =>
+      Math.max(0, Math.min(at || 0, [columns, rows][i])),
+    );
+    const [lon, lat] = crs.toLonLat(pointAt(placement, column, row));
+    return { name, system: crs.name, errorM: crs.errorM({ lat, lon }) };
+  });
+  const [worst] = errors.sort((a, b) => b.errorM - a.errorM);
+  if (!worst?.errorM) return { errorM: 0, warnings: [] };
+  const { name, system, errorM } = worst;
+  const message = `${name}: it is in ${system}, whose shift to WGS 84 is not known closely here. The ground, and the shadows in any zone, may lie up to ${errorM} m from their true place.`;
+  return { errorM, warnings: [{ code: 'terrain-datum', message }] };
 }
 
 /** The ground within the bounds. Where the source has none, it is unknown; that is no error. */
@@ -59,6 +80,7 @@ export async function loadTerrain(
       terrain,
       coast,
       fills: [],
+      datumErrorM: 0,
       unthinnedHeightsM: unthinnedHeights([], []),
       inputs: [],
       credits,
@@ -73,6 +95,7 @@ export async function loadTerrain(
     coast: readCoast,
   });
   const files = [...new Map(used.flatMap((source) => source.files).map((file) => [file.path, file])).values()];
+  const datum = datumDoubt(used, bounds);
   const inputs: InputDigest[] = [];
   for (const [done, file] of files.entries()) {
     options.onProgress?.({ stage: 'Taking checksums of the terrain', done, total: files.length });
@@ -82,9 +105,10 @@ export async function loadTerrain(
     terrain: { kind: 'rasters', rasters },
     coast,
     fills,
+    datumErrorM: datum.errorM,
     unthinnedHeightsM: unthinnedHeights(opened.sources, thinned),
     inputs,
     credits: [...opened.credits, ...credits],
-    warnings: [...opened.warnings, ...warnings],
+    warnings: [...opened.warnings, ...warnings, ...datum.warnings],
   };
 }

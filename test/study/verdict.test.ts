@@ -124,6 +124,16 @@ const TRIALS: Partial<Record<WarningCode, (inDb: number) => Promise<StudyResult>
       terrain: { flatM: 50 },
       stations: [stationWith({ heightAglM: 530, antenna: dish(180, 1), powerDbm: eirpFor(inDb) - 38 })],
     }),
+  // Of the places 2 km from where it is listed, the one toward the runway is the loudest.
+  'position-uncertain': (inDb) =>
+    resultOf({ stations: [stationWith({ positionErrorM: 2000, powerDbm: eirpFor(inDb, AHEAD_KM - 2) })] }),
+  'terrain-datum': async (inDb) => {
+    const stations = [stationWith({ powerDbm: eirpFor(inDb, AHEAD_KM - 2) })];
+    const context = await contextOf(scenarioWith({ propagation: { model: 'free-space' }, stations }));
+    context.inputs.terrainErrorM = 2000;
+    context.inputs.warnings.push({ code: 'terrain-datum', message: 'The terrain is in doubt.' });
+    return (await computeStudy(context)).result;
+  },
   'terrain-ellipsoidal': (inDb) => behindRidge('terrain-ellipsoidal', inDb),
   'terrain-mismatch': (inDb) => behindRidge('terrain-mismatch', inDb),
   'terrain-sea-unconfirmed': (inDb) => behindRidge('terrain-sea-unconfirmed', inDb),

@@ -64,6 +64,9 @@ const airportMatchSchema = z.object({
 export const starterSchema = z.object({ scenario: postedScenario, warnings: warningsSchema });
 
 export type BaseMap = z.output<typeof baseMapSchema>;
+const coordinateSystemSchema = z.object({ name: z.string(), warnings: warningsSchema });
+
+export type CoordinateSystem = z.output<typeof coordinateSystemSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 export type Presets = z.output<typeof presetsSchema>;
 export type AirportMatch = z.output<typeof airportMatchSchema>;
@@ -92,6 +95,14 @@ export const referenceRoutes = {
     summary: 'A ready scenario for an airport, with its runways in full, on this server’s default terrain',
     params: z.object({ code: z.string().max(200) }),
     answer: starterSchema,
+  },
+  coordinateSystem: {
+    method: 'get',
+    path: '/coordinate-systems/{epsg}',
+    summary: 'The name of a system to export in, and a warning if its datum is not known to a few metres at this place',
+    params: z.object({ epsg: z.coerce.number().int().min(1) }),
+    query: z.object({ lat: z.coerce.number().min(-90).max(90), lon: z.coerce.number().min(-180).max(180) }),
+    answer: coordinateSystemSchema,
   },
   scenarioSchema: {
     method: 'get',

@@ -15,6 +15,7 @@ const linkEndSchema = stationSchema
     heightAglM: true,
     powerDbm: true,
     groundAmslM: true,
+    positionErrorM: true,
     emissionMask: true,
     receiver: true,
   })

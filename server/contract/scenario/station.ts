@@ -78,6 +78,11 @@ export const stationSchema = z.strictObject({
   groundAmslM: groundAmslM
     .optional()
     .describe('The ground level that its papers give, in metres above mean sea level; tried beside the terrain’s'),
+  positionErrorM: quantity(
+    0,
+    10_000,
+    'How far from this position it may really be, in metres; it is tried that far away on every side',
+  ).optional(),
   farEnd: z
     .strictObject({
       lat: latitude,

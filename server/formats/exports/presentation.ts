@@ -56,6 +56,7 @@ export function studyNotices(result: StudyResult): string[] {
     `Engineering analysis by glideguard ${result.productVersion} against ITU-R M.1466-1.`,
     `Verdict ${scope}: ${CONCLUSIONS[conclusion].toLowerCase()}. ${meaning}`,
     ...(result.scenario.note ? [result.scenario.note] : []),
+    ...result.warnings.flatMap(({ code, message }) => (code.endsWith('-datum') ? message : [])),
     ...result.credits,
   ];
 }

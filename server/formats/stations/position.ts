@@ -15,6 +15,8 @@ export type Systems = Map<number | undefined, Crs>;
 export interface Position extends LatLon {
   /** For eastings and northings: where it would be with the two exchanged. */
   swapped?: LatLon;
+  /** For a place on a datum whose shift is not known to a few metres: how far out it may be. */
+  errorM?: number;
 }
 
 const MAX_SYSTEMS = 130;
@@ -76,10 +78,12 @@ export async function systemsOf(layout: Layout, options: StationFile): Promise<S
 
 const NOWHERE: LatLon = { lat: Number.NaN, lon: Number.NaN };
 
-function converted(crs: Crs, x: number, y: number): LatLon {
+function converted(crs: Crs, x: number, y: number): Position {
   const [lon, lat] = crs.toLonLat([x, y]);
   const [backX, backY] = crs.fromLonLat([lon, lat]);
-  return Math.abs(lat) <= 90 && Math.hypot(backX - x, backY - y) < ROUND_TRIP_UNITS ? { lat, lon } : NOWHERE;
+  if (!(Math.abs(lat) <= 90 && Math.hypot(backX - x, backY - y) < ROUND_TRIP_UNITS)) return NOWHERE;
+  const errorM = crs.errorM({ lat, lon });
+  return errorM > 0 ? { lat, lon, errorM } : { lat, lon };
 }
 
 const END_FIELDS = {

@@ -1,5 +1,6 @@
 import { InputError, inputError } from '../../contract/errors.js';
 import { endId } from '../../contract/scenario/link.js';
+import type { Station } from '../../contract/scenario/station.js';
 import type { StationFile } from '../../contract/scenario/station-file.js';
 import type { FarEnd, StationPreview } from '../../contract/station-preview.js';
 import type { Warning } from '../../contract/warnings.js';
@@ -36,6 +37,13 @@ function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile):
   } else if (!register && unread.length > 0) {
     yield { code: 'stations-unread', message: `${table.name}: these columns were not read: ${listed(unread)}.` };
   }
+}
+
+function datumWarnings(file: string, stations: readonly Station[]): Warning[] {
+  const errorM = stations.reduce((most, { positionErrorM = 0 }) => Math.max(most, positionErrorM), 0);
+  const fault = `its positions may be up to ${errorM} m out, since the shift from its datum to WGS 84 is not known more closely here`;
+  const message = `${file}: ${fault}. Each station is given that position error, which the verdict allows for.`;
+  return errorM > 0 ? [{ code: 'stations-datum', message }] : [];
 }
 
 /** A far end that its row describes, and that has no row of its own, follows that row as `ID/B`, and is no doubt. */
@@ -101,7 +109,7 @@ async function readList(
     warnings.push({ code: 'stations-sheets', message });
   }
   warnings.push(...layouts.flatMap((layout) => [...layoutWarnings(layout, lists.includes(layout), options)]));
-  warnings.push(...tally.remarks.warnings(file));
+  warnings.push(...tally.remarks.warnings(file), ...datumWarnings(file, stations));
   const farEnds = stations.flatMap((station): [string, FarEnd][] => {
     const farEnd = farEndToAimAt(station);
     return farEnd ? [[station.id, farEnd]] : [];

@@ -8,6 +8,7 @@ import type { LatLon } from '../../geo/geodesic.js';
 import { byDefault, readAntennaPattern, readGainDbi, readPowerDbm } from './emission.js';
 import { aimedByLevels, aimsElsewhere } from './far-ends.js';
 import { readElevationDeg, readFarEnd, readGroundAmslM } from './pointing.js';
+import type { Position } from './position.js';
 import type { RowReader } from './row-reader.js';
 import { squashed } from './units.js';
 
@@ -125,7 +126,7 @@ function checked(row: RowReader, values: Loose | undefined): Station | undefined
 /** The station of a row that is in the band and near. Undefined if the row has faults. */
 export function readStation(
   row: RowReader,
-  known: { id: string; place: LatLon; farPlace?: LatLon; frequencyMhz: number },
+  known: { id: string; place: Position; farPlace?: LatLon; frequencyMhz: number },
 ): Station | undefined {
   const { id, place, farPlace, frequencyMhz } = known;
   const { defaults } = row.options;
@@ -153,6 +154,7 @@ export function readStation(
     antenna: tidy({ pattern, gainDbi, file, array, azimuthDeg, elevationDeg }),
     proposed: readYesOrNo(row, 'proposed') ?? defaults?.proposed,
     groundAmslM: readGroundAmslM(row, 'groundLevel'),
+    positionErrorM: place.errorM,
     farEnd: tidy({ ...readFarEnd(row, place, farPlace) }),
     oneWay: readYesOrNo(row, 'oneWay'),
     emissionMask: readMask(row),

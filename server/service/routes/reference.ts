@@ -1,6 +1,8 @@
 import type { airportFileRoutes } from '../../contract/api/airport-files.js';
 import { scenarioJsonSchema } from '../../contract/api/json-schema.js';
 import type { referenceRoutes, Settings, Starter } from '../../contract/api/reference.js';
+import { exportWarnings } from '../../formats/exports/datum-warning.js';
+import { exportCrs } from '../../formats/exports/projection.js';
 import { PRODUCT_VERSION, packagePath } from '../../package-info.js';
 import type { Confinement } from '../compute/confinement.js';
 import { demonstrationScenario } from '../demonstration.js';
@@ -66,6 +68,10 @@ export function referenceHandlers({
     forgetRunwayData: async ({ signal }) => {
       await processPools.run('forgetRunwayData', {}, { signal });
     },
+    coordinateSystem: async ({ params: { epsg }, query }) => ({
+      name: (await exportCrs(epsg)).name,
+      warnings: await exportWarnings(epsg, [query]),
+    }),
     scenarioSchema: scenarioJsonSchema,
     openApi: openApiDescription,
   };

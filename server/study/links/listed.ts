@@ -18,11 +18,12 @@ export function isFarEndAssumed({ link, rows }: StudyLink): boolean {
 }
 
 function endOf(station: Station): LinkEnd {
-  const { lat, lon, heightAglM, groundAmslM, frequencyMhz, powerDbm, emissionMask, receiver } = station;
+  const { lat, lon, heightAglM, groundAmslM, positionErrorM, frequencyMhz, powerDbm, emissionMask, receiver } = station;
   const { azimuthDeg: _azimuth, elevationDeg: _elevation, ...antenna } = station.antenna;
   return {
     ...{ lat, lon, heightAglM, frequencyMhz, powerDbm, antenna },
     ...(groundAmslM !== undefined && { groundAmslM }),
+    ...(positionErrorM !== undefined && { positionErrorM }),
     ...(emissionMask && { emissionMask }),
     ...(receiver && { receiver }),
   };

@@ -10,7 +10,7 @@ import type { Transmitter } from '../../coupling/siting.js';
 import { listedRiseM } from '../../coupling/siting.js';
 import type { StudyModel } from '../../coupling/study-model.js';
 import { groundDistanceM, headingAt } from '../../geo/bearings.js';
-import { courseBetween } from '../../geo/geodesic.js';
+import { courseBetween, travel } from '../../geo/geodesic.js';
 import { groundHeightM } from '../../terrain/surface.js';
 import type { RunContext, StudyInputs } from '../context.js';
 import { assessAll } from '../stations/assess.js';
@@ -29,11 +29,15 @@ export interface Supposition {
 export interface TriableDoubt extends Warning {
   suppose(given: Supposition): Supposition;
   /** What it puts something else in the place of. That may lower a level, so the rest are also tried without it. */
-  replaces?: 'runway ends' | 'runway elevations' | 'thresholds' | 'terrain';
+  replaces?: 'runway ends' | 'runway elevations' | 'thresholds' | 'terrain' | 'positions';
+  /** For one whose worst is not known beforehand: each is tried in the place of `suppose`. */
+  alternatives?: TriableDoubt['suppose'][];
 }
 
 /** A designator further than this from the runway's true course is more than magnetic variation can explain. */
 const SWAPPED_DEG = 90;
+/** The directions in which a station of uncertain position is tried. */
+const DISPLACEMENTS = 8;
 
 function each(warnings: Warning[], suppose: TriableDoubt['suppose']): TriableDoubt[] {
   return warnings.map((warning) => ({ ...warning, suppose }));
@@ -65,6 +69,19 @@ function changingEnds(change: (end: ResolvedEnd, other: ResolvedEnd) => Resolved
       runways: airport.runways.map(({ ends: [a, b] }) => ({ ends: [change(a, b), change(b, a)] })),
     },
   }));
+}
+
+/** A datum's error moves every station the same way, and nobody knows which. */
+function displacing(warning: Warning, errorOfM: (station: Station) => number): TriableDoubt {
+  const alternatives = Array.from({ length: DISPLACEMENTS }, (_, i): TriableDoubt['suppose'] => (given) => ({
+    ...given,
+    stations: given.stations.map((station) => {
+      if (errorOfM(station) === 0) return station;
+      const { lat, lon } = travel(station, (360 * i) / DISPLACEMENTS, errorOfM(station));
+      return { ...station, lat, lon };
+    }),
+  }));
+  return { ...warning, suppose: alternatives[0], alternatives, replaces: 'positions' };
 }
 
 function hasSkirts({ radars }: StudyModel, { station }: AssessedStation): boolean {
@@ -107,6 +124,15 @@ function* stationDoubts({ model, inputs }: RunContext, members: readonly Assesse
     ),
     adding([...suspectedStations, ...farEndsOf(withUnlistedFarEnds(suspectedStations, senders))]),
   );
+  const errorOfM = ({ positionErrorM = 0 }: Station): number => positionErrorM;
+  const unsure = senders.filter((station) => errorOfM(station) > 0);
+  const mostM = unsure.reduce((most, station) => Math.max(most, errorOfM(station)), 0);
+  for (const warning of aboutStations(
+    'position-uncertain',
+    `They may stand up to ${mostM} m from their listed positions`,
+    unsure,
+  ))
+    yield displacing(warning, errorOfM);
 }
 
 function isSwapped(end: ResolvedEnd, other: ResolvedEnd): boolean {
@@ -196,6 +222,8 @@ export function asTriable(warning: Warning, { model, inputs }: RunContext): Tria
     const suppose = changingEnds((end) => ({ ...end, elevationM: groundHeightM(inputs.terrain, end.lat, end.lon) }));
     return { ...warning, suppose, replaces: 'runway elevations' };
   }
+  // To move the stations over the ground is to move the ground under them.
+  if (code === 'terrain-datum') return displacing(warning, () => inputs.terrainErrorM ?? 0);
   if (WARNINGS[code].scope !== 'terrain') return undefined;
   return { ...warning, suppose: unshielded(model, code !== 'terrain-void-shields'), replaces: 'terrain' };
 }

@@ -111,7 +111,10 @@ export function choicesOf(doubts: readonly TriableDoubt[]): TriableDoubt[][] {
   const choices = [doubts.filter(({ replaces }) => !replaces)];
   for (const kind of new Set(doubts.flatMap(({ replaces }) => replaces ?? []))) {
     const ofKind = doubts.filter(({ replaces }) => replaces === kind);
-    choices.push(...choices.map((chosen) => [...chosen, ...ofKind]));
+    const ways = ofKind[0].alternatives?.map((_, i) =>
+      ofKind.map((doubt) => ({ ...doubt, suppose: doubt.alternatives?.[i] ?? doubt.suppose })),
+    ) ?? [ofKind];
+    choices.push(...choices.flatMap((chosen) => ways.map((way) => [...chosen, ...way])));
   }
   return choices;
 }
@@ -125,8 +128,10 @@ async function outcomeOf(
   let worst: Outcome = { inDb: null, passes: true };
   for (const chosen of choicesOf(doubts)) {
     const outcome = await trial(context, counted, chosen);
-    if (!outcome.passes) return outcome;
-    if ((outcome.inDb ?? -Infinity) > (worst.inDb ?? -Infinity)) worst = outcome;
+    // The first alternative that fails need not be the worst.
+    if (!outcome.passes && !chosen.some(({ alternatives }) => alternatives)) return outcome;
+    const isLouder = (outcome.inDb ?? -Infinity) > (worst.inDb ?? -Infinity);
+    worst = { inDb: isLouder ? outcome.inDb : worst.inDb, passes: worst.passes && outcome.passes };
   }
   return worst;
 }

@@ -57,7 +57,9 @@ async function convertersOf({ keys, wkt }: Description, file: TerrainFile): Prom
   if (definition === undefined && code && entry) return crsOf(code, file.name);
   if (definition === undefined)
     throw inputError(file.name, `does not say what coordinate system (CRS) it is in. ${CURE}`);
-  const crs = await crsFrom(definition, entry?.name ?? 'its own coordinate system').catch(() => {
+  const datumCode = isCode(keys.GeographicTypeGeoKey) && !wkt ? keys.GeographicTypeGeoKey : undefined;
+  const name = entry?.name ?? /^\w+\["([^"]{1,100})"/.exec(definition)?.[1] ?? 'its own coordinate system';
+  const crs = await crsFrom(definition, name, '', datumCode).catch(() => {
     throw inputError(
       file.name,
       `has a coordinate system (CRS) that cannot be used. ${CURE}, or reproject it to WGS 84`,
