@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { inputError } from '../../server/contract/errors.js';
+import { KIND_HEAD_BYTES, refuseOtherKinds } from '../../server/contract/file-kinds.js';
 import { companionEndings } from '../../server/contract/scenario/named-files.js';
 import { baseName } from '../model/format.js';
 import { api } from './calls.js';
@@ -66,6 +67,8 @@ export async function upload(file: File, offered: File[] = []): Promise<string> 
 export async function uploadTerrain(files: File[]): Promise<string[]> {
   const names: string[] = [];
   for (const file of files) if (isOfType(file, TERRAIN_TYPES)) names.push(await upload(file, files));
-  if (names.length === 0) throw inputError(files[0].name, `is not terrain. Choose ${TERRAIN_TYPES.join(', ')} files`);
-  return names;
+  if (names.length > 0) return names;
+  const [first] = files;
+  refuseOtherKinds(new Uint8Array(await first.slice(0, KIND_HEAD_BYTES).arrayBuffer()), first.name, 'terrain');
+  throw inputError(first.name, `is not named as terrain is. Choose ${TERRAIN_TYPES.join(', ')} files`);
 }

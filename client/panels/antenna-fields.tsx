@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { type KeyPath, valueAt } from '../../server/contract/scenario/key-path.js';
 import { PATTERNS } from '../../server/contract/scenario/labels.js';
 import type { StationInput } from '../../server/contract/scenario/station.js';
-import { upload } from '../api/uploads.js';
+import { upload, withoutCompanions } from '../api/uploads.js';
 import { baseName } from '../model/format.js';
 import { edit, form } from '../state/form.js';
 import { FileButton } from '../ui/button.js';
@@ -13,14 +13,19 @@ import { useTask } from '../ui/use-task.js';
 
 function PatternFile({ at, file }: { at: KeyPath; file?: string }): JSX.Element {
   const task = useTask();
-  const keep = ([chosen]: File[]): Promise<void> => task.run(async () => edit([...at, 'file'], await upload(chosen)));
+  const keep = (files: File[]): Promise<void> =>
+    task.run(async () => edit([...at, 'file'], await upload(withoutCompanions(files)[0], files)));
   return (
     <div class="stack">
-      <FileButton disabled={task.isBusy} onFiles={keep}>
-        {file ? baseName(file) : 'Choose a Planet/MSI, NSMA or CSV pattern'}
+      <FileButton multiple disabled={task.isBusy} onFiles={keep}>
+        {file ? baseName(file) : 'Choose a pattern file'}
       </FileButton>
       <ProblemList list={task.problems} />
-      {file === undefined && <p class="error">A measured antenna needs its file.</p>}
+      {file === undefined && (
+        <p class="error">
+          A measured antenna needs its file: Planet/MSI, NSMA, Radio Mobile, CSV, or both SPLAT! files.
+        </p>
+      )}
     </div>
   );
 }

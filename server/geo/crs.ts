@@ -63,7 +63,7 @@ export async function crsFrom(
   if (/^(eqc|equirectangular|equidistant.cyl|plate)/i.test(system.projName) && system.a !== system.b) {
     throw new Error('programs disagree on where the equidistant cylindrical projection puts a place');
   }
-  const shift = shiftIn(definition);
+  const datum = { code: datumCode, shift: shiftIn(definition), bulgeM: Number(system.a) - Number(system.b) };
   // Southern Africa counts west and south.
   const hasOwnAxes = /\+axis=[ws]|AXIS\["(Westing",\s*WEST|Southing",\s*SOUTH)/.test(definition);
   const convert = (direction: 'forward' | 'inverse', [x, y]: readonly number[]): Pair => {
@@ -83,7 +83,7 @@ export async function crsFrom(
     unitM: isGeographic ? 1 : (system.to_meter ?? 1),
     toLonLat: (point) => convert('forward', point),
     fromLonLat: (lonLat) => convert('inverse', lonLat),
-    errorM: (place) => datumErrorM(datumCode, shift, place),
+    errorM: (place) => datumErrorM(datum, place),
   };
 }
 

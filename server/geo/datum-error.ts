@@ -9,6 +9,14 @@ import type { LatLon } from './geodesic.js';
 /** The seven figures of +towgs84: metres, arc-seconds and parts per million. Those left out are zero. */
 export type Shift = readonly number[];
 
+interface DatumInUse {
+  /** The EPSG code of its geographic system, if that is known. */
+  code?: number;
+  shift: Shift;
+  /** Its ellipsoid's equatorial radius less its polar one. */
+  bulgeM: number;
+}
+
 type Published = [south: number, west: number, north: number, east: number, accuracyM: number | null, ...Shift];
 
 /** A shift that is known this well is no doubt: masts are seldom listed more closely. */
@@ -18,6 +26,7 @@ const UNSTATED_M = 50;
 /** The areas are boxes, rounded to a hundredth of a degree. */
 const AREA_MARGIN_DEG = 0.01;
 const EARTH_RADIUS_M = 6_371_000;
+const WGS_84_BULGE_M = 21_384.686;
 const RAD_PER_ARC_SECOND = RAD_PER_DEG / 3600;
 
 let published: Record<number, Published[]> | undefined;
@@ -41,14 +50,18 @@ function covers([south, west, north, east]: Published, { lat, lon }: LatLon): bo
   return isAcross && lat >= south - AREA_MARGIN_DEG && lat <= north + AREA_MARGIN_DEG;
 }
 
-/**
- * How far from its true place this shift may put a point, in whole metres; 0 if that is within a few.
- * `datumCode` is the EPSG code of the geographic system, if it is known.
- */
-export function datumErrorM(datumCode: number | undefined, shift: Shift, place: LatLon): number {
+/** How far the shift moves a latitude and longitude. Another ellipsoid moves them north or south besides. */
+function wholeShiftM({ shift, bulgeM }: DatumInUse, place: LatLon): number {
+  return gapM(shift, [], place) + Math.abs((bulgeM - WGS_84_BULGE_M) * Math.sin(2 * place.lat * RAD_PER_DEG));
+}
+
+/** How far from its true place the shift may put a point, in whole metres; 0 if that is within a few. */
+export function datumErrorM(datum: DatumInUse, place: LatLon): number {
+  const { code, shift } = datum;
   published ??= JSON.parse(readFileSync(packagePath('data', 'datums', 'shifts.json'), 'utf8'));
-  const all = published?.[datumCode ?? 0];
-  if (!all) return gapM(shift, [], place) > WELL_KNOWN_M ? UNSTATED_M : 0;
+  const all = published?.[code ?? 0];
+  if (!all && gapM(shift, [], place) <= WELL_KNOWN_M) return 0;
+  if (!all) return Math.max(UNSTATED_M, code ? Math.ceil(wholeShiftM(datum, place)) : 0);
   const local = all.filter((row) => covers(row, place));
   const rivals = (local.length > 0 ? local : all).map((row) => ({
     offM: gapM(shift, row.slice(5) as Shift, place),
@@ -58,7 +71,7 @@ export function datumErrorM(datumCode: number | undefined, shift: Shift, place: 
   // Another program may choose any of the good ones, and they can disagree by far more than their accuracy.
   const errorM = Math.max(
     // Outside every area, PROJ makes no shift at all.
-    local.length > 0 ? 0 : gapM(shift, [], place),
+    local.length > 0 ? 0 : wholeShiftM(datum, place),
     ...rivals.map(({ offM, accuracyM }) => {
       if (accuracyM === bestM) return offM + accuracyM;
       return offM > accuracyM + bestM || accuracyM <= WELL_KNOWN_M ? offM : 0;

@@ -1,5 +1,5 @@
-import { refuseOtherArchives, refuseOtherKinds } from '../base/file-kinds.js';
 import { inputError } from '../contract/errors.js';
+import { refuseOtherArchives, refuseOtherKinds } from '../contract/file-kinds.js';
 import type { ElevationSource } from './elevation-source.js';
 import { ByteReader, refusalOf } from './files/bytes.js';
 import { type Content, gzippedContent, plainContent, zippedContent } from './files/content.js';

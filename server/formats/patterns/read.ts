@@ -1,5 +1,5 @@
-import { refuseOtherKinds } from '../../base/file-kinds.js';
 import { checkSize, READ_LIMITS } from '../../base/read-limits.js';
+import { refuseOtherKinds } from '../../contract/file-kinds.js';
 import type { MeasuredPattern } from '../../radio/pattern.js';
 import { decodeText } from '../text.js';
 import { readAngleTable } from './angle-table.js';

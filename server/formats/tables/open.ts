@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { refuseOtherArchives, refuseOtherKinds } from '../../base/file-kinds.js';
 import { checkSize, READ_LIMITS } from '../../base/read-limits.js';
 import { inputError } from '../../contract/errors.js';
+import { refuseOtherArchives, refuseOtherKinds } from '../../contract/file-kinds.js';
 import { companionEndings } from '../../contract/scenario/named-files.js';
 import type { Warning } from '../../contract/warnings.js';
 import { decodeWithWarnings, quoted, startsWith } from '../text.js';

@@ -1,5 +1,5 @@
-import { refuseOtherKinds } from '../../base/file-kinds.js';
 import { inputError } from '../../contract/errors.js';
+import { refuseOtherKinds } from '../../contract/file-kinds.js';
 import { type ElevationSource, northUp, type Patch, type PixelBox, type Tally } from '../elevation-source.js';
 import { type Content, patchesOf, type RangeReader } from '../files/content.js';
 import { ruleOfSettings, toHeights } from '../files/heights.js';

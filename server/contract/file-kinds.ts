@@ -1,4 +1,4 @@
-import { inputError } from '../contract/errors.js';
+import { inputError } from './errors.js';
 
 // Tells what a file is by its first bytes, so that one which is not read is refused for what it is.
 
@@ -154,13 +154,14 @@ const ARCHIVE_KINDS: Kind[] = [
 
 function refuse(kind: Kind | undefined, name: string, use: Use): void {
   if (!kind || kind.readAs?.includes(use)) return;
-  const cure = kind[use] ?? kind.cure ?? USES[use].cure;
+  const asTerrain = use === 'stations' && kind.terrain ? `If it is meant as terrain: ${kind.terrain}` : undefined;
+  const cure = kind[use] ?? kind.cure ?? asTerrain ?? USES[use].cure;
   throw inputError(name, `is ${kind.is}, which is not read as ${USES[use].as}. ${cure}`);
 }
 
 /** Throws an InputError if the file is of a known kind that is not read for this use. */
 export function refuseOtherKinds(bytes: Uint8Array, name: string, use: Use): void {
-  const head = Buffer.from(bytes.subarray(0, KIND_HEAD_BYTES)).toString('latin1');
+  const head = String.fromCharCode(...bytes.subarray(0, KIND_HEAD_BYTES));
   refuse(
     KINDS.find(({ mark }) => mark.test(head)),
     name,
