@@ -1,6 +1,7 @@
 import { computed, effect } from '@preact/signals';
 import type { MapLibreMap, RasterDEMSourceSpecification } from 'maplibre-gl';
 import type { BaseMap } from '../../server/contract/api/reference.js';
+import { draft } from '../state/draft.js';
 import { terrainLayer } from '../state/terrain.js';
 import { baseMap, isTilted } from '../state/view.js';
 import { FIRST_LAYER } from './style.js';
@@ -33,6 +34,8 @@ export function drawGround(map: MapLibreMap): void {
         id: 'shading',
         type: 'hillshade',
         source: 'shading',
+        // Level ground casts no shade, and hidden, it asks for no tiles.
+        layout: { visibility: draft.peek().terrain?.flatM === undefined ? 'visible' : 'none' },
         paint: {
           'hillshade-exaggeration': 0.6,
           'hillshade-shadow-color': '#747c80',

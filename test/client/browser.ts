@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { type Browser, type BrowserContext, chromium, type Locator, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { writeFiles } from '../../server/formats/write-files.js';
 import { glideguard, scratchDir } from '../support/cli.js';
@@ -44,20 +44,41 @@ export async function callApi(path: string, body?: object, method = body ? 'POST
   return response.json();
 }
 
-/** The test fails if the page throws, opens an alert, breaks the content policy, or asks for anything outside. */
-export async function openPage(path = '/', viewport = { width: 1120, height: 800 }, deviceScaleFactor = 0.5) {
-  // At half scale there are a quarter of the pixels to draw without a GPU.
-  const context = await browser.newContext({ viewport, deviceScaleFactor, reducedMotion: 'reduce' });
+const WINDOW = { width: 1120, height: 800 };
+
+/** By scale. Pages of one context share its cache, and so the compiled scripts. */
+const contexts = new Map<number, BrowserContext>();
+
+async function contextAt(deviceScaleFactor: number) {
+  const context =
+    contexts.get(deviceScaleFactor) ??
+    (await browser.newContext({ viewport: WINDOW, deviceScaleFactor, reducedMotion: 'reduce' }));
   context.setDefaultTimeout(PATIENCE_MS);
+  contexts.set(deviceScaleFactor, context);
+  return context;
+}
+
+/** As in a browser that has no WebGL, where all but the map works. An emulated GPU costs seconds for each page. */
+export function withoutMap(page: Page) {
+  return page.addInitScript(() => {
+    HTMLCanvasElement.prototype.getContext = () => null;
+  });
+}
+
+/**
+ * The test fails if the page throws, opens an alert, breaks the content policy, or asks for anything outside. At half
+ * scale there are a quarter of the pixels to draw without a GPU.
+ */
+export async function openPage(path = '/', viewport = WINDOW, deviceScaleFactor = 0.5, hasMap = true) {
+  const context = await contextAt(deviceScaleFactor);
   const faults: string[] = [];
-  await context.route(
-    (url) => url.origin !== server.url,
-    (route) => {
-      faults.push(`asked for ${route.request().url()}`);
-      return route.abort();
-    },
-  );
   const page = await context.newPage();
+  if (viewport !== WINDOW) await page.setViewportSize(viewport);
+  if (!hasMap) await withoutMap(page);
+  // The browser resolves no name, so this is the end of every request for another host that a test has not answered.
+  page.on('requestfailed', (request) => {
+    if (request.failure()?.errorText.includes('NAME_NOT_RESOLVED')) faults.push(`asked for ${request.url()}`);
+  });
   page.on('pageerror', (error) => faults.push(String(error.stack)));
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
   page.on('dialog', (dialog) => {
@@ -65,7 +86,7 @@ export async function openPage(path = '/', viewport = { width: 1120, height: 800
     return dialog.dismiss();
   });
   onTestFinished(async () => {
-    await context.close();
+    await Promise.all(context.pages().map((open) => open.close()));
     expect(faults).toEqual([]);
   });
   await page.goto(server.url + path);
@@ -76,6 +97,14 @@ export async function openStudy(scenario: object) {
   const { id } = await callApi('/studies', { scenario });
   return openPage(`/studies/${id}`);
 }
+
+/** For a test that has no use for the map. */
+export async function openPanels(scenario: object) {
+  const { id } = await callApi('/studies', { scenario });
+  return openPage(`/studies/${id}`, WINDOW, 0.5, false);
+}
+
+export const storedScenario = async (page: Page) => (await callApi(new URL(page.url()).pathname)).scenario;
 
 export const eventually = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { timeout: PATIENCE_MS });
 export const textOf = (locator: Locator) => eventually(() => locator.innerText());
@@ -161,9 +190,12 @@ export async function drop(page: Page, name: string, content: Uint8Array | strin
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
+/** Whether the focus is on something in this part of the page. */
+export const hasFocusIn = (page: Page, part: string) =>
+  eventually(() => page.evaluate((part) => Boolean(document.activeElement.closest(part)), part)).toBe(true);
+
 export async function expectAccessible(page: Page) {
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
   const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
 }

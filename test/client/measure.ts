@@ -67,7 +67,6 @@ test.for(SUBJECTS)('from a drag of $name to its answer', async ({ name, tool, la
 
 test('scrolling a long list', async () => {
   const page = await openLongList();
-  await restingMap(page);
   const framesMs = await page.locator('.station-table').evaluate(async (box, frames) => {
     const times = [];
     for (let frame = 0, lastMs = performance.now(); frame < frames; frame++) {

@@ -6,11 +6,14 @@ import { demonstration } from './errands/demonstration.js';
 import { firmness } from './errands/firmness.js';
 import { keeping } from './errands/keeping.js';
 import { mapTools } from './errands/map-tools.js';
+import { layout } from './errands/layout.js';
 import { planner } from './errands/planner.js';
 import { published } from './errands/published.js';
 import { regulator } from './errands/regulator.js';
 import { table } from './errands/table.js';
 import { trust } from './errands/trust.js';
+import { variants } from './errands/variants.js';
+import { words } from './errands/words.js';
 import { world } from './errands/world.js';
 
 const chromium = findTool('chromium', 'chromium-browser', 'google-chrome', 'chrome');
@@ -25,6 +28,9 @@ describe.skipIf(!chromium)('the workbench', { timeout: 600_000 }, () => {
   describe('applications', applications);
   describe('the regulator', regulator);
   describe('the world and the tiers', world);
+  describe('variants', variants);
+  describe('words and forms', words);
+  describe('the layout', layout);
   describe('published finals', published);
   describe('firmness', firmness);
   describe('map tools', mapTools);

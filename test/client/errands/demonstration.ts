@@ -20,9 +20,11 @@ import { colourAt, drawnIn, expectZonesDrawn, pixelOf, restingMap } from '../map
 export function demonstration() {
   test('opens finished, offline, with the command line’s figures and zones', async () => {
     const out = scratchDir();
-    expect((await glideguard(['run', packagePath('data', 'demo', 'scenario.json'), '--out', out])).status).toBe(0);
+    expect(
+      (await glideguard(['run', packagePath('data', 'demo', 'scenario.json'), '--out', out, '--threads', '1'])).status,
+    ).toBe(0);
     const result = JSON.parse(readFileSync(join(out, 'result.json'), 'utf8'));
-    const page = await openPage();
+    const page = await openPage('/?demonstration');
 
     await textOf(page.getByRole('note')).toMatch(/invented airport on generated terrain/i);
     expect(page.url()).toMatch(/\/studies\/\w+/);

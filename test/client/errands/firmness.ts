@@ -1,6 +1,16 @@
 import { expect, it } from 'vitest';
 import { placeAt, scenarioWith, stationWith } from '../../support/studies.js';
-import { answer, button, eventually, expectAccessible, field, openStudy, openTab, rowsOf, unfold } from '../browser.js';
+import {
+  answer,
+  button,
+  eventually,
+  expectAccessible,
+  field,
+  openPanels,
+  openTab,
+  rowsOf,
+  unfold,
+} from '../browser.js';
 
 export function firmness() {
   it('settles a left-out final, shows how firm the pass is, and adopts a row', async () => {
@@ -12,7 +22,7 @@ export function firmness() {
       advice: 'auto',
     });
     const final = 'VOR-A (VOR A): it ends in a circling part';
-    const page = await openStudy({ ...plain, airport: { ...plain.airport, finalsLeftOut: [final] } });
+    const page = await openPanels({ ...plain, airport: { ...plain.airport, finalsLeftOut: [final] } });
     expect(await answer(page)).toMatch(/Incomplete/);
     await button(page, `Take off the list: ${final}`).click();
 

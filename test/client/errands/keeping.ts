@@ -1,7 +1,19 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { placeAt, scenarioWith, stationWith } from '../../support/studies.js';
-import { answer, button, callApi, drop, enter, eventually, field, openStudy, openTab, textOf } from '../browser.js';
+import {
+  answer,
+  button,
+  callApi,
+  drop,
+  enter,
+  eventually,
+  field,
+  openPanels,
+  openTab,
+  textOf,
+  withoutMap,
+} from '../browser.js';
 
 const SCENARIO = scenarioWith({ propagation: { model: 'free-space' }, stations: [stationWith({ id: 'Old' })] });
 const pathOf = (page: Page) => new URL(page.url()).pathname;
@@ -15,8 +27,9 @@ ${id},${lat},${lon},20,32000,28,-60,38,90,0`;
 
 export function keeping() {
   test('a tab in conflict never saves over the other, and no tab’s edits displace another’s', async () => {
-    const page = await openStudy(SCENARIO);
+    const page = await openPanels(SCENARIO);
     const other = await page.context().newPage();
+    await withoutMap(other);
     await other.goto(page.url());
     for (const tab of [page, other]) await openTab(tab, 'Set-up');
     const theirs = { ...SCENARIO, protection: { safetyMarginDb: 6 } };
@@ -38,7 +51,7 @@ export function keeping() {
   });
 
   test('an import adds unless told twice to replace, and edits outlive their study’s deletion', async () => {
-    const page = await openStudy(SCENARIO);
+    const page = await openPanels(SCENARIO);
     const ids = async () => (await stored(page)).stations.map(({ id }) => id);
     await answer(page);
     const suspectedStations = [stationWith({ id: 'Mistyped' })];

@@ -9,6 +9,7 @@ import {
   enter,
   expectAccessible,
   field,
+  hasFocusIn,
   openPage,
   openStudy,
   openTab,
@@ -33,7 +34,8 @@ export function planner() {
     await openTab(page, 'Zones');
     await unfold(page, 'Extent and sharing');
     expect(await field(page, 'Radius').inputValue()).toBe('auto');
-    await enter(page, 'Radius', 5);
+    await enter(page, 'Radius', 2);
+    await enter(page, 'Cell size', 1000);
     await openTab(page, 'Applications');
 
     // Beyond the far end of the runway, in the beam of a landing radar.
@@ -94,6 +96,7 @@ export function planner() {
     await textOf(page.locator('.field .error')).toContain('not a position');
     await enter(page, 'Coordinates', '45°06′00″N 10°00′00″E');
     expect(await field(page, 'Coordinates').inputValue()).toBe('45.1, 10');
+    await hasFocusIn(page, '.site-head');
 
     // Shift makes a step 250 m, which is 0.00225° here.
     await page.locator('.site-pin').press('Shift+ArrowUp');
@@ -106,8 +109,10 @@ export function planner() {
     expect(await page.locator('.sectors path').count()).toBeGreaterThan(0);
     await button(page, /^Apply: Turn the beam/).press('Enter');
     expect(await answer(page, 'This station')).toMatch(/^Passes/);
+    await hasFocusIn(page, '.site-head');
 
     await button(page, 'Back to all applications').press('Enter');
+    await hasFocusIn(page, '#panel');
     await button(page, 'Place a transmitter').press('Enter');
     await page.locator('.map canvas').press('Enter');
     await textOf(page.locator('.site-head h2')).toBe('Site 2');

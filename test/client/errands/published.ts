@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { ARINC } from '../../airports/samples.js';
 import { scenarioWith } from '../../support/studies.js';
-import { button, callApi, drop, enter, eventually, expectAccessible, field, openStudy, openTab } from '../browser.js';
+import { button, callApi, drop, enter, eventually, expectAccessible, field, openPanels, openTab } from '../browser.js';
 
 export function published() {
   it('takes the picked finals of a dropped file, and lets an end be renamed and a runway be added', async () => {
     const plain = scenarioWith({ operation: { spacingM: 500 } });
-    const page = await openStudy({ ...plain, airport: { ...plain.airport, id: 'ZZXA' } });
+    const page = await openPanels({ ...plain, airport: { ...plain.airport, id: 'ZZXA' } });
     const stored = async () => (await callApi(new URL(page.url()).pathname)).scenario;
     await openTab(page, 'Set-up');
     await drop(page, 'CYCLE', ARINC);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { placeAt, scenarioWith, stationWith } from '../../support/studies.js';
-import { answer, eventually, field, openStudy, openTab, rowsOf } from '../browser.js';
+import { answer, eventually, field, openPanels, openTab, rowsOf } from '../browser.js';
 
 const COUNT = 10_000;
 
@@ -9,7 +9,7 @@ export async function openLongList() {
   const stations = Array.from({ length: COUNT }, (_, i) =>
     stationWith({ id: `S${i + 1}`, ...placeAt(i % 360, 9000 + i), powerDbm: i === 4241 ? 90 : -60 }),
   );
-  const page = await openStudy(
+  const page = await openPanels(
     scenarioWith({
       stations,
       operation: { spacingM: 5000 },

@@ -9,6 +9,7 @@ import {
   expectAccessible,
   field,
   openApplications,
+  openPanels,
   openStudy,
   openTab,
   textOf,
@@ -74,7 +75,7 @@ export function trust() {
     const antenna = { pattern: 'f699', gainDbi: 44, azimuthDeg: 0, elevationDeg: 0 };
     const farEnd = placeAt(0, 12_000);
     const hop = stationWith({ id: 'Hop', powerDbm: 0, ...placeAt(0, 8000), antenna, farEnd });
-    const page = await openStudy(scenarioWith({ ...FREE_SPACE, stations: [hop] }));
+    const page = await openPanels(scenarioWith({ ...FREE_SPACE, stations: [hop] }));
     expect(await answer(page)).toMatch(/^Incomplete[\s\S]*for radar 3, on approach .*, up to 300\sm/);
     await openApplications(page);
     await textOf(page.locator('.reason')).toMatch(/To settle it: .*one-way/);
@@ -94,7 +95,7 @@ export function trust() {
   });
 
   test('puts an error beside its field, and loses nothing to a reload or to another window', async () => {
-    const page = await openStudy(scenarioWith({ ...FREE_SPACE, stations: [marginal('A')] }));
+    const page = await openPanels(scenarioWith({ ...FREE_SPACE, stations: [marginal('A')] }));
     await openTab(page, 'Set-up');
     await enter(page, 'Safety margin', 1);
     expect(await answer(page)).toContain('1.0 dB under');
