@@ -178,7 +178,9 @@ export function ImportStationsDialog(props: { file: File; offered: File[]; isOfA
       )}
     </>
   );
-  const asLayer = isCurrent && !preview?.stations.length && mayBeLayer(file) && <AsMapLayers files={offered} />;
+  const asLayer = isCurrent && preview?.counts.rows === preview?.counts.refused && mayBeLayer(file) && (
+    <AsMapLayers files={offered} />
+  );
   return (
     <Dialog large title={`Stations in ${file.name}`} footer={asLayer || (isAsking ? question : choice)}>
       {preview && <Counts counts={preview.counts} />}

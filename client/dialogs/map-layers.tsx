@@ -62,7 +62,7 @@ function LayerRow({ own: { layer, colour, features, warnings = [], problems } }:
             checked={!hiddenLayers.value.includes(id)}
             onChange={({ currentTarget }) => setHidden(hiddenLayers, id, !currentTarget.checked)}
           />
-          <span class="swatch" style={{ color: colour }} />
+          <span class="swatch own" style={{ color: colour }} />
           {id}
         </label>
         <span class="muted">{features ? counted(features.length, 'feature') : !problems && 'Reading…'}</span>
@@ -103,7 +103,7 @@ function MapLayersDialog({ offered }: { offered: File[] }): JSX.Element {
           }}
         />
       )}
-      <h3>Your own layers</h3>
+      <h3 class="own-layers-head">Your own layers</h3>
       <p class="muted">
         GeoJSON, KML, shapefiles and GeoPackages are kept with the study, and change no result. A layer’s areas can hold
         a future deployment.

@@ -99,7 +99,7 @@ export function Search(): JSX.Element {
         type="text"
         role="combobox"
         autocomplete="off"
-        placeholder="Find an airport or a place"
+        placeholder="Airport or place"
         aria-label="Find an airport, a town or coordinates"
         aria-expanded={suggestions.length > 0}
         aria-controls="suggestions"

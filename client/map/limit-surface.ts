@@ -1,12 +1,12 @@
 import { computed, effect } from '@preact/signals';
 import type { Coordinates, ImageSource, MapLibreMap } from 'maplibre-gl';
-import { bandOf } from '../model/ramp.js';
+import { bandOf, rampOpacity } from '../model/ramp.js';
 import { toMapRaster } from '../model/surface.js';
 import { areZonesStale } from '../state/runs.js';
 import { eirpSurface, isTrying, mastSurface, ramp, trialEirpDbm } from '../state/surfaces.js';
 import { channelsOf, STALE, TRIAL_ZONE } from '../ui/palette.js';
 
-const ALPHA = { zone: 64, ramp: 170 };
+const ZONE_ALPHA = 64;
 
 function packed(channels: number[], alpha: number): number {
   return new Uint32Array(Uint8Array.of(...channels, alpha).buffer)[0];
@@ -20,9 +20,12 @@ const raster = computed(() => surface.value && toMapRaster(surface.value));
 const inks = computed(() => {
   const [values, bands] = [raster.value?.values ?? new Float32Array(), ramp.value];
   const colours = new Uint32Array(values.length);
-  if (!bands) return colours.fill(packed(channelsOf(areZonesStale.value ? STALE : TRIAL_ZONE), ALPHA.zone));
+  if (!bands) return colours.fill(packed(channelsOf(areZonesStale.value ? STALE : TRIAL_ZONE), ZONE_ALPHA));
   const shade = (channels: number[]): number[] => (areZonesStale.value ? Array(3).fill(channels[1]) : channels);
-  const palette = [...bands.colours.map((channels) => packed(shade(channels), ALPHA.ramp)), 0];
+  const palette = [
+    ...bands.colours.map((channels) => packed(shade(channels), 255 * rampOpacity(areZonesStale.value))),
+    0,
+  ];
   for (let i = 0; i < values.length; i++) colours[i] = palette[bandOf(bands, values[i])];
   return colours;
 });

@@ -12,6 +12,9 @@ const STOPS = [
   [254, 220, 150],
 ];
 
+/** The same on the map and in the key, so that a colour can be matched. */
+export const rampOpacity = (isStale: boolean): number => (isStale ? 0.3 : 0.62);
+
 /** Limits in bands. Band i runs from `edges[i]` up to the next edge; the first takes all below, and none is above the last. */
 export interface Ramp {
   kind: LimitSurface['kind'];

@@ -41,7 +41,7 @@ export function StationSource(): JSX.Element {
       <FileButton multiple onFiles={(files) => importStations(files)}>
         Add a station list
       </FileButton>
-      <p class="muted">Or drop it anywhere: CSV, Excel, GeoJSON or KML.</p>
+      <p class="muted">Or drop it anywhere: CSV, Excel, GeoJSON, KML, a shapefile or a GeoPackage.</p>
     </Section>
   );
 }

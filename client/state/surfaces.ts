@@ -44,6 +44,7 @@ export const isTrying = computed(
 export const rampKind = remembered<Ramp['kind'] | ''>('ramp', '');
 export const ramp = computed(() => {
   const surface = { eirp: eirpSurface.value, mast: mastSurface.value, '': null }[rampKind.value];
-  if (!surface || panel.value === 'runs') return null;
+  // Those pages are about zones of their own, which it would hide.
+  if (!surface || panel.value === 'runs' || panel.value === 'deployments') return null;
   return rampOf(surface.kind, zonedRun.value?.result.scenario.zones?.mastHeightsAglM ?? []);
 });

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { fixed } from '../model/format.js';
-import type { Ramp } from '../model/ramp.js';
+import { type Ramp, rampOpacity } from '../model/ramp.js';
 import { areZonesStale } from '../state/runs.js';
 
 const MOST_LABELS = 7;
@@ -15,13 +15,17 @@ export function RampKey({ ramp: { kind, edges, colours } }: { ramp: Ramp }): JSX
     <figure class={`ramp ${areZonesStale.value ? 'stale' : ''}`}>
       <div role="img" aria-label={`From dark at ${figure(bottom)} ${unit} to light at ${figure(top)} ${unit}`}>
         {edges.map((edge, i) => (
-          <span key={edge} style={colours[i] && { background: `rgb(${colours[i].join()})` }}>
+          <span
+            key={edge}
+            style={colours[i] && { background: `rgba(${[...colours[i], rampOpacity(areZonesStale.value)].join()})` }}
+          >
             {i % every === 0 && <small>{figure(edge)}</small>}
           </span>
         ))}
       </div>
       <figcaption>
-        {what} in {unit}; no colour from {figure(top)} up
+        {what} in {unit}. {kind === 'mast' && 'In the darkest band, none that was tried passes. '}No colour from{' '}
+        {figure(top)} up.
       </figcaption>
     </figure>
   );

@@ -96,7 +96,6 @@ const CATALOGUE = {
     effect: 'blocks',
     settledBy: 'Lower the peak power, or give the radar’s suppression of pulses in dB.',
   },
-  'layer-undrawn': { scope: 'deployments', effect: 'none' },
   'stations-assumed': { scope: 'stations', effect: 'none' },
   'stations-datum': { scope: 'stations', effect: 'none' },
   'stations-defaults': { scope: 'stations', effect: 'none' },
@@ -167,6 +166,8 @@ const CATALOGUE = {
   'deployment-off-band': { scope: 'deployments', effect: 'none' },
   'no-apportionment': { scope: 'deployments', effect: 'none' },
 
+  'layer-datum': { scope: 'record', effect: 'none' },
+  'layer-undrawn': { scope: 'record', effect: 'none' },
   'export-datum': { scope: 'record', effect: 'none' },
   'run-outdated': { scope: 'record', effect: 'none' },
 } as const satisfies Record<string, WarningKind>;

@@ -2,7 +2,6 @@ import { inputError } from '../contract/errors.js';
 import type { LayerFeature, LayerFeatures } from '../contract/layer-features.js';
 import type { MapLayer } from '../contract/scenario/layer.js';
 import { round } from '../contract/units.js';
-import type { Warning } from '../contract/warnings.js';
 import type { LonLat } from '../contract/world.js';
 import { type Crs, crsOf } from '../geo/crs.js';
 import { WGS_84_EPSG } from '../geo/earth.js';
@@ -54,9 +53,12 @@ function featureOf(feature: Feature, placeOf: (position: Position) => LonLat): L
   };
 }
 
-async function featuresOf(layers: Opened['layers'], { file, epsg }: MapLayer): Promise<LayerFeature[]> {
+async function featuresOf(
+  layers: Opened['layers'],
+  { file, epsg }: MapLayer,
+): Promise<{ all: LayerFeature[]; errorM: number }> {
   const all: LayerFeature[] = [];
-  let count = 0;
+  let [count, errorM] = [0, 0];
   for (const layer of layers) {
     const crs = await systemOf(layer, layer.name, epsg);
     for (const [i, feature] of layer.features.entries()) {
@@ -70,22 +72,31 @@ async function featuresOf(layers: Opened['layers'], { file, epsg }: MapLayer): P
         const fault = `has a point that is no place in ${crs?.name ?? 'WGS 84'}`;
         throw inputError(`${layer.name}, feature ${i + 1}`, `${fault}. Check the coordinate system`);
       };
-      all.push(featureOf(feature, placeOf));
+      const placed = featureOf(feature, placeOf);
+      const first = placed.points[0] ?? placed.lines[0]?.[0] ?? placed.polygons[0]?.[0][0];
+      if (crs && first) errorM = Math.max(errorM, crs.errorM({ lon: first[0], lat: first[1] }));
+      all.push(placed);
     }
   }
-  return all;
+  return { all, errorM };
 }
 
 /** The shapes of a user's file, for the map. */
 export async function readMapLayer(bytes: Uint8Array, options: MapLayer & Source): Promise<LayerFeatures> {
   const { file } = options;
   const { layers, warnings } = await openTables(bytes, options, () => 0);
-  const all = await featuresOf(layers, options);
+  const { all, errorM } = await featuresOf(layers, options);
   const features = all.filter(({ points, lines, polygons }) => points.length + lines.length + polygons.length > 0);
   if (features.length === 0) {
     throw inputError(file, 'has no points, lines or areas. Give GeoJSON, KML, a shapefile or a GeoPackage');
   }
-  const message = `${file}: ${all.length - features.length} of its ${all.length} features have no shape that can be drawn.`;
-  const undrawn: Warning[] = all.length > features.length ? [{ code: 'layer-undrawn', message }] : [];
-  return { features, warnings: [...warnings, ...undrawn] };
+  if (all.length > features.length) {
+    const message = `${file}: ${all.length - features.length} of its ${all.length} features have no shape that can be drawn.`;
+    warnings.push({ code: 'layer-undrawn', message });
+  }
+  if (errorM > 0) {
+    const message = `${file} may be drawn up to ${errorM} m out, since the shift from its datum to WGS 84 is not known more closely here.`;
+    warnings.push({ code: 'layer-datum', message });
+  }
+  return { features, warnings };
 }

@@ -58,6 +58,10 @@ it('says what it cannot draw or place', async () => {
   await expect(read(collection([{ type: 'Point', coordinates: [500_000, 0] }]))).rejects.toThrow(
     /feature 1: has a point that is no place/,
   );
+  // On Thailand's Indian 1975 datum.
+  expect((await read(at(660_000, 1_520_000), { epsg: 24047 })).warnings).toContainEqual(
+    expect.objectContaining({ code: 'layer-datum' }),
+  );
   await expect(read('a,b\n1,2')).rejects.toThrow(/no points, lines or areas/);
 });
 

@@ -30,8 +30,9 @@ interface Top {
 const CUT_LETTERS = 10;
 const WORDS =
   `latitude longitude easting northing height frequency bandwidth width power gain azimuth elevation diameter
-  pattern downtilt level loss designator agl`.split(/\s+/);
-const UNIT_WORDS = ['mhz', 'ghz', 'khz', 'deg', 'dbm', 'dbw', 'dbi', 'dbd', 'ft'];
+  pattern downtilt level loss agl`.split(/\s+/);
+/** One letter of these is enough. */
+const LAST_WORDS = ['designator', 'mhz', 'ghz', 'khz', 'deg', 'dbm', 'dbw', 'dbi', 'dbd', 'ft'];
 /** Such a name went on after its unit, as "EIRP (dBm/MHz)" does. */
 const CUT_AFTER_POWER = /(dbm|dbw|[\W_]m?w)[/_ ]$/i;
 /** Two spellings of one place are nearer than this. */
@@ -44,7 +45,7 @@ function completed(name: string): string | undefined {
     words.flatMap((word) =>
       [...word].flatMap((_, i) => (i >= least && key.endsWith(word.slice(0, i)) ? word.slice(i) : [])),
     );
-  const candidates = [...endings(WORDS, 2), ...endings(UNIT_WORDS, 1)].flatMap((ending) => {
+  const candidates = [...endings(WORDS, 2), ...endings(LAST_WORDS, 1)].flatMap((ending) => {
     const meaning = meaningOf(name + ending);
     return meaning ? { whole: name + ending, sense: `${meaning.field} ${meaning.unit?.name}` } : [];
   });

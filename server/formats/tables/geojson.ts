@@ -80,14 +80,17 @@ function featureOf(item: unknown): Feature {
 
 /** Esri's own numbers for the web maps' Mercator. */
 const WEB_MERCATOR_WKIDS = [102100, 102113];
+/** Higher numbers are Esri's own, and the user is asked for the EPSG code. */
+const HIGHEST_EPSG = 32_767;
 
 /** Esri JSON gives the system once, or with each geometry. */
 function esriSystem(document: Json, items: unknown[], name: string): Omit<Layer, 'features'> {
   const systems = new Set<number | string>();
   for (const holder of [document, ...items.map((item) => Object(item).geometry)]) {
     const { latestWkid, wkid, wkt } = Object(Object(holder).spatialReference);
-    const code = [latestWkid, wkid].find(Number.isSafeInteger);
-    if (code || typeof wkt === 'string') systems.add(WEB_MERCATOR_WKIDS.includes(code) ? 3857 : code || wkt);
+    const codes = [latestWkid, wkid].map((id) => (WEB_MERCATOR_WKIDS.includes(id) ? 3857 : id));
+    const code = codes.find((id) => Number.isInteger(id) && id <= HIGHEST_EPSG);
+    if (code || typeof wkt === 'string') systems.add(code || wkt);
   }
   if (systems.size > 1) throw inputError(name, 'has features in different coordinate systems. Export them in one');
   const [system] = systems;

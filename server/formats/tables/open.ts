@@ -4,6 +4,7 @@ import { inputError } from '../../contract/errors.js';
 import { refuseOtherArchives, refuseOtherKinds } from '../../contract/file-kinds.js';
 import { companionEndings } from '../../contract/scenario/named-files.js';
 import type { Warning } from '../../contract/warnings.js';
+import { listOf } from '../../contract/wording.js';
 import { decodeWithWarnings, quoted, startsWith } from '../text.js';
 import type { Archive } from '../zip.js';
 import { delimitedTable, type HeadingScore } from './delimited.js';
@@ -31,6 +32,11 @@ type Content = Partial<Omit<Opened, 'layers'> & { layers: Layer[] }>;
 const ZIP = [0x50, 0x4b, 3, 4];
 const SHAPEFILE = [0, 0, 0x27, 0x0a];
 const SQLITE = [...Buffer.from('SQLite format 3\0')];
+
+/** What a Mac adds to an archive. */
+const IS_HIDDEN = /^__MACOSX|(^|\/)\._/;
+/** Parts that may hold stations too, and are not opened beside a shapefile or a GeoPackage. */
+const OTHER_LISTS = /\.(xlsx?|ods|kmz|zip|json|tab|mif|gml)$/i;
 
 const folded = (title: string): string => title.trim().toLowerCase();
 const isWantedBy = ({ sheet }: Source, title = ''): boolean => sheet === undefined || folded(title) === folded(sheet);
@@ -115,12 +121,17 @@ async function openParts(archive: Archive, parts: string[], source: Source, scor
     all.layers.push(...(own.layers ?? []).map((layer) => ({ title, ...layer })));
     all.warnings.push(...(own.warnings ?? []));
   }
+  const unread = archive.names.filter((name) => OTHER_LISTS.test(name) && !IS_HIDDEN.test(name));
+  if (unread.length > 0 && source.sheet === undefined) {
+    const message = `${source.file} also holds ${listOf(unread.map(quoted))}, which was not read. Put what is wanted in one file.`;
+    all.warnings.push({ code: 'stations-uncertain', message });
+  }
   return all;
 }
 
 async function openArchive(archive: Archive, source: Source, score: HeadingScore): Promise<Content> {
   const named = (ending: RegExp): string[] =>
-    archive.names.filter((name) => ending.test(name) && !/^__MACOSX|(^|\/)\._/.test(name));
+    archive.names.filter((name) => ending.test(name) && !IS_HIDDEN.test(name));
   const [lists, layers] = [named(/\.(kml|csv|tsv|geojson)$/i), named(/\.(shp|gpkg)$/i)];
   if (layers.length > 0) return openParts(archive, [...layers, ...lists], source, score);
   if (lists.length > 1 && lists.every((name) => /\.kml$/i.test(name))) return openLinkedKml(archive, lists, source);

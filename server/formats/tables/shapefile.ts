@@ -79,6 +79,7 @@ export function shapefileLayer(
   encoding?: string,
 ): { layer: Layer; warnings: Warning[] } {
   const { '.dbf': dbf, '.shx': shx, '.prj': prj, '.cpg': cpg } = companions;
+  if (/\.shx$/i.test(name)) throw inputError(name, 'is only the index of a shapefile. Give the .shp file');
   if (!dbf) {
     throw inputError(
       name,

@@ -48,6 +48,11 @@ describe('a shapefile', () => {
     ).toMatch(/lacks its \.dbf/);
   });
 
+  it('is in doubt beside a list that is not opened', async (context) => {
+    const { files } = converted(context, QUARRY, 'a.shp');
+    expect(await warned(packed({ ...files, 'more.xlsx': Buffer.of(1) }))).toMatch(/stations-uncertain.*"more.xlsx"/);
+  });
+
   it('needs its system to be named, and not to be contradicted', async (context) => {
     const { bytes, companions } = converted(context, QUARRY, 'a.shp', '-t_srs EPSG:27700');
     const bare = { ...companions, '.prj': undefined };
