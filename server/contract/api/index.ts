@@ -20,8 +20,17 @@ export type * from './studies.js';
 export type * from './terrain.js';
 export type * from './uploads.js';
 
-/** Every operation of the API, by its OpenAPI operationId. */
-export const ROUTES = {
+/** Every operation of the API, by its OpenAPI operationId. Inferred, its type is too long for a declaration file. */
+export const ROUTES: typeof referenceRoutes &
+  typeof uploadRoutes &
+  typeof airportFileRoutes &
+  typeof studyRoutes &
+  typeof checkRoutes &
+  typeof runRoutes &
+  typeof classRoutes &
+  typeof applicationRoutes &
+  typeof terrainRoutes &
+  typeof worldRoutes = {
   ...referenceRoutes,
   ...uploadRoutes,
   ...airportFileRoutes,
