@@ -120,13 +120,15 @@ const SLACK_DB = 0.02;
 export class LossFloor implements LossParts {
   directDb = Number.NaN;
   scatterDb = Number.NaN;
-  /** The same as `directDb`, if there were no ducts. */
-  withoutDuctsDb = Number.NaN;
+  /** What diffraction adds at the least. */
+  private shadowDb = Number.NaN;
   private sightDb = Number.NaN;
   private gasDbPerKm = Number.NaN;
   private anomaly!: AnomalyTerms;
   private readonly anomalies = new Map<number, AnomalyTerms>();
   private readonly relief: number;
+  /** The lengths and the β that `timeDb` was last worked out for. */
+  private readonly timed = { leastKm: Number.NaN, mostKm: Number.NaN, logBeta: Number.NaN, timeDb: Number.NaN };
 
   /** Both ends of each path are within `reachKm` of `latDeg`. `gasAloftDbPerKm` is for a model without P.452's gas. */
   constructor(
@@ -139,6 +141,11 @@ export class LossFloor implements LossParts {
     this.relief = bulgeMPerKm2(conditions.radiusKm) - bulgeMPerKm2(ANOMALOUS_RADIUS_KM);
   }
 
+  /** The same as `directDb`, if there were no ducts. */
+  get withoutDuctsDb(): number {
+    return this.sightDb + this.shadowDb;
+  }
+
   /** From the lengths alone. It must come before `boundShadowed`. */
   boundClear(bundle: Bundle): void {
     const { conditions, terms } = this;
@@ -149,24 +156,32 @@ export class LossFloor implements LossParts {
     this.anomaly = this.anomalyOf(bundle);
     const focusingDb = terms.hasWeather ? this.anomaly.decades * focusingDbPerDecade(leastRayKm) : 0;
     this.sightDb = freeSpaceDb(leastRayKm, conditions) + this.gasDbPerKm * leastRayKm + focusingDb - SLACK_DB;
-    this.directDb = this.withoutDuctsDb = this.sightDb;
+    this.directDb = this.sightDb;
+    this.shadowDb = 0;
     this.scatterDb = terms.hasWeather ? troposcatterDb(leastKm, 0, conditions) - SLACK_DB : Infinity;
   }
 
   /** With the obstacles too. */
   boundShadowed(bundle: Bundle): void {
-    const { conditions, sightDb } = this;
-    const { leastKm, txObstacle, climate, heights } = bundle;
-    const { anomaly } = this;
+    const { conditions } = this;
+    const { leastKm } = bundle;
     const medianDb = this.diffractionDb(bundle, 0, conditions.radiusKm);
-    const { weight } = anomaly;
+    const { weight } = this.anomaly;
     const anomalousDb = weight > 0 && medianDb > 0 ? this.diffractionDb(bundle, this.relief, ANOMALOUS_RADIUS_KM) : 0;
-    const shadowDb = medianDb + weight * Math.min(0, anomalousDb - medianDb);
-    if (shadowDb === 0) return;
-    this.withoutDuctsDb = sightDb + shadowDb;
+    this.shadowDb = medianDb + weight * Math.min(0, anomalousDb - medianDb);
+    this.directDb = this.sightDb;
+    if (this.shadowDb === 0) return;
+    const angleMrad = Math.max(0, (1000 * leastKm) / conditions.radiusKm + bundle.txMrad + bundle.rxMrad);
+    this.scatterDb = troposcatterDb(leastKm, angleMrad, conditions) - SLACK_DB;
+    this.boundDucted(bundle);
+  }
 
-    let lossDb = this.withoutDuctsDb;
-    const ductedDb = Math.max(sightDb, this.ductingDb(bundle, anomaly, heights));
+  /** The part of `boundShadowed` that depends on how far away the horizons are. */
+  boundDucted(bundle: Bundle): void {
+    const { sightDb, shadowDb } = this;
+    const { txObstacle, climate, heights } = bundle;
+    let lossDb = sightDb + shadowDb;
+    const ductedDb = Math.max(sightDb, this.ductingDb(bundle, this.anomaly, heights));
     if (ductedDb < lossDb) lossDb = ductedDb + (lossDb - ductedDb) * shortWeight(bundle.mostKm);
     // Over sea, a grazing path is let off its diffraction.
     const overSeaDb = sightDb + (1 - (climate?.mostSeaShare ?? 0)) * shadowDb;
@@ -175,8 +190,6 @@ export class LossFloor implements LossParts {
       lossDb += (overSeaDb - lossDb) * (aboveRayM > 0 ? clearWeight(aboveRayM / mostTxKm) : 1);
     }
     this.directDb = lossDb;
-    const angleMrad = Math.max(0, (1000 * leastKm) / conditions.radiusKm + bundle.txMrad + bundle.rxMrad);
-    this.scatterDb = troposcatterDb(leastKm, angleMrad, conditions) - SLACK_DB;
   }
 
   /** β0 falls with latitude, and with land on the path. */
@@ -262,7 +275,13 @@ export class LossFloor implements LossParts {
         logLowAntennas(leastKm, heights.ductTxM, heights.ductRxM, conditions.radiusKm, inland) +
         logRoughGround(roughnessM, 0)
       : logBeta0;
-    const timeDb = Math.min(ductTimeDb(leastKm, logBeta, conditions), ductTimeDb(mostKm, logBeta, conditions));
-    return couplingDb + alongDb + timeDb - SLACK_DB;
+    const { timed } = this;
+    if (timed.leastKm !== leastKm || timed.mostKm !== mostKm || timed.logBeta !== logBeta) {
+      timed.timeDb = Math.min(ductTimeDb(leastKm, logBeta, conditions), ductTimeDb(mostKm, logBeta, conditions));
+      timed.leastKm = leastKm;
+      timed.mostKm = mostKm;
+      timed.logBeta = logBeta;
+    }
+    return couplingDb + alongDb + timed.timeDb - SLACK_DB;
   }
 }

@@ -92,8 +92,8 @@ export class ReliefLine {
     );
   }
 
-  /** A proof, though a rough one: no ground is higher in the box that reaches this far each way from the line. */
-  highestM(t: number, eastM: number, northM: number): number {
+  /** A proof, though a rough one: all the ground is under `limitM` in the box that reaches this far each way from the line. */
+  isUnder(t: number, eastM: number, northM: number, limitM: number): boolean {
     const x = this.column + t * (this.columnRate + t * this.columnBend);
     const y = this.row + t * (this.rowRate + t * this.rowBend);
     const across = this.columnsPerM * (eastM + this.skew * northM);
@@ -101,22 +101,20 @@ export class ReliefLine {
     const { first } = this;
     if (first && x >= across && y >= down && x + across < this.columns - 1 && y + down < this.rows - 1) {
       // At this level the box lies in three blocks each way at most.
-      const shift = Math.max(1, 32 - Math.clz32(Math.max(across, down)));
+      const shift = 32 - Math.clz32(across | down | 1);
       const { columns, lowsM, highsM } = first.levels[shift - 1];
       const west = (x - across) >> shift;
       const east = (x + across) >> shift;
-      const south = (y + down) >> shift;
-      let highM = -Infinity;
+      const middle = (west + east) >> 1;
+      const last = Math.imul((y + down) >> shift, columns);
       let sumM = 0;
-      for (let rowAt = Math.imul((y - down) >> shift, columns); rowAt <= Math.imul(south, columns); rowAt += columns) {
-        for (let at = rowAt + west; at <= rowAt + east; at++) {
-          if (highsM[at] > highM) highM = highsM[at];
-          if (first.hasGaps) sumM += lowsM[at];
-        }
+      for (let at = Math.imul((y - down) >> shift, columns); at <= last; at += columns) {
+        if (!(highsM[at + west] < limitM && highsM[at + middle] < limitM && highsM[at + east] < limitM)) return false;
+        if (first.hasGaps) sumM += lowsM[at + west] + lowsM[at + middle] + lowsM[at + east];
       }
-      if (!Number.isNaN(sumM)) return highM;
+      if (!Number.isNaN(sumM)) return true;
     }
     this.read(t, eastM, northM);
-    return this.reader.highM;
+    return this.reader.highM < limitM;
   }
 }

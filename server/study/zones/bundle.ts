@@ -43,6 +43,7 @@ class Found extends Obstacle {
 const RUN_BOXES = 8;
 /** Where a horizon can be is found to this share of its distance. */
 const HORIZON_SHARE = 0.3;
+const OBSTRUCTION_SPANS = 8;
 const MIN_LENGTH_KM = MIN_LENGTH_M / 1000;
 
 function mradOf(slope: number): number {
@@ -104,6 +105,8 @@ export class PathBundle implements Bundle {
   private slant = Number.NaN;
   /** How far a geodesic can be from the line as it is read; NaN until it has been laid on the terrain. */
   private strayKm = Number.NaN;
+  /** The farthest along the line that the aircraft's horizon can be. */
+  private lastKm = Number.NaN;
 
   constructor(
     private readonly plane: ZonePlane,
@@ -304,8 +307,8 @@ export class PathBundle implements Bundle {
       if (!isOpen) {
         const halfM = 500 * (toKm - fromKm);
         const peakKm = Math.min(Math.max((lengthKm - raySlope / bulge) / 2, fromKm), toKm);
-        const highestM = line.highestM((fromKm + toKm) / 2 / lengthKm, halfM * east, halfM * north);
-        if (!(highestM - highTxM + peakKm * (bulge * (lengthKm - peakKm) - raySlope) > worthM)) {
+        const limitM = worthM + highTxM - peakKm * (bulge * (lengthKm - peakKm) - raySlope);
+        if (line.isUnder((fromKm + toKm) / 2 / lengthKm, halfM * east, halfM * north, limitM)) {
           first = end + 1;
           span *= 2;
           continue;
@@ -357,8 +360,22 @@ export class PathBundle implements Bundle {
     return this.lengthKm;
   }
 
+  /** A proof: no ground stands further above the straight line between the antennas, on a flat Earth. NaN if any is unknown. */
+  obstructionM(): number {
+    const { lowTxM, mostKm } = this;
+    const riseM = this.lowRxM - lowTxM;
+    let mostM = 0;
+    for (let span = 0; span < OBSTRUCTION_SPANS; span++) {
+      const from = span / OBSTRUCTION_SPANS;
+      const to = (span + 1) / OBSTRUCTION_SPANS;
+      const highestM = this.highestKnownM(from * mostKm - this.square.halfKm, to * mostKm);
+      mostM = Math.max(mostM, highestM - lowTxM - Math.min(from * riseM, to * riseM));
+    }
+    return mostM;
+  }
+
   /** The highest ground that any path can cross between two distances along the middle line; NaN if any is unknown. */
-  highestKnownM(fromKm: number, toKm: number): number {
+  private highestKnownM(fromKm: number, toKm: number): number {
     const { east, north, line } = this;
     const alongKm = (toKm - fromKm) / 2;
     const asideKm = this.halfWidthKm(fromKm, toKm) + this.strayKm;
@@ -388,12 +405,13 @@ export class PathBundle implements Bundle {
       const lowestKm = Math.min(Math.max(-slope / (2 * bulge), leastKm), mostKm);
       const alongKm = (toKm - fromKm) / 2;
       const asideKm = this.halfWidthKm(fromKm, toKm);
-      const highestM = line.highestM(
+      const isUnder = line.isUnder(
         (fromKm + alongKm) / lengthKm,
         1000 * (alongKm * east + asideKm * north + slackKm),
         1000 * (alongKm * north + asideKm * east + slackKm),
+        altitudeM + lowestKm * (slope + bulge * lowestKm),
       );
-      if (highestM < altitudeM + lowestKm * (slope + bulge * lowestKm)) {
+      if (isUnder) {
         km = way > 0 ? toKm : fromKm;
         spanKm *= way > 0 ? 1.6 : 1.2;
       } else if (
@@ -429,39 +447,50 @@ export class PathBundle implements Bundle {
     return riseM / (riseM > 0 ? this.leastKm : this.mostKm) - this.bulge * this.leastKm;
   }
 
-  /** Narrows down where the true horizons can be: only where the highest ground could rival the obstacles known. */
-  findHorizons(): void {
-    const { txObstacle: tx, rxObstacle: rx, squareKm, stepKm, endKm } = this;
-    const { slant } = this;
-    const fromAircraftKm = (km: number): number => Math.max(this.rxNearKm, this.leastKm + squareKm - km);
+  /** How far along the middle line an obstacle can reach. */
+  private beyondKm({ step }: Found): number {
+    return step * this.stepKm + this.squareKm + this.stepKm;
+  }
+
+  /** Narrows down where the aircraft's horizon can be: only where the highest ground could rival the obstacles known. */
+  findAircraftHorizon(): void {
     this.forgetHorizons();
+    const { txObstacle: tx, rxObstacle: rx, squareKm, stepKm, endKm, leastKm, rxNearKm } = this;
     if (this.plane.isLevel) {
-      const horizonKm = (altitudeM: number): number =>
-        Math.sqrt(Math.max(0, altitudeM - this.square.lowM) / this.bulge);
-      this.txNearKm = Math.max(this.txNearKm, horizonKm(this.lowTxM) - stepKm);
-      this.txFarKm = horizonKm(this.highTxM) + stepKm;
-      this.rxNearKm = Math.max(this.rxNearKm, horizonKm(this.lowRxM) - stepKm);
-      return;
-    }
-    if (!(tx.aboveRayM > 0)) {
+      this.rxNearKm = Math.max(rxNearKm, this.levelHorizonKm(this.lowRxM) - stepKm);
+    } else if (tx.aboveRayM > 0) {
+      const rxSlope = this.leastSlope(rx.groundM - this.lowRxM, rx.leastRxKm, rx.mostRxKm);
+      const rxKm = this.beyondKm(rx);
+      this.lastKm = this.firstReaching(endKm, rxKm, false, this.lowRxM, rxSlope) || rxKm;
+      this.rxNearKm = Math.min(Math.max(rxNearKm, leastKm + squareKm - this.lastKm), rx.leastRxKm);
+    } else {
       const farKm = this.firstReaching(endKm, -squareKm, true, this.lowTxM, this.lowestRaySlope);
-      if (!Number.isNaN(farKm)) this.txFarKm = slant * (farKm + squareKm);
-      this.rxNearKm = Number.isNaN(farKm) ? this.leastKm : fromAircraftKm(farKm);
-      return;
+      if (!Number.isNaN(farKm)) this.txFarKm = this.slant * (farKm + squareKm);
+      this.rxNearKm = Number.isNaN(farKm) ? leastKm : Math.max(rxNearKm, leastKm + squareKm - farKm);
     }
-    // Nearer ground gains on an obstacle as the antenna is lowered, and farther ground as it is raised.
-    const lowSlope = this.leastSlope(tx.groundM - this.lowTxM, tx.leastTxKm, tx.mostTxKm);
-    const highSlope = this.leastSlope(tx.groundM - this.highTxM, tx.leastTxKm, tx.mostTxKm);
-    const rxSlope = this.leastSlope(rx.groundM - this.lowRxM, rx.leastRxKm, rx.mostRxKm);
-    const txKm = tx.step * stepKm + squareKm + stepKm;
-    const rxKm = rx.step * stepKm + squareKm + stepKm;
-    const nearKm = this.firstReaching(-squareKm, txKm, true, this.lowTxM, lowSlope);
-    // The mast's horizon is never beyond the aircraft's.
-    const lastKm = this.firstReaching(endKm, rxKm, false, this.lowRxM, rxSlope) || rxKm;
-    const farKm = (lastKm > txKm && this.firstReaching(lastKm, txKm, true, this.highTxM, highSlope)) || txKm;
-    const nearestKm = Number.isNaN(nearKm) ? tx.leastTxKm : Math.min(nearKm - squareKm, tx.leastTxKm);
-    this.txNearKm = Math.max(this.txNearKm, nearestKm);
-    this.txFarKm = Math.min(this.mostKm, Math.max(slant * (farKm + squareKm), tx.mostTxKm));
-    this.rxNearKm = Math.min(fromAircraftKm(lastKm), rx.leastRxKm);
+  }
+
+  /** After `findAircraftHorizon`, the same for the mast's. */
+  findMastHorizon(): void {
+    const { txObstacle: tx, squareKm, stepKm, lastKm } = this;
+    if (this.plane.isLevel) {
+      this.txNearKm = Math.max(this.txNearKm, this.levelHorizonKm(this.lowTxM) - stepKm);
+      this.txFarKm = this.levelHorizonKm(this.highTxM) + stepKm;
+    } else if (tx.aboveRayM > 0) {
+      // Nearer ground gains on an obstacle as the antenna is lowered, and farther ground as it is raised.
+      const lowSlope = this.leastSlope(tx.groundM - this.lowTxM, tx.leastTxKm, tx.mostTxKm);
+      const highSlope = this.leastSlope(tx.groundM - this.highTxM, tx.leastTxKm, tx.mostTxKm);
+      const txKm = this.beyondKm(tx);
+      const nearKm = this.firstReaching(-squareKm, txKm, true, this.lowTxM, lowSlope);
+      // The mast's horizon is never beyond the aircraft's.
+      const farKm = (lastKm > txKm && this.firstReaching(lastKm, txKm, true, this.highTxM, highSlope)) || txKm;
+      const nearestKm = Number.isNaN(nearKm) ? tx.leastTxKm : Math.min(nearKm - squareKm, tx.leastTxKm);
+      this.txNearKm = Math.max(this.txNearKm, nearestKm);
+      this.txFarKm = Math.min(this.mostKm, Math.max(this.slant * (farKm + squareKm), tx.mostTxKm));
+    }
+  }
+
+  private levelHorizonKm(altitudeM: number): number {
+    return Math.sqrt(Math.max(0, altitudeM - this.square.lowM) / this.bulge);
   }
 }

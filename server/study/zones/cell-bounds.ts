@@ -22,14 +22,18 @@ export interface MastKind {
 export const BLOCK_CELLS = 16;
 /** Ground of unknown height is taken as no lower than this. */
 const LOWEST_GROUND_M = -500;
-const OBSTRUCTION_SPANS = 8;
-/** A square this near to one that sought its obstacles all the way seeks only those this near to its mast. */
+/** Behind an obstacle that stands this far above the ray, it is worth knowing how rare ducts are. */
+const DEEP_SHADOW_M = 30;
+/** A square this near to one that sought its obstacles all the way, and was as small, seeks only those this near to its mast. */
 const ALIKE_WITHIN_KM = 0.5;
+const ALIKE_HALF_KM = 0.05;
 const NEAR_OBSTACLES_KM = 1.6;
 /** A ray that passes this far over all the ground is taken as clear, in deciding that a whole square fails. */
 const PLAINLY_CLEAR_M = 3;
 /** Rays that point down by more than this may be outside an antenna's beam, so it is worth knowing that they do. */
 const STEEP_SLOPE = -50;
+/** Troposcatter takes this much off a loss that is just as great. */
+const SCATTER_SLACK_DB = 1.6;
 
 /** Bounds the loss from any mast on a square to any place in a part of a flight, in steps that are ever dearer and closer. */
 export class CellBounds {
@@ -41,10 +45,14 @@ export class CellBounds {
   /** The elevations at which paths can leave the mast. */
   lowDeg = Number.NaN;
   highDeg = Number.NaN;
+  /** Set by the caller: a loss under the first is of no use to it, and one over the second is all that it needs. */
+  usefulDb = 0;
+  enoughDb = Infinity;
   private readonly isShielded: boolean;
   private readonly coast: CoastMap | null;
   private tile = -1;
-  private hasHorizons = false;
+  /** Of how many of the two ends the horizons have been sought. */
+  private horizons = 0;
   private block!: Square;
   private surroundings: Surroundings[] = [];
   private square!: Square;
@@ -93,7 +101,7 @@ export class CellBounds {
     const { bundle, arrivals } = this;
     this.square = square;
     this.part = part;
-    this.hasHorizons = false;
+    this.horizons = 0;
     bundle.aim(square, part);
     bundle.climate = this.coast && this.surroundingsOf(part).climate;
     this.loss.boundClear(bundle);
@@ -112,8 +120,8 @@ export class CellBounds {
     return this.isShielded && this.bundle.isNarrow;
   }
 
-  /** The second step: with the obstacles of the last square. It goes on to ducts only if that could reach `usefulDb`. */
-  recall(usefulDb: number): void {
+  /** The second step: with the obstacles of the last square. */
+  recall(): void {
     const { bundle, part, square, latest } = this;
     const from = part.tile === this.tile ? part : latest;
     if (!from) return;
@@ -121,54 +129,52 @@ export class CellBounds {
       from,
       from === part ? bundle.middleKm : Math.hypot(from.eastKm - square.eastKm, from.northKm - square.northKm),
     );
-    this.shadow(usefulDb);
+    this.shadow();
   }
 
   /** The third step: with the highest obstacles. `isAlike` asks only for near ones, if a neighbour has sought the rest. */
-  search(usefulDb: number, isAlike = false): void {
+  search(isAlike = false): void {
     const { bundle, part, square } = this;
     const before = bundle.txObstacle.rank + bundle.rxObstacle.rank;
     const from = isAlike && part.tile === this.tile ? part.searchedFrom : null;
     const isNear =
-      from && Math.abs(from.eastKm - square.eastKm) + Math.abs(from.northKm - square.northKm) < ALIKE_WITHIN_KM;
+      from &&
+      from.halfKm <= Math.max(square.halfKm, ALIKE_HALF_KM) &&
+      Math.abs(from.eastKm - square.eastKm) + Math.abs(from.northKm - square.northKm) < ALIKE_WITHIN_KM;
     bundle.findObstacles(isNear ? NEAR_OBSTACLES_KM : Infinity);
     if (!isNear) part.searchedFrom = square;
     bundle.remember();
     part.tile = this.tile;
     this.latest = part;
     if (bundle.txObstacle.rank + bundle.rxObstacle.rank === before) return;
-    this.hasHorizons = false;
-    this.shadow(usefulDb);
+    this.horizons = 0;
+    this.shadow();
   }
 
   /** The last step: with the Earth's curve, the rarity of ducts, and how steeply down the paths must leave and arrive. */
-  finish(usefulDb: number): void {
+  finish(): void {
     const { bundle } = this;
     if (bundle.highestRaySlope(true) < STEEP_SLOPE) this.highDeg = this.highestDeg(true);
     if (bundle.highestRaySlope(false) < 10 * STEEP_SLOPE) this.arrivals.highDeg = this.highestDeg(false);
-    this.creditLowAntennas(usefulDb);
+    this.creditLowAntennas();
   }
 
-  private creditLowAntennas(usefulDb: number): void {
+  private creditLowAntennas(): void {
     const { bundle, square, part, loss } = this;
     const isPastHorizon = bundle.leastKm > 4 * Math.sqrt(Math.max(0, part.highM - part.groundM));
-    if (!isPastHorizon && !(loss.directDb < loss.withoutDuctsDb && bundle.txObstacle.aboveRayM > 30)) return;
+    const isDeep = bundle.txObstacle.aboveRayM > DEEP_SHADOW_M;
+    if (!(isPastHorizon ? bundle.txObstacle.aboveRayM > 0 : isDeep && loss.directDb < loss.withoutDuctsDb)) return;
     const { txFitM, rxFitM } = this.surroundingsOf(part);
-    const txM = (lowerM: number): number => bundle.highAglM + Math.max(0, square.highM - txFitM + lowerM);
-    const rxM = (lowerM: number): number => bundle.highRxM - Math.min(part.groundM, rxFitM - lowerM);
-    const isBeyond = bundle.leastKm > 4 * (Math.sqrt(txM(0)) + Math.sqrt(rxM(0)));
-    if (!isBeyond && !(bundle.txObstacle.aboveRayM > 30)) return;
-    let obstructionM = 0;
-    for (let span = 0; span < OBSTRUCTION_SPANS; span++) {
-      const [from, to] = [span / OBSTRUCTION_SPANS, (span + 1) / OBSTRUCTION_SPANS];
-      const riseM = bundle.lowRxM - bundle.lowTxM;
-      const highestM = bundle.highestKnownM(from * bundle.mostKm - square.halfKm, to * bundle.mostKm);
-      obstructionM = Math.max(obstructionM, highestM - bundle.lowTxM - Math.min(from * riseM, to * riseM));
-    }
+    const ductTxM = bundle.highAglM + Math.max(0, square.highM - txFitM);
+    const ductRxM = bundle.highRxM - Math.min(part.groundM, rxFitM);
+    if (!isDeep && !(bundle.leastKm > 4 * (Math.sqrt(ductTxM) + Math.sqrt(ductRxM)))) return;
+    const obstructionM = bundle.obstructionM();
+    const smoothTxM = bundle.highAglM + Math.max(0, square.highM - txFitM + obstructionM);
+    const smoothRxM = bundle.highRxM - Math.min(part.groundM, rxFitM - obstructionM);
     // Unknown ground gives no surface to fit.
-    if (Number.isNaN(txM(obstructionM) + rxM(obstructionM))) return;
-    bundle.heights = { ductTxM: txM(0), ductRxM: rxM(0), smoothTxM: txM(obstructionM), smoothRxM: rxM(obstructionM) };
-    this.shadow(usefulDb);
+    if (Number.isNaN(smoothTxM + smoothRxM)) return;
+    bundle.heights = { ductTxM, ductRxM, smoothTxM, smoothRxM };
+    this.shadow();
   }
 
   /** The elevation of the highest direct ray, from either end. */
@@ -217,14 +223,16 @@ export class CellBounds {
     this.arrivals.lowDeg = Math.max(-90, (rxMrad - slack * Math.abs(rxMrad)) * DEG_PER_MRAD);
   }
 
-  private shadow(usefulDb: number): void {
+  private shadow(): void {
     const { bundle, loss } = this;
     this.takeAngles();
     loss.boundShadowed(bundle);
-    if (this.hasHorizons || loss.directDb >= loss.withoutDuctsDb || loss.withoutDuctsDb < usefulDb) return;
-    this.hasHorizons = true;
-    bundle.findHorizons();
-    loss.boundShadowed(bundle);
+    if (loss.withoutDuctsDb < this.usefulDb) return;
+    while (this.horizons < 2 && loss.directDb < Math.min(loss.withoutDuctsDb, this.enoughDb + SCATTER_SLACK_DB)) {
+      if (this.horizons++ === 0) bundle.findAircraftHorizon();
+      else bundle.findMastHorizon();
+      loss.boundDucted(bundle);
+    }
   }
 }
 

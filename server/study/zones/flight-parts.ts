@@ -35,7 +35,7 @@ export class FlightPart {
   /** The tile for which those were found. */
   tile = -1;
   /** The square from which they were last sought all the way. */
-  searchedFrom: { eastKm: number; northKm: number } | null = null;
+  searchedFrom: { eastKm: number; northKm: number; halfKm: number } | null = null;
   /** The part that it was cut from in the first place. */
   readonly whole: FlightPart;
   private known?: FlightPart[];

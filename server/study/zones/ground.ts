@@ -33,6 +33,25 @@ export interface ZoneGround {
 export const ASSESSED = 1;
 export const UNKNOWN = 2;
 
+/** The bits that some assessed cell of a square does not have in `settled`. */
+export function wantedIn(
+  { coverage, grid }: ZoneGround,
+  column: number,
+  row: number,
+  cells: number,
+  settled?: Uint16Array | null,
+): number {
+  let wanted = 0;
+  for (let y = row | 0; y < Math.min(grid.size, row + cells); y++) {
+    for (let x = column | 0; x < Math.min(grid.size, column + cells); x++) {
+      if (coverage[y * grid.size + x] !== ASSESSED) continue;
+      if (!settled) return 0xffff;
+      wanted |= ~settled[y * grid.size + x];
+    }
+  }
+  return wanted;
+}
+
 /** The columns of a row whose centres are within a radius; `from` is past `to` if there are none. */
 function columnsWithin({ size, cellM }: LocalGrid, row: number, radiusM: number): { from: number; to: number } {
   const halfChord = Math.sqrt(Math.max(0, (radiusM / cellM) ** 2 - (row + 0.5 - size / 2) ** 2));

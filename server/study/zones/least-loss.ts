@@ -6,7 +6,7 @@ import type { Square } from './bundle.js';
 import type { CellBounds } from './cell-bounds.js';
 import type { FlightPart } from './flight-parts.js';
 import type { ZoneGround } from './ground.js';
-import { ASSESSED } from './ground.js';
+import { ASSESSED, wantedIn } from './ground.js';
 import { TILE_CELLS } from './marking.js';
 
 /** Plain data, for the threads, which share its array. */
@@ -48,7 +48,7 @@ export class LeastLoss {
 
   private visit(column: number, row: number, cells: number): void {
     const { cellM } = this.ground.grid;
-    if (!this.isAnyAssessed(column, row, cells)) return;
+    if (wantedIn(this.ground, column, row, cells) === 0) return;
     const square = this.bounds.squareAt(column, row, cells, this.model.spec.uncertainty.positionM);
     if (square.highM === -Infinity) return;
     const isFar = cells * cellM <= FAR_SQUARE_SHARE * 1000 * Math.hypot(square.eastKm, square.northKm);
@@ -60,15 +60,6 @@ export class LeastLoss {
     }
     for (let quarter = 0; quarter < 4; quarter++)
       this.visit(column + ((quarter & 1) * cells) / 2, row + ((quarter >> 1) * cells) / 2, cells / 2);
-  }
-
-  private isAnyAssessed(column: number, row: number, cells: number): boolean {
-    const { coverage, grid } = this.ground;
-    for (let y = row | 0; y < Math.min(grid.size, row + cells); y++) {
-      for (let x = column | 0; x < Math.min(grid.size, column + cells); x++)
-        if (coverage[y * grid.size + x] === ASSESSED) return true;
-    }
-    return false;
   }
 
   private couplingDb(): number {
@@ -94,14 +85,16 @@ export class LeastLoss {
     bounds.aim(square, part);
     let lossDb = this.couplingDb();
     if (lossDb >= enoughDb || !bounds.hasObstacles) return lossDb;
-    const usefulDb = enoughDb === Infinity ? 0 : bounds.loss.directDb + enoughDb - lossDb - 2 * WITHIN_DB;
-    bounds.recall(enoughDb === Infinity ? Infinity : usefulDb);
+    bounds.enoughDb = bounds.loss.directDb + enoughDb - lossDb + WITHIN_DB;
+    bounds.usefulDb = bounds.enoughDb - 3 * WITHIN_DB;
+    bounds.recall();
     lossDb = this.couplingDb();
     if (lossDb >= enoughDb) return lossDb;
-    bounds.search(0);
+    bounds.usefulDb = 0;
+    bounds.search();
     lossDb = this.couplingDb();
     if (lossDb >= enoughDb) return lossDb;
-    bounds.finish(0);
+    bounds.finish();
     return this.couplingDb();
   }
 

@@ -1,6 +1,6 @@
 import type { LocalGrid } from '../../contract/result/study.js';
 import type { TransmitterClass } from '../../contract/scenario/zones.js';
-import { toDb } from '../../contract/units.js';
+import { clamp, toDb } from '../../contract/units.js';
 import { portDbm } from '../../coupling/budget.js';
 import type { ModelSpec, StudyModel } from '../../coupling/study-model.js';
 import { leastTotalDb } from '../../propagation/path-loss.js';
@@ -10,7 +10,7 @@ import type { Square } from './bundle.js';
 import { BLOCK_CELLS, type CellBounds } from './cell-bounds.js';
 import type { FlightPart } from './flight-parts.js';
 import type { ZoneGround } from './ground.js';
-import { ASSESSED } from './ground.js';
+import { ASSESSED, wantedIn } from './ground.js';
 
 /** One pass marks this many zones at most: one to a bit. */
 export const MAX_TARGETS = 16;
@@ -39,12 +39,22 @@ export interface MarkingJob {
 const EVEN_WITHIN_M = 10;
 const EVEN_MAST_SHARE = 0.4;
 const SMALLEST_SQUARE_M = 12;
-/** A square of up to this side is taken whole if its middle fails at the height of its lowest ground. */
-const WIDEST_SQUARE_M = 200;
+/** A mast that is lower than that is hidden by every fold of the ground, which must be the more even, down to this. */
+const LEAST_EVEN_M = 1;
+/**
+ * A square of up to the first side is taken whole if its middle fails at the height of its lowest ground. So is one of
+ * up to the second, if it still sees the aircraft with the mast lowered by this share for each further such side.
+ */
+const WHOLE_SQUARE_M = 200;
+const WIDEST_SQUARE_M = 800;
+const LOWERED_MAST_SHARE = 0.15;
 /** Far from the airport, a square of up to this share of its distance is not split. */
 const FAR_SQUARE_SHARE = 1 / 400;
 /** Before the last split, a part of a flight is halved until it is no longer than this many squares. */
-const SQUARES_PER_PART = 4;
+const SQUARES_PER_PART = 2;
+
+/** Up to this elevation, a path is first tried with the class's peak gain. */
+const PEAK_GAIN_TO_DEG = 5;
 
 /** A class is always co-channel, so it loses only what is wider than the IF. */
 export function classRejectionDb({ bandwidthMhz }: TransmitterClass, radar: Radar): number {
@@ -81,15 +91,14 @@ interface Open {
  */
 export class Marking {
   private readonly budgets: TargetBudget[];
-  private readonly radarsDbi: number[] = [];
   /** How many of the marks' cells make the side of one of the ground's. */
   private readonly parts: number;
   private readonly evenM: number;
   /** For each target, the part at which it last failed. */
   private failing: (FlightPart | undefined)[] = [];
   private failedLast: FlightPart | null = null;
-  /** Of the last test: the least loss that would clear one more target. */
-  private usefulDb = Number.NaN;
+  /** For each target: the loss that would clear it of the part that the bounds are aimed at. */
+  private readonly neededDb = new Float64Array(MAX_TARGETS);
 
   constructor(
     private readonly model: StudyModel,
@@ -113,7 +122,11 @@ export class Marking {
       };
     });
     this.parts = job.grid.size / ground.grid.size;
-    this.evenM = Math.max(EVEN_WITHIN_M, EVEN_MAST_SHARE * job.targets[0].transmitter.heightAglM);
+    const { heightAglM } = job.targets[0].transmitter;
+    this.evenM = Math.max(
+      EVEN_MAST_SHARE * heightAglM,
+      clamp(heightAglM ** 2 / EVEN_WITHIN_M, LEAST_EVEN_M, EVEN_WITHIN_M),
+    );
   }
 
   markTile(column: number, row: number): void {
@@ -128,25 +141,13 @@ export class Marking {
     );
   }
 
-  /** The targets that some cell of a square wants looked at. */
-  private wantedIn(column: number, row: number, cells: number): number {
-    const { coverage, grid } = this.ground;
-    const { settled } = this.job;
-    let wanted = 0;
-    for (let y = row | 0; y < Math.min(grid.size, row + cells); y++) {
-      for (let x = column | 0; x < Math.min(grid.size, column + cells); x++) {
-        if (coverage[y * grid.size + x] !== ASSESSED) continue;
-        if (!settled) return 0xffff;
-        wanted |= ~settled[y * grid.size + x];
-      }
-    }
-    return wanted;
-  }
-
   /** Gives the targets that it has marked in the whole square, or in any of it if it is within one of the marks' cells. */
   private visit(column: number, row: number, cells: number, given: readonly Open[], unwanted = 0): number {
     const { bounds } = this;
-    const wanted = given.reduce((all, { targets }) => all | targets, 0) & ~unwanted & this.wantedIn(column, row, cells);
+    const wanted =
+      given.reduce((all, { targets }) => all | targets, 0) &
+      ~unwanted &
+      wantedIn(this.ground, column, row, cells, this.job.settled);
     if (wanted === 0) return 0;
     const square = bounds.squareAt(column, row, cells);
     if (square.highM === -Infinity) return 0;
@@ -201,12 +202,9 @@ export class Marking {
       if (!part || !(untried & (1 << i))) continue;
       const asked = wanted & ~inside;
       const markCells = cells * this.parts;
-      const isSmall = 2000 * square.halfKm <= WIDEST_SQUARE_M;
       if (isLast) inside |= this.uncleared(square, part, asked, false);
       else if (markCells === 1) inside |= this.uncleared(this.middleOf(square), part, asked, false);
-      else if (markCells > 1 && isSmall)
-        inside |= this.uncleared({ ...square, halfKm: 0, highM: square.lowM }, part.top, asked, false);
-      else if (markCells > 1) inside |= this.plainlyFailing(square, part.top, asked);
+      else if (markCells > 1) inside |= this.failingAllOver(square, part.top, asked);
       untried &= ~inside;
       for (let j = i; j < this.budgets.length; j++) if (this.failing[j] === part) untried &= ~(1 << j);
     }
@@ -216,6 +214,17 @@ export class Marking {
   private middleOf(square: Square): Square {
     const heightM = this.bounds.plane.reader.heightM(square.lon, square.lat) || square.highM;
     return { ...square, halfKm: 0, lowM: heightM, highM: heightM };
+  }
+
+  /** The targets that seem to fail from the whole of a square at one position. */
+  private failingAllOver(square: Square, position: FlightPart, asked: number): number {
+    const sideM = 2000 * square.halfKm;
+    const plainly = sideM > WHOLE_SQUARE_M ? this.plainlyFailing(square, position, asked) : 0;
+    if (plainly === asked || sideM > WIDEST_SQUARE_M) return plainly;
+    const share = LOWERED_MAST_SHARE * Math.max(0, sideM / WHOLE_SQUARE_M - 1);
+    const lowM = square.lowM - share * this.bounds.bundle.highAglM;
+    const failing = this.uncleared({ ...square, halfKm: 0, lowM, highM: lowM }, position, asked & ~plainly, false);
+    return share > 0 && this.bounds.bundle.txObstacle.aboveRayM > 0 ? plainly : plainly | failing;
   }
 
   /** The targets that fail from the whole of a square that is in plain sight of a position. */
@@ -239,40 +248,57 @@ export class Marking {
   private uncleared(square: Square, part: FlightPart, asked: number, isCheap: boolean): number {
     const { bounds } = this;
     bounds.aim(square, part);
-    let targets = this.overLimit(part, asked, false);
+    let targets = this.overLimit(part, asked, 'aimed');
     if (targets !== 0 && bounds.hasObstacles) {
-      bounds.recall(this.usefulDb);
-      targets = this.overLimit(part, targets, false);
+      bounds.recall();
+      targets = this.overLimit(part, targets, 'shadowed');
       if (targets === 0 && part === this.failedLast) this.failedLast = null;
       if (targets === 0 || isCheap) return targets;
-      bounds.search(this.usefulDb, part === this.failedLast);
-      targets = this.overLimit(part, targets, false);
-      if (targets !== 0) bounds.finish(this.usefulDb);
+      bounds.search(part === this.failedLast);
+      targets = this.overLimit(part, targets, 'shadowed');
+      if (targets !== 0) bounds.finish();
     }
-    targets &&= this.overLimit(part, targets, true);
+    targets &&= this.overLimit(part, targets, 'close');
     if (targets !== 0 || part === this.failedLast) this.failedLast = targets !== 0 ? part : null;
     return targets;
   }
 
-  /** The targets that are over their limits by the bound as it stands. Unless `isClose`, each has its peak gain. */
-  private overLimit(part: FlightPart, asked: number, isClose: boolean): number {
-    const { bounds, budgets, radarsDbi } = this;
+  /** Sets `neededDb`. Unless `isClose`, a path that leaves nearly level has the peak gain, and troposcatter no coupling loss. */
+  private weigh(part: FlightPart, asked: number, isClose: boolean): void {
+    const { bounds, budgets, neededDb } = this;
     const { radars } = this.model;
-    for (let r = 0; r < radars.length; r++) radarsDbi[r] = radars[r].antenna.worstGainDbi(bounds.arrivals);
-    const loss = isClose ? bounds.loss : leastTotalDb(bounds.loss);
+    const leastDb = isClose ? leastTotalDb(bounds.loss) : 0;
+    const isPeak = !isClose && bounds.lowDeg <= PEAK_GAIN_TO_DEG;
+    for (let r = 0; r < radars.length; r++) {
+      const radarDbi = radars[r].antenna.worstGainDbi(bounds.arrivals);
+      for (let i = 0; i < budgets.length; i++) {
+        if (!(asked & (1 << i))) continue;
+        const { gainDbi, peakDbi, overNoiseDb, limitDb } = budgets[i];
+        const stationDbi = isPeak ? peakDbi : gainDbi(bounds.lowDeg, bounds.highDeg);
+        const ownDb =
+          portDbm(overNoiseDb[r], stationDbi, radarDbi, isClose ? bounds.loss : 0) + leastDb - limitDb(part);
+        neededDb[i] = r === 0 ? ownDb : Math.max(neededDb[i], ownDb);
+      }
+    }
+  }
+
+  /** The targets that are over their limits by the bound as it stands. It tells the bounds what loss would clear them. */
+  private overLimit(part: FlightPart, asked: number, stage: 'aimed' | 'shadowed' | 'close'): number {
+    const { bounds, neededDb } = this;
+    const { loss } = bounds;
+    if (stage !== 'shadowed' || Math.max(bounds.lowDeg, bounds.arrivals.lowDeg) > PEAK_GAIN_TO_DEG)
+      this.weigh(part, asked, stage === 'close');
+    let leastDb = Number.NaN;
     let over = 0;
-    this.usefulDb = Infinity;
-    for (let i = 0; i < budgets.length; i++) {
+    bounds.usefulDb = Infinity;
+    bounds.enoughDb = 0;
+    for (let i = 0; i < this.budgets.length; i++) {
       if (!(asked & (1 << i))) continue;
-      const { gainDbi, peakDbi, overNoiseDb, limitDb } = budgets[i];
-      const stationDbi = isClose || bounds.lowDeg > 5 ? gainDbi(bounds.lowDeg, bounds.highDeg) : peakDbi;
-      let inDb = -Infinity;
-      for (let r = 0; r < radars.length; r++)
-        inDb = Math.max(inDb, portDbm(overNoiseDb[r], stationDbi, radarsDbi[r], loss));
-      const excessDb = inDb - limitDb(part);
-      if (excessDb <= 0) continue;
+      if (loss.directDb >= neededDb[i] && Number.isNaN(leastDb)) leastDb = leastTotalDb(loss);
+      if (leastDb >= neededDb[i]) continue;
       over |= 1 << i;
-      if (typeof loss === 'number') this.usefulDb = Math.min(this.usefulDb, loss + excessDb);
+      bounds.usefulDb = Math.min(bounds.usefulDb, neededDb[i]);
+      bounds.enoughDb = Math.max(bounds.enoughDb, neededDb[i]);
     }
     return over;
   }

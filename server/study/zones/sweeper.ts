@@ -87,9 +87,7 @@ export class Sweeper {
     for (const group of sweepGroups(targets, pathsOf)) {
       const marks = await this.mark('Sweeping the zones', group, this.ground.edgeGrid);
       for (const [bit, target] of group.entries()) {
-        const mask = new Uint8Array(marks.length);
-        for (let cell = 0; cell < marks.length; cell++) mask[cell] = (marks[cell] >> bit) & 1;
-        masks.set(target, mask);
+        masks.set(target, maskOf(marks, bit));
       }
     }
     return targets.map((target) => masks.get(target) as Uint8Array);
@@ -101,6 +99,12 @@ export class Sweeper {
     await this.run('Working out the limit surface', mast, { radarIndex, lossesDb });
     return lossesDb;
   }
+}
+
+function maskOf(marks: Uint16Array, bit: number): Uint8Array {
+  const mask = new Uint8Array(new SharedArrayBuffer(marks.length));
+  for (let cell = 0; cell < marks.length; cell++) mask[cell] = (marks[cell] >> bit) & 1;
+  return mask;
 }
 
 export function newMarks({ size }: LocalGrid): Uint16Array {
