@@ -26,12 +26,13 @@ export interface Applicant {
   tunesFreely: boolean;
 }
 
-/** The sources that share one emission, and what each tuning from `firstTuning` on passes of it. */
+/** The sources that share one emission, and the tunings that hear it. What tuning i passes of it is at `sharesAt` + i. */
 interface Channel {
   rejection: FrequencyRejection;
   sources: number[];
   firstTuning: number;
-  shares: Float32Array;
+  endTuning: number;
+  sharesAt: number;
 }
 
 /** A source this far under a tuning's total (70 dB) is counted at its own worst pointing, which spares most of a crowd. */
@@ -45,7 +46,7 @@ export function heardShare({ lowMhz, highMhz, shareAt }: FrequencyRejection, tun
 
 function highest(values: Float64Array): number {
   let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, values[i]);
+  for (let i = 0; i < values.length; i++) if (!(values[i] <= most) && !Number.isNaN(most)) most = values[i];
   return most;
 }
 
@@ -62,6 +63,9 @@ export class CommonSum {
   readonly bestShares: Float64Array;
   private readonly tuningsMhz: Float64Array;
   private readonly channels: Channel[];
+  private readonly channelOf: Int32Array;
+  private readonly shares: Float32Array;
+  private readonly channelsMw: Float64Array;
   private readonly boundsMw: Float64Array;
 
   constructor(
@@ -79,15 +83,19 @@ export class CommonSum {
     const tuningsMhz = Float64Array.from(new Set(peaksMhz)).sort();
     this.tuningsMhz = tuningsMhz;
     this.boundsMw = new Float64Array(tuningsMhz.length);
-    this.channels = Array.from(sourcesOf, ([rejection, sources]) => {
+    this.channelsMw = new Float64Array(sourcesOf.size);
+    this.channelOf = new Int32Array(rejections.length);
+    const shares: number[] = [];
+    this.channels = Array.from(sourcesOf, ([rejection, sources], channel) => {
       const { lowMhz, highMhz, shareAt } = rejection;
       const firstTuning = firstWhere(tuningsMhz.length, (i) => tuningsMhz[i] >= lowMhz);
-      const heard = tuningsMhz.subarray(
-        firstTuning,
-        firstWhere(tuningsMhz.length, (i) => tuningsMhz[i] >= highMhz),
-      );
-      return { rejection, sources, firstTuning, shares: Float32Array.from(heard, (tuningMhz) => shareAt(tuningMhz)) };
+      const endTuning = firstWhere(tuningsMhz.length, (i) => tuningsMhz[i] >= highMhz);
+      const sharesAt = shares.length - firstTuning;
+      for (let i = firstTuning; i < endTuning; i++) shares.push(shareAt(tuningsMhz[i]));
+      for (const source of sources) this.channelOf[source] = channel;
+      return { rejection, sources, firstTuning, endTuning, sharesAt };
     });
+    this.shares = new Float32Array(shares);
   }
 
   /** For each source, what this tuning passes of it. */
@@ -103,11 +111,14 @@ export class CommonSum {
   /** For each tuning, the sum as if the beam could look at every source at once. */
   private fillBounds(portMw: ArrayLike<number>): Float64Array {
     const boundsMw = this.boundsMw.fill(0);
-    for (const { sources, firstTuning, shares } of this.channels) {
-      let channelMw = 0;
-      for (const source of sources) channelMw += portMw[source];
+    const { channels, channelOf, shares } = this;
+    const channelsMw = this.channelsMw.fill(0);
+    for (let source = 0; source < channelOf.length; source++) channelsMw[channelOf[source]] += portMw[source];
+    for (let channel = 0; channel < channelsMw.length; channel++) {
+      const channelMw = channelsMw[channel];
       if (channelMw === 0) continue;
-      for (let i = 0; i < shares.length; i++) boundsMw[firstTuning + i] += channelMw * shares[i];
+      const { firstTuning, endTuning, sharesAt } = channels[channel];
+      for (let i = firstTuning; i < endTuning; i++) boundsMw[i] += channelMw * shares[sharesAt + i];
     }
     return boundsMw;
   }
@@ -153,8 +164,8 @@ export class CommonSum {
         const found = strongest && { ...strongest, boundMw: Math.max(boundMw, boundsMw[tuning]) };
         return found && applicant?.tunesFreely ? this.betweenTunings(sources, sumsMw, found) : found;
       }
-      const shareOf = ({ firstTuning, shares }: Channel): number =>
-        tuning >= firstTuning && tuning < firstTuning + shares.length ? shares[tuning - firstTuning] : 0;
+      const shareOf = ({ firstTuning, endTuning, sharesAt }: Channel): number =>
+        tuning >= firstTuning && tuning < endTuning ? this.shares[sharesAt + tuning] : 0;
       const pointed = this.pointed(sources, shareOf, tuningsMhz[tuning], boundsMw[tuning], toBeatMw);
       if (pointed.sumMw > toBeatMw) strongest = Object.assign(pointed, { tuningMhz: tuningsMhz[tuning] });
       boundMw = Math.max(boundMw, Math.min(boundsMw[tuning], pointed.boundMw));

@@ -20,7 +20,12 @@ function transposed(rows: readonly (Float32Array | undefined)[], length: number,
 export class LevelTable {
   private turned?: { portMw: Float32Array; boundMw: Float32Array };
 
-  constructor(private readonly levels: readonly (Levels | undefined)[]) {}
+  private readonly isEmpty: boolean;
+  private readonly absent: { portMw?: Float32Array; boundMw?: Float32Array } = {};
+
+  constructor(private readonly levels: readonly (Levels | undefined)[]) {
+    this.isEmpty = !levels.some(Boolean);
+  }
 
   /** Lays all of it out in the order that it is read in, which pays if most positions will be. */
   turn(positions: number, intervals: number): void {
@@ -38,7 +43,7 @@ export class LevelTable {
     };
   }
 
-  /** NaN where a station was not traced. */
+  /** NaN where a station was not traced. The caller must not change what it is given. */
   portMwAt(position: number): Float32Array {
     return this.across('portMw', position, Number.NaN);
   }
@@ -50,8 +55,9 @@ export class LevelTable {
   private across(field: 'portMw' | 'boundMw', index: number, absentMw: number): Float32Array {
     const { levels, turned } = this;
     if (turned && index >= 0) return turned[field].subarray(index * levels.length, (index + 1) * levels.length);
-    const valuesMw = new Float32Array(levels.length).fill(absentMw);
-    if (index < 0) return valuesMw;
+    this.absent[field] ??= new Float32Array(levels.length).fill(absentMw);
+    if (index < 0 || this.isEmpty) return this.absent[field];
+    const valuesMw = this.absent[field].slice();
     for (let station = 0; station < levels.length; station++) {
       const own = levels[station];
       if (own) valuesMw[station] = (field === 'portMw' ? own.portMw : own.boundMw)[index];

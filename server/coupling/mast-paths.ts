@@ -56,7 +56,8 @@ export class MastPaths {
       const offNoseDeg = bearingDeg(heading, this.heading);
       const dip = lengthM / (2000 * this.propagation.earthRadiusKm);
       const plannedM = altitudeAmslM - ownLiftM - this.amslM;
-      for (const riseM of liftM === 0 || corners.length === 1 ? [plannedM + liftM] : [plannedM, plannedM + liftM]) {
+      for (let lifted = liftM === 0 || corners.length === 1 ? 1 : 0; lifted <= 1; lifted++) {
+        const riseM = plannedM + lifted * liftM;
         const elevationDeg = Math.atan(riseM / lengthM - dip) * DEG_PER_RAD;
         const arrivalDeg = Math.atan(-riseM / lengthM - dip) * DEG_PER_RAD;
         rays.push({ lengthM, azimuthDeg, elevationDeg, offNoseDeg, arrivalDeg });

@@ -1,5 +1,6 @@
 import { DEG_PER_MRAD, wrapDeg } from '../contract/units.js';
 import type { Position } from '../flight/segments.js';
+import { bearingDeg, CLOSE_TO_GEODESIC_M, groundDistanceM, type Heading, headingAt } from '../geo/bearings.js';
 import { type Course, courseBetween, type LatLon } from '../geo/geodesic.js';
 import { type CurvePiece, cubicAt, curvePieces } from '../geo/geodesic-curve.js';
 import { setZones } from '../propagation/climate.js';
@@ -47,6 +48,7 @@ export class PathTracer {
   /** Holds the last path traced. */
   readonly profile = new Profile();
   private zones = new Uint8Array(0);
+  private latest?: { mast: Mast; heading: Heading };
 
   constructor(
     private readonly terrain: Terrain,
@@ -70,9 +72,18 @@ export class PathTracer {
     return { path, loss };
   }
 
+  private courseOf(mast: Mast, aircraft: Position): Course {
+    if (this.latest?.mast !== mast) this.latest = { mast, heading: headingAt(mast, 0) };
+    const { heading } = this.latest;
+    const distanceM = groundDistanceM(heading, aircraft.heading);
+    if (distanceM < MIN_LENGTH_M || distanceM > CLOSE_TO_GEODESIC_M) return courseBetween(mast, aircraft);
+    const endAzimuthDeg = wrapDeg(bearingDeg(aircraft.heading, heading) + aircraft.noseDeg + 180);
+    return { distanceM, startAzimuthDeg: bearingDeg(heading, aircraft.heading), endAzimuthDeg };
+  }
+
   private readProfile(mast: Mast, aircraft: Position): Course {
     const { profile } = this;
-    const course = courseBetween(mast, aircraft);
+    const course = this.courseOf(mast, aircraft);
     const lengthM = Math.max(MIN_LENGTH_M, course.distanceM);
     const steps = Math.max(MIN_STEPS, Math.ceil(lengthM / this.stepM));
     const pieces = curvePieces(mast, aircraft, course, steps);

@@ -239,7 +239,7 @@ export class Sum implements Level<SumBranch> {
       } else if (isPoint && wider?.stages[member] === TRACED) {
         this.advance(segment, bounds, member, TRACED);
       } else {
-        portMw[member] = Math.min(portMw[member], mostMw[member]);
+        if (mostMw[member] < portMw[member]) portMw[member] = mostMw[member];
         if (portMw[member] === Infinity) this.advance(segment, bounds, member, CLEAR);
         // Clear air can tell nothing that an assessment has not.
         else if (this.levels[member]) stages[member] = CLEAR;
@@ -269,8 +269,10 @@ export class Sum implements Level<SumBranch> {
     const { portMw, stages } = bounds;
     const { bestShares } = this.common;
     const lastStage = segment.halves && segment.widthM > TOLERANCES.widestTracedM ? CLEAR : TRACED;
+    const leastLoudMw = LOUD_SHARES[INHERITED] * branch.boundMw;
     let hasChanged = false;
     for (let member = 0; member < stages.length; member++) {
+      if (portMw[member] * bestShares[member] <= leastLoudMw && !this.isOwn(member)) continue;
       const stage = stages[member];
       if (stage >= lastStage) continue;
       // An assessed member has no direction until it is traced, so no pointing could rule it out.

@@ -55,7 +55,10 @@ export function viewOf(sights: readonly Sight[], { corners, liftM }: Segment, ma
       if (directions.highDeg > 0) directions.highDeg = steepenedDeg(directions.highDeg, share);
     }
   }
-  let [lengthM, squareM2, lowM, highM] = [Infinity, Infinity, Infinity, -Infinity];
+  let lengthM = Infinity;
+  let squareM2 = Infinity;
+  let lowM = Infinity;
+  let highM = -Infinity;
   for (let i = 0; i < corners.length; i++) {
     const ownM = sights[(i * sights.length) / corners.length].lengthM;
     const riseM = corners[i].altitudeAmslM - mastAmslM;

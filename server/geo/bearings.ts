@@ -7,6 +7,9 @@ import type { LatLon } from './geodesic.js';
 /** Out to 1000 km, a bearing is within this of the geodesic's. */
 export const BEARING_ERROR_DEG = 0.002;
 
+/** Out to this, a line along those bearings and distances stays within 2 cm of the geodesic. */
+export const CLOSE_TO_GEODESIC_M = 120_000;
+
 type Vector = readonly [number, number, number];
 
 /** A place on the ellipsoid, with the level directions ahead of it and to its right. */
@@ -17,9 +20,12 @@ export interface Heading {
 }
 
 export function headingAt({ lat, lon }: LatLon, azimuthDeg: number): Heading {
-  const [sinLat, cosLat] = [Math.sin(lat * RAD_PER_DEG), Math.cos(lat * RAD_PER_DEG)];
-  const [sinLon, cosLon] = [Math.sin(lon * RAD_PER_DEG), Math.cos(lon * RAD_PER_DEG)];
-  const [sin, cos] = [Math.sin(azimuthDeg * RAD_PER_DEG), Math.cos(azimuthDeg * RAD_PER_DEG)];
+  const sinLat = Math.sin(lat * RAD_PER_DEG);
+  const cosLat = Math.cos(lat * RAD_PER_DEG);
+  const sinLon = Math.sin(lon * RAD_PER_DEG);
+  const cosLon = Math.cos(lon * RAD_PER_DEG);
+  const sin = Math.sin(azimuthDeg * RAD_PER_DEG);
+  const cos = Math.cos(azimuthDeg * RAD_PER_DEG);
   const radiusM = EQUATOR_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
   const level = (north: number, east: number): Vector => [
     -north * sinLat * cosLon - east * sinLon,

@@ -1,5 +1,6 @@
 import type { LocalGrid } from '../contract/result/study.js';
 import { DEG_PER_RAD, RAD_PER_DEG } from '../contract/units.js';
+import { bearingDeg, CLOSE_TO_GEODESIC_M, groundDistanceM, headingAt } from './bearings.js';
 import { courseBetween, type LatLon, travel } from './geodesic.js';
 
 export type { LocalGrid };
@@ -14,10 +15,24 @@ export function gridAround(centre: LatLon, radiusM: number, cellM: number): Loca
   return { centre, cellM, size: 2 * Math.ceil(radiusM / cellM - 1e-9) };
 }
 
+function eastNorthOf(distanceM: number, azimuthDeg: number): EastNorth {
+  const azimuthRad = azimuthDeg * RAD_PER_DEG;
+  return { eastM: distanceM * Math.sin(azimuthRad), northM: distanceM * Math.cos(azimuthRad) };
+}
+
 export function toLocal(centre: LatLon, place: LatLon): EastNorth {
   const { distanceM, startAzimuthDeg } = courseBetween(centre, place);
-  const azimuthRad = startAzimuthDeg * RAD_PER_DEG;
-  return { eastM: distanceM * Math.sin(azimuthRad), northM: distanceM * Math.cos(azimuthRad) };
+  return eastNorthOf(distanceM, startAzimuthDeg);
+}
+
+/** The same for many places, to within 2 cm. */
+export function quickToLocal(centre: LatLon): (place: LatLon) => EastNorth {
+  const from = headingAt(centre, 0);
+  return (place) => {
+    const to = headingAt(place, 0);
+    const distanceM = groundDistanceM(from, to);
+    return distanceM > CLOSE_TO_GEODESIC_M ? toLocal(centre, place) : eastNorthOf(distanceM, bearingDeg(from, to));
+  };
 }
 
 export function fromLocal(centre: LatLon, { eastM, northM }: EastNorth): LatLon {

@@ -19,6 +19,18 @@ export type PatternFiles = ReadonlyMap<string, MeasuredPattern>;
 
 const builtFromFiles = new WeakMap<MeasuredPattern, Map<number, Pattern>>();
 
+/** A register or a deployment has thousands of dishes, of a few kinds. */
+const dishes = new Map<number, Partial<Record<DishKind, Pattern>>>();
+const MOST_KEPT_GAINS = 1000;
+
+function dishOf(kind: DishKind, peakGainDbi: number): Pattern {
+  if (dishes.size > MOST_KEPT_GAINS) dishes.clear();
+  const ofGain = dishes.get(peakGainDbi) ?? {};
+  if (!ofGain[kind]) dishes.set(peakGainDbi, ofGain);
+  ofGain[kind] ??= dishPattern(kind, peakGainDbi);
+  return ofGain[kind];
+}
+
 /** The antenna must have been checked: its file read, and its gain known. */
 export function patternOf({ pattern, gainDbi, file, array }: AntennaKind, files: PatternFiles): Pattern {
   if (pattern === 'm2101') return steeredArrayPattern(array, gainDbi);
@@ -26,7 +38,7 @@ export function patternOf({ pattern, gainDbi, file, array }: AntennaKind, files:
   const peakGainDbi = gainDbi ?? measured?.peakGainDbi ?? null;
   if (peakGainDbi === null) throw new Error(`An antenna with the pattern ${pattern} has no gain`);
   if (pattern === 'isotropic') return isotropicPattern(peakGainDbi);
-  if (pattern !== 'measured') return dishPattern(pattern, peakGainDbi);
+  if (pattern !== 'measured') return dishOf(pattern, peakGainDbi);
   if (!measured) throw new Error(`The pattern ${file} was not read`);
   const byGain = builtFromFiles.get(measured) ?? new Map<number, Pattern>();
   const built = byGain.get(peakGainDbi) ?? measuredPattern(measured, peakGainDbi);

@@ -14,7 +14,7 @@ import { Docket } from './applications/applications.js';
 import type { RunContext, StudyInputs } from './context.js';
 import { linkNamed } from './links/results.js';
 import { assessAll } from './stations/assess.js';
-import { judge } from './stations/judgement.js';
+import { judgeBriefly } from './stations/judgement.js';
 import { decide } from './verdict/verdict.js';
 
 // Questions about one station, link or application. They are answered in full, whatever the scenario's `advice`.
@@ -33,7 +33,7 @@ function requireAssessed(member: AssessedStation): void {
 }
 
 async function docketOf(context: RunContext, assessed: AssessedStation[]): Promise<Docket> {
-  return Docket.open(context, assessed, await decide(context, judge(context.model, assessed)), 'all');
+  return Docket.open(context, assessed, await decide(context, judgeBriefly(context.model, assessed)), 'all');
 }
 
 function registersOf(context: RunContext, assessed: AssessedStation[]): Registers {

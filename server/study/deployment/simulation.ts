@@ -12,7 +12,7 @@ import { Sum } from '../../coupling/sum.js';
 import { approachIdsOf } from '../../flight/flights.js';
 import type { Segment } from '../../flight/segments.js';
 import type { LatLon } from '../../geo/geodesic.js';
-import { gridIndex, type LocalGrid, toLocal } from '../../geo/local-grid.js';
+import { gridIndex, type LocalGrid, quickToLocal } from '../../geo/local-grid.js';
 import type { Directions } from '../../radio/angles.js';
 import { task } from '../threads.js';
 import { Area } from './area.js';
@@ -117,8 +117,9 @@ export class Simulation {
   /** The first zone that, once emptied of sites, lets a draw pass; the count of zones if none does. */
   firstPassingLevel(draw: number, { grid, marks, levels }: NestedZones): number {
     const sites = this.sitesOf(draw);
+    const placeOf = quickToLocal(grid.centre);
     const marksOf = sites.map(({ station }) => {
-      const { column, row } = gridIndex(grid, toLocal(grid.centre, station));
+      const { column, row } = gridIndex(grid, placeOf(station));
       return marks[Math.floor(row) * grid.size + Math.floor(column)];
     });
     return firstWhere(levels, (level) => {

@@ -20,7 +20,7 @@ import { specOf } from '../context.js';
 import { levelDb } from '../levels.js';
 import { assessAll } from '../stations/assess.js';
 import type { BriefJudgement } from '../stations/judgement.js';
-import { judge } from '../stations/judgement.js';
+import { judgeBriefly } from '../stations/judgement.js';
 import type { Supposition, TriableDoubt } from './doubts.js';
 import { asTriable, doubtsFoundIn } from './doubts.js';
 import { countedWarnings, unclearedPulses } from './warnings.js';
@@ -101,7 +101,7 @@ async function trial(context: RunContext, counted: BriefJudgement, doubts: reado
   const members = counted.assessed.filter(isAssessed);
   const { model, supposed, assessed, isChanged } = await supposing(context, members, doubts);
   if (!assessed.every(isAssessed)) return { inDb: null, passes: false };
-  const { worst, fails } = isChanged ? judge(model, assessed) : counted;
+  const { worst, fails } = isChanged ? judgeBriefly(model, assessed) : counted;
   const passes = !fails && unclearedPulses(model, assessed).length <= unclearedPulses(context.model, members).length;
   return passes && supposed.isAnywhere ? outcomeAnywhere(model, supposed) : { inDb: worst?.inDb ?? null, passes };
 }

@@ -123,10 +123,8 @@ export class Marking {
     });
     this.parts = job.grid.size / ground.grid.size;
     const { heightAglM } = job.targets[0].transmitter;
-    this.evenM = Math.max(
-      EVEN_MAST_SHARE * heightAglM,
-      clamp(heightAglM ** 2 / EVEN_WITHIN_M, LEAST_EVEN_M, EVEN_WITHIN_M),
-    );
+    const leastM = this.parts > 1 ? LEAST_EVEN_M : EVEN_WITHIN_M;
+    this.evenM = Math.max(EVEN_MAST_SHARE * heightAglM, clamp(heightAglM ** 2 / EVEN_WITHIN_M, leastM, EVEN_WITHIN_M));
   }
 
   markTile(column: number, row: number): void {
