@@ -9,7 +9,8 @@ export const FONT_FILES = {
   bold: 'DejaVuSansCondensed-Bold.ttf',
   mono: 'DejaVuSansMono.ttf',
 };
-export const LAND_FILE = 'land-10m.json.gz';
+/** Longitudes and latitudes in turn, in single precision, with a pair of NaNs after each line. */
+export const SHORES_FILE = 'shores.f32';
 
 /** The systems are dealt into 64 files, so that finding one takes a millisecond. */
 export function epsgFileOf(code: number): string {

@@ -5,14 +5,14 @@ import type { Profile } from './profile.js';
 /** An edge with ν at or under this costs nothing. */
 export const CLEAR_NU = -0.78;
 
-/** P.452, 4.2.1: Lbull, the loss of a knife edge, with Bullington's correction for the length of the path. */
+/** P.452, 4.2.1, eq. 13 and 22: Lbull, the loss of a knife edge, with Bullington's correction for the length of the path. */
 export function bullingtonDb(nu: number, lengthKm: number): number {
   if (!(nu > CLEAR_NU)) return 0;
   const edgeDb = 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1);
   return edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + 0.02 * lengthKm);
 }
 
-/** P.452, 4.2.1: ν of the edge that stands for all the heights. If they block the path, the horizons must lie within `from`..`to`. */
+/** P.452, 4.2.1, eq. 14 to 20: ν of the edge that stands for all the heights. If they block the path, the horizons must lie within `from`..`to`. */
 export function terrainNu(
   profile: Profile,
   heightsM: Float64Array,

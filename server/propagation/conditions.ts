@@ -2,7 +2,7 @@ import { ZERO_CELSIUS_K } from './atmosphere.js';
 import { gasDbPerKm } from './gas.js';
 
 export const EARTH_RADIUS_KM = 6371;
-/** P.452, 3.2.1: aβ, the effective radius that is exceeded for β0 of the time. */
+/** P.452, 3.2.1, eq. 6b: aβ, the effective radius that is exceeded for β0 of the time. */
 export const ANOMALOUS_RADIUS_KM = 3 * EARTH_RADIUS_KM;
 
 export interface Weather {
@@ -20,12 +20,12 @@ export function checkRange(name: string, value: number, low: number, high: numbe
   throw new RangeError(`P.452 holds for a ${name} from ${low} to ${high}, and not for ${value}`);
 }
 
-/** P.452, 3.2.1: ae, the median effective radius of the Earth. */
+/** P.452, 3.2.1, eq. 6a: ae, the median effective radius of the Earth. */
 function effectiveRadiusKm(deltaN: number): number {
   return (EARTH_RADIUS_KM * 157) / (157 - deltaN);
 }
 
-/** P.452, 4.2.2: the ground's ε - 1 and conductivity terms of the surface admittance K, which do not depend on the path. */
+/** P.452, 4.2.2, eq. 30: the ground's ε - 1 and conductivity terms of the surface admittance K, which do not depend on the path. */
 function admittanceFactor(frequencyGhz: number, permittivity: number, siemensPerM: number, vertical: boolean): number {
   const conduction = (18 * siemensPerM) / frequencyGhz;
   return (

@@ -28,7 +28,7 @@ function anomalousNu(profile: Profile, geometry: PathGeometry, { radiusKm, wavel
   return terrainNu(profile, groundM, ANOMALOUS_RADIUS_KM, wavelengthM, geometry.txIndex, geometry.rxIndex);
 }
 
-/** P.452, 4.2.3 and 4.2.4: the delta-Bullington loss, Ld50 and Ldp. `anomalyWeight` is Fi. */
+/** P.452, 4.2.3 and 4.2.4, eq. 40 and 42: the delta-Bullington loss, Ld50 and Ldp. `anomalyWeight` is Fi. */
 export function diffractionDb(
   profile: Profile,
   geometry: PathGeometry,

@@ -54,12 +54,12 @@ export function findHorizons(
   return { txIndex, rxIndex, txSlope, rxSlope };
 }
 
-/** P.452, 4.2.1: the diffraction parameter νb of an edge, from its slopes above the direct ray as each end sees them. */
+/** P.452, 4.2.1, eq. 20: the diffraction parameter νb of an edge, from its slopes above the direct ray as each end sees them. */
 export function edgeNu(txSlope: number, rxSlope: number, lengthKm: number, wavelengthM: number): number {
   return Math.sign(txSlope) * Math.sqrt((0.002 * lengthKm * txSlope * rxSlope) / wavelengthM);
 }
 
-/** P.452, 4.2.1: the inner point with νmax, the last if tied: the one that comes deepest into the Fresnel zone. */
+/** P.452, 4.2.1, eq. 16: the inner point with νmax, the last if tied: the one that comes deepest into the Fresnel zone. */
 export function findDeepestPoint(
   profile: Profile,
   heightsM: Float64Array,

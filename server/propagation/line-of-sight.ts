@@ -6,12 +6,12 @@ export function slantKm({ lengthKm, txAmslM, rxAmslM }: Profile): number {
   return Math.sqrt(lengthKm * lengthKm + riseKm * riseKm);
 }
 
-/** P.452, 4.1: Lbfsg, short of its gas. */
+/** P.452, 4.1, eq. 8: Lbfsg, short of its gas. */
 export function freeSpaceDb(distanceKm: number, { logFrequency }: Conditions): number {
   return 92.4 + 20 * logFrequency + 20 * Math.log10(distanceKm);
 }
 
-/** P.452, 4.1: Esp. Multipath and focusing change the loss by this, times log(p/50). `horizonsKm` is dlt + dlr. */
+/** P.452, 4.1, eq. 10a: Esp. Multipath and focusing change the loss by this, times log(p/50). `horizonsKm` is dlt + dlr. */
 export function focusingDbPerDecade(horizonsKm: number): number {
   return 2.6 * (1 - Math.exp(-0.1 * horizonsKm));
 }

@@ -9,17 +9,17 @@ import type { PathLoss } from './path-loss.js';
 import type { Profile } from './profile.js';
 import { troposcatterDb } from './troposcatter.js';
 
-/** P.452, 4.5: Fj, which is 1 on a clear path and 0 on a blocked one, by how far the horizon is above the direct ray in m/km. */
+/** P.452, 4.5, eq. 58: Fj, which is 1 on a clear path and 0 on a blocked one, by how far the horizon is above the direct ray in m/km. */
 export function clearWeight(blockingSlope: number): number {
   return 1 / (1 + Math.exp(16 * blockingSlope));
 }
 
-/** P.452, 4.5: Fk, which is 1 on a path too short for ducting, and 0 on a long one. */
+/** P.452, 4.5, eq. 59: Fk, which is 1 on a path too short for ducting, and 0 on a long one. */
 export function shortWeight(lengthKm: number): number {
   return 1 / (1 + Math.exp((3 * (lengthKm - 20)) / 20));
 }
 
-/** P.452, 4.5: Lminbap, a smooth maximum, in a form that cannot overflow. */
+/** P.452, 4.5, eq. 61: Lminbap, a smooth maximum, in a form that cannot overflow. */
 function softMaximumDb(oneDb: number, otherDb: number): number {
   return Math.max(oneDb, otherDb) + 2.5 * Math.log(1 + Math.exp(-Math.abs(oneDb - otherDb) / 2.5));
 }
@@ -38,23 +38,23 @@ export function p452Loss(profile: Profile, conditions: Conditions): PathLoss {
   const spreadingDb = freeSpaceDb(rayKm, conditions);
   const gasDb = conditions.gasDbPerKm(seaShare) * rayKm;
   const focusingDb = focusingDbPerDecade(geometry.txHorizonKm + geometry.rxHorizonKm);
-  const sightDb = spreadingDb + gasDb + focusingDb * conditions.logTimeRatio; // Lb0p
+  const sightDb = spreadingDb + gasDb + focusingDb * conditions.logTimeRatio; // Lb0p, eq. 11
   const { medianDb, atTimeDb } = diffractionDb(profile, geometry, conditions, weight);
   const overLandDb = (1 - seaShare) * atTimeDb;
-  const nearSightDb = // Lminb0p
+  const nearSightDb = // Lminb0p, eq. 60
     timePercent < beta0Percent
       ? sightDb + overLandDb
       : spreadingDb + gasDb + medianDb + (focusingDb * Math.log10(beta0Percent / 50) + overLandDb - medianDb) * weight;
 
-  const diffractedDb = sightDb + atTimeDb; // Lbd
+  const diffractedDb = sightDb + atTimeDb; // Lbd, eq. 44
   // A duct cannot beat the line of sight, so it needs no working out where diffraction costs nothing.
   const ductedDb =
     atTimeDb > 0 ? softMaximumDb(ductingDb(profile, geometry, conditions, beta0Percent, inland), sightDb) : Infinity;
   const ducted = ductedDb < diffractedDb;
-  const beyondSightDb = ducted ? ductedDb + (diffractedDb - ductedDb) * shortWeight(lengthKm) : diffractedDb; // Lbda
+  const beyondSightDb = ducted ? ductedDb + (diffractedDb - ductedDb) * shortWeight(lengthKm) : diffractedDb; // Lbda, eq. 62
 
   const angleMrad = (1000 * lengthKm) / conditions.radiusKm + geometry.txElevationMrad + geometry.rxElevationMrad;
-  const directDb = beyondSightDb + (nearSightDb - beyondSightDb) * clearWeight(geometry.blockingSlope);
+  const directDb = beyondSightDb + (nearSightDb - beyondSightDb) * clearWeight(geometry.blockingSlope); // Lbam, eq. 63
   const unobstructedDb = spreadingDb + gasDb + focusingDbPerDecade(lengthKm) * conditions.logTimeRatio;
   return {
     directDb,

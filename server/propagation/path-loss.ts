@@ -23,7 +23,7 @@ export interface PathLoss extends LossParts {
 /** Past this gap, the weaker mechanism adds less than 1e-9 dB. */
 const NEGLIGIBLE_GAP_DB = 50;
 
-/** P.452, 4.5: Lb, of two mechanisms at once. */
+/** P.452, 4.5, eq. 64: Lb, of two mechanisms at once. */
 export function combinedDb(oneDb: number, otherDb: number): number {
   const gapDb = Math.abs(oneDb - otherDb);
   const leastDb = Math.min(oneDb, otherDb);

@@ -2,7 +2,7 @@ import { power } from '../contract/units.js';
 import type { Conditions } from './conditions.js';
 import type { Profile } from './profile.js';
 
-/** P.452, 4.2.2: G(Y). */
+/** P.452, 4.2.2, eq. 35: G(Y). */
 function heightGainDb(normalisedHeight: number, floorDb: number): number {
   const gainDb =
     normalisedHeight > 2
@@ -11,7 +11,7 @@ function heightGainDb(normalisedHeight: number, floorDb: number): number {
   return Math.max(gainDb, floorDb);
 }
 
-/** P.452, 4.2.2: Ldft, the first term of the residue series, over land and sea in their shares. */
+/** P.452, 4.2.2, eq. 29 to 37: Ldft, the first term of the residue series, over land and sea in their shares. */
 function firstTermDb(
   profile: Pick<Profile, 'lengthKm' | 'seaShare'>,
   txM: number,
@@ -39,7 +39,7 @@ function firstTermDb(
   return seaShare === 0 ? landDb : landDb + seaShare * (over(conditions.seaAdmittance) - landDb);
 }
 
-/** P.452, 4.2.2: Ldsph, diffraction round a smooth Earth, between antennas at these heights over it. */
+/** P.452, 4.2.2, eq. 23 to 28: Ldsph, diffraction round a smooth Earth, between antennas at these heights over it. */
 export function sphericalEarthDb(
   profile: Pick<Profile, 'lengthKm' | 'seaShare'>,
   txM: number,

@@ -9,7 +9,7 @@ import { packagePath } from '../package-info.js';
 /** Work for a thread, which `tasks.ts` must list. Its input and its outcome are plain data. */
 export interface Task<Input, Outcome> {
   name: string;
-  run(model: StudyModel, input: Input): Outcome;
+  run(model: StudyModel, input: Input): Outcome | Promise<Outcome>;
 }
 
 export function task<Input, Outcome>(name: string, run: Task<Input, Outcome>['run']): Task<Input, Outcome> {

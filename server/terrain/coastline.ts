@@ -1,6 +1,5 @@
-import { mesh } from 'topojson-client';
-import type { Topology } from 'topojson-specification';
-import { LAND_FILE, readPackedJson } from '../base/packed-data.js';
+import { readFile } from 'node:fs/promises';
+import { packedPath, SHORES_FILE } from '../base/packed-data.js';
 import { RAD_PER_DEG, wrapDeg } from '../contract/units.js';
 import type { Bounds } from '../geo/bounds.js';
 import { type CoastMap, SETTING } from './coast.js';
@@ -14,10 +13,10 @@ const NODE_KM = 1;
 const COASTAL_KM = 50;
 const SHORE_KM = 3;
 
-let shores: Promise<number[][][]> | undefined;
+let shores: Promise<Float32Array> | undefined;
 
-async function readShores(): Promise<number[][][]> {
-  return mesh(await readPackedJson<Topology>(LAND_FILE)).coordinates;
+async function readShores(): Promise<Float32Array> {
+  return new Float32Array(new Uint8Array(await readFile(packedPath(SHORES_FILE))).buffer);
 }
 
 /** Reaches far enough past the bounds to see any sea that makes land inside them coastal. */
@@ -38,21 +37,22 @@ function latticeOver({ westDeg, eastDeg, southDeg, northDeg }: Bounds): Lattice 
 }
 
 /** Walks south from the North Pole, which is sea, along each column's meridian; every shore crossed is a change. */
-function markLand(lattice: Lattice, lines: number[][][]): Uint8Array {
+function markLand(lattice: Lattice, shoresDeg: Float32Array): Uint8Array {
   const { columns, rows } = lattice;
   const land = new Uint8Array(columns * rows);
-  for (const line of lines) {
-    for (let i = 1; i < line.length; i++) {
-      const from = columnOf(lattice, line[i - 1][0]);
-      const to = columnOf(lattice, line[i][0]);
-      const isOpposite = Math.abs(to - from) * lattice.lonStepDeg > Math.abs(wrapDeg(line[i][0] - line[i - 1][0])) + 1;
-      if (isOpposite) continue;
-      const end = Math.min(columns, Math.max(from, to));
-      for (let column = Math.max(0, Math.ceil(Math.min(from, to))); column < end; column++) {
-        const lat = line[i - 1][1] + ((line[i][1] - line[i - 1][1]) * (column - from)) / (to - from);
-        const row = Math.max(0, Math.ceil(rowOf(lattice, lat)));
-        if (row < rows) land[row * columns + column] ^= 1;
-      }
+  let to = columnOf(lattice, shoresDeg[0]);
+  for (let i = 2; i < shoresDeg.length; i += 2) {
+    const from = to;
+    to = columnOf(lattice, shoresDeg[i]);
+    if (!(Math.min(from, to) < columns && Math.max(from, to) > 0)) continue;
+    const isOpposite =
+      Math.abs(to - from) * lattice.lonStepDeg > Math.abs(wrapDeg(shoresDeg[i] - shoresDeg[i - 2])) + 1;
+    if (isOpposite) continue;
+    const end = Math.min(columns, Math.max(from, to));
+    for (let column = Math.max(0, Math.ceil(Math.min(from, to))); column < end; column++) {
+      const lat = shoresDeg[i - 1] + ((shoresDeg[i + 1] - shoresDeg[i - 1]) * (column - from)) / (to - from);
+      const row = Math.max(0, Math.ceil(rowOf(lattice, lat)));
+      if (row < rows) land[row * columns + column] ^= 1;
     }
   }
   for (let node = columns; node < land.length; node++) land[node] ^= land[node - columns];
@@ -61,7 +61,8 @@ function markLand(lattice: Lattice, lines: number[][][]): Uint8Array {
 
 /** A chamfer distance, scaled so that it is never more than the true one. */
 function seaDistancesKm({ columns, rows, northDeg, latStepDeg, lonStepDeg }: Lattice, land: Uint8Array): Float32Array {
-  const distancesKm = Float32Array.from(land, (isLand) => (isLand ? Infinity : 0));
+  const distancesKm = new Float32Array(land.length);
+  for (let node = 0; node < land.length; node++) if (land[node]) distancesKm[node] = Infinity;
   const scale = Math.cos(Math.PI / 8);
   for (const way of [1, -1]) {
     for (let row = way > 0 ? 1 : rows - 2; row >= 0 && row < rows; row += way) {

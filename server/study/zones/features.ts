@@ -1,4 +1,4 @@
-import type { ZoneFeature, ZoneKind } from '../../contract/result/study.js';
+import type { LocalGrid, ZoneFeature, ZoneKind } from '../../contract/result/study.js';
 import type { ResolvedScenario } from '../../contract/scenario/schema.js';
 import type { TransmitterClass } from '../../contract/scenario/zones.js';
 import { round } from '../../contract/units.js';
@@ -8,6 +8,7 @@ import { type Outline, outlineCells } from '../../geo/outline.js';
 import { alignedRectangle } from '../../geo/rectangle.js';
 import { PRODUCT_VERSION } from '../../package-info.js';
 import type { RunContext } from '../context.js';
+import { meanwhile, task } from '../threads.js';
 import type { ZoneGround } from './ground.js';
 
 export type Properties = Record<string, string | number | boolean | null | undefined>;
@@ -82,22 +83,35 @@ export interface ZoneShapes {
   rectangleAzimuthDeg: number;
 }
 
-/** The rectangle follows the longest runway. */
+export const CONTOUR_TASK = task(
+  'contour',
+  (_, { mask, grid, vertices }: { mask: Uint8Array; grid: LocalGrid; vertices: number }) =>
+    generalContour(mask, grid, vertices),
+);
+
+/** The contours are drawn on the threads, while this one draws the rest. The rectangles follow the longest runway. */
 export async function shapesOf(
-  edgeMask: Uint8Array,
-  mask: Uint8Array,
+  context: RunContext,
+  zones: readonly { edgeMask: Uint8Array; mask: Uint8Array }[],
   { grid, edgeGrid }: ZoneGround,
-  { airport }: ResolvedScenario,
-  contourVertices: number,
-): Promise<ZoneShapes> {
-  const courses = airport.runways.map(({ ends }) => courseBetween(ends[0], ends[1]));
-  const longest = courses.reduce((most, course) => (course.distanceM > most.distanceM ? course : most));
-  return {
-    exact: await outlineCells(edgeMask, edgeGrid),
-    contour: await generalContour(mask, grid, contourVertices),
-    rectangle: await alignedRectangle(mask, grid, longest.startAzimuthDeg),
-    rectangleAzimuthDeg: round((longest.startAzimuthDeg + 360) % 180, 2),
-  };
+  vertices: number,
+): Promise<ZoneShapes[]> {
+  const courses = context.inputs.scenario.airport.runways.map(({ ends }) => courseBetween(ends[0], ends[1]));
+  const { startAzimuthDeg } = courses.reduce((most, course) => (course.distanceM > most.distanceM ? course : most));
+  const rectangleAzimuthDeg = round((startAzimuthDeg + 360) % 180, 2);
+  const tasks = zones.map(({ mask }) => ({ mask, grid, vertices }));
+  const [contours, rest] = await Promise.all([
+    context.threads.runAll(CONTOUR_TASK, tasks, 'Drawing the contours', context),
+    meanwhile(() =>
+      Promise.all(
+        zones.map(async ({ edgeMask, mask }) => ({
+          exact: await outlineCells(edgeMask, edgeGrid),
+          rectangle: await alignedRectangle(mask, grid, startAzimuthDeg),
+        })),
+      ),
+    ),
+  ]);
+  return rest.map((shapes, i) => ({ ...shapes, contour: contours[i], rectangleAzimuthDeg }));
 }
 
 export function exclusionFeatures(

@@ -102,7 +102,7 @@ export class Sweeper {
 }
 
 function maskOf(marks: Uint16Array, bit: number): Uint8Array {
-  const mask = new Uint8Array(new SharedArrayBuffer(marks.length));
+  const mask = new Uint8Array(marks.length);
   for (let cell = 0; cell < marks.length; cell++) mask[cell] = (marks[cell] >> bit) & 1;
   return mask;
 }

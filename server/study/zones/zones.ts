@@ -82,15 +82,13 @@ export class ZoneDrawer {
   }
 
   /** Sweeps only for the targets that memory does not have. */
-  private async masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
-    const { memory } = this.context;
-    const known = targets.map((target) => memory.recall<Uint8Array>(`mask ${this.keyOf(target)}`));
-    const swept = await this.sweeper.zoneMasks(targets.filter((_, i) => !known[i]));
-    return targets.map((target, i) => {
-      const mask = known[i] ?? (swept.shift() as Uint8Array);
-      memory.keep(`mask ${this.keyOf(target)}`, mask, mask.byteLength);
-      return mask;
-    });
+  private masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
+    return this.context.memory.throughEach(
+      targets,
+      (target) => `mask ${this.keyOf(target)}`,
+      (missing) => this.sweeper.zoneMasks(missing),
+      ({ byteLength }) => byteLength,
+    );
   }
 
   /** The properties of a zone. Warns if it is cut short. */
@@ -129,13 +127,18 @@ export class ZoneDrawer {
     const { grid } = ground;
     const targets = settings.transmitters.map((transmitter) => ({ transmitter, limitDb }));
     this.exclusions = await this.masksOf(targets);
-    for (const [i, mask] of this.exclusions.entries()) {
-      const { transmitter } = targets[i];
-      const shapes = await memory.through(
-        `shapes ${this.keyOf(targets[i])} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
-        () => shapesOf(mask, this.coverage.wholeCells(mask), ground, inputs.scenario, settings.contourVertices),
-        ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
-      );
+    const drawn = await memory.throughEach(
+      this.exclusions.map((edgeMask, i) => ({
+        edgeMask,
+        mask: this.coverage.wholeCells(edgeMask),
+        target: targets[i],
+      })),
+      ({ target }) => `shapes ${this.keyOf(target)} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
+      (missing) => shapesOf(this.context, missing, ground, settings.contourVertices),
+      ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
+    );
+    for (const [i, shapes] of drawn.entries()) {
+      const [{ transmitter }, mask] = [targets[i], this.exclusions[i]];
       const own = { transmitter: transmitter.id, criterionDb: limitDb, ...classProperties(transmitter) };
       const properties = this.describe(`The zone of ${transmitter.id}`, mask, own);
       this.features.push(...exclusionFeatures(shapes, properties));
