@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { randomLcg } from 'd3-random';
 import { describe, expect, it } from 'vitest';
-import { toDb } from '../../server/contract/units.js';
+import { RAD_PER_DEG, toDb, wrapDeg } from '../../server/contract/units.js';
 import { assessAlone } from '../../server/coupling/alone.js';
 import { Interferer } from '../../server/coupling/interferer.js';
 import { TOLERANCES } from '../../server/coupling/tolerances.js';
@@ -113,4 +113,23 @@ it('has its tolerances quoted in the manual', () => {
   const manual = readFileSync(new URL('../../docs/method.md', import.meta.url), 'utf8');
   for (const [name, value] of Object.entries(TOLERANCES))
     expect(manual).toContain(`| ${value} ${name.endsWith('Db') ? 'dB' : 'm'} |`);
+});
+
+it('traces each path along the geodesic, to within 2 cm', async () => {
+  const { model } = await contextOf(scenarioWith());
+  const aircraft = model.flights.positions[0];
+  for (const distanceM of [20, 5000, 60_000, 119_000, 300_000]) {
+    for (let bearingDeg = 5; bearingDeg < 360; bearingDeg += 40) {
+      const place = travel(aircraft, bearingDeg, distanceM);
+      const { path } = model.tracer.trace(
+        model.propagationAt(32_000),
+        { ...place, groundM: 0, heightAglM: 10 },
+        aircraft,
+      );
+      expect(Math.abs(path.lengthM - distanceM)).toBeLessThan(0.02);
+      // A line that leaves and arrives at these angles strays by a quarter of its length times the turn.
+      for (const turnDeg of [path.azimuthDeg - place.azimuthDeg - 180, path.offNoseDeg + aircraft.noseDeg - bearingDeg])
+        expect((Math.abs(wrapDeg(turnDeg)) * RAD_PER_DEG * distanceM) / 4).toBeLessThan(0.02);
+    }
+  }
 });
