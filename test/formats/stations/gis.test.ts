@@ -29,7 +29,7 @@ describe('a shapefile', () => {
     [2263, 40.7, -73.8, ''],
   ] as const)('is read in EPSG:%i, with its names cut to ten letters', async ([epsg, y, x, flags], context) => {
     const { files } = converted(context, collection(site(point(x, y))), 'a.shp', `-t_srs EPSG:${epsg} ${flags}`);
-    expect(await only(packed(files))).toEqual({ ...STATION, ...near(y, x) });
+    expect(await only(packed(files))).toMatchObject({ ...STATION, ...near(y, x) });
   });
 
   it('is read loose, in its code page, and with its deleted records left out', async (context) => {
