@@ -14,14 +14,20 @@ import { type Assessed, conditionsOf, INNERMOST_RULE, ruleOf } from './tier-word
 /** The centre is published to a second of arc. */
 const CENTRE_SLACK_M = 25;
 
+/** A zone that the study has drawn for the same criterion, on the edge grid, and the highest EIRP that it is for. */
+export interface DrawnZone {
+  transmitter: TransmitterClass;
+  peakDbm: number;
+  mask: Uint8Array;
+}
+
 /** What the tiers of a study are drawn from. */
 export interface TierSources {
   settings: ZoneSettings;
   ground: ZoneGround;
   criterionDb: number;
   surfaces: readonly LimitSurface[];
-  /** On the edge grid: the zones of a class's mast, radiating each of some EIRPs in every direction. */
-  zonesAt(transmitter: TransmitterClass, levelsDbm: number[]): Promise<Uint8Array[]>;
+  drawnZones: readonly DrawnZone[];
   properties: Properties;
 }
 
@@ -44,19 +50,24 @@ function passesRadius({ geometry }: Outline, { centre, assessedKm }: Assessed): 
 }
 
 /**
- * The cells where the surface permits less than a level. The surface and the zone at that level are separate bounds on
- * the same ground, and a contour contains both, so that it disagrees with neither.
+ * The cells where the surface permits less than a level. The zones of transmitters that are no stronger bound the same
+ * ground in their own way, and are added, so that no rule allows what a zone beside it forbids.
  */
 function cellsUnder(
   { values }: LimitSurface,
   levelDbm: number,
-  zone: Uint8Array,
+  zones: Uint8Array[],
   { coverage }: ZoneGround,
 ): Uint8Array {
-  const mask = zone.slice();
+  const mask = new Uint8Array(values.length);
   for (let cell = 0; cell < mask.length; cell++)
     if (coverage[cell] === ASSESSED && !(values[cell] >= levelDbm)) mask[cell] = 1;
+  for (const zone of zones) for (let cell = 0; cell < mask.length; cell++) mask[cell] |= zone[cell];
   return mask;
+}
+
+function mastKeyOf({ heightAglM, frequencyMhz, bandwidthMhz }: TransmitterClass): string {
+  return `${heightAglM} ${frequencyMhz} ${bandwidthMhz}`;
 }
 
 async function tiersOf(sources: TierSources, transmitter: TransmitterClass, levelsDbm: number[]): Promise<DrawnTiers> {
@@ -65,11 +76,12 @@ async function tiersOf(sources: TierSources, transmitter: TransmitterClass, leve
   const surface = sources.surfaces.find((other) => other.kind === 'eirp' && other.transmitter === id) as LimitSurface;
   const coverage = new Coverage(ground);
   const assessed = assessedOf(ground, coverage);
-  const zones = await sources.zonesAt(transmitter, levelsDbm);
+  const ownZones = sources.drawnZones.filter((zone) => mastKeyOf(zone.transmitter) === mastKeyOf(transmitter));
   const tiers: Tier[] = [];
   const contours: Outline[] = [];
   for (const [i, levelDbm] of levelsDbm.entries()) {
-    const mask = cellsUnder(surface, levelDbm, coverage.wholeCells(zones[i]), ground);
+    const weaker = ownZones.filter(({ peakDbm }) => peakDbm <= levelDbm).map((zone) => coverage.wholeCells(zone.mask));
+    const mask = cellsUnder(surface, levelDbm, weaker, ground);
     const within = contours.at(-1) ?? { geometry: { type: 'MultiPolygon', coordinates: [] }, areaKm2: 0 };
     const contour = await contourAround(within, mask, ground.grid, settings.contourVertices);
     const [inner, tier] = [tiers.at(-1), String.fromCharCode('A'.charCodeAt(0) + i)];
@@ -121,9 +133,7 @@ async function tiersOf(sources: TierSources, transmitter: TransmitterClass, leve
 export async function drawTiers(sources: TierSources): Promise<DrawnTiers> {
   const { tierLevelsDbm = [], transmitters } = sources.settings;
   const levelsDbm = [...new Set(tierLevelsDbm)].sort((a, b) => a - b);
-  const masts = transmitters.map(
-    ({ heightAglM, frequencyMhz, bandwidthMhz }) => `${heightAglM} ${frequencyMhz} ${bandwidthMhz}`,
-  );
+  const masts = transmitters.map(mastKeyOf);
   const drawn: DrawnTiers[] = [];
   for (const [i, transmitter] of levelsDbm.length > 0 ? transmitters.entries() : [])
     if (masts.indexOf(masts[i]) === i) drawn.push(await tiersOf(sources, transmitter, levelsDbm));

@@ -24,7 +24,7 @@ import type { Target } from './marking.js';
 import { classGainOf } from './marking.js';
 import { eirpSurface, mastSurfaces } from './surfaces.js';
 import { Sweeper } from './sweeper.js';
-import { drawTiers } from './tiers.js';
+import { type DrawnZone, drawTiers } from './tiers.js';
 
 /** Bytes that a vertex takes as a pair of numbers in an array. */
 export const VERTEX_BYTES = 80;
@@ -183,13 +183,17 @@ export class ZoneDrawer {
     }
   }
 
+  private peakDbmOf(transmitter: TransmitterClass): number {
+    return transmitter.powerDbm + classGainOf(transmitter, this.context.model.spec)(-90, 90);
+  }
+
   /** The zones of further EIRPs and I/Ns: those of each class's mast, with the same EIRP toward every approach. */
-  private async drawLevels(): Promise<void> {
+  private async drawLevels(): Promise<DrawnZone[]> {
     const { settings, limitDb } = this;
     const levels = settings.transmitters.flatMap((transmitter) => {
-      const { id, heightAglM, frequencyMhz, bandwidthMhz, powerDbm } = transmitter;
+      const { id, heightAglM, frequencyMhz, bandwidthMhz } = transmitter;
       const own = { transmitter: id, heightAglM, frequencyMhz, bandwidthMhz };
-      const peakDbm = powerDbm + classGainOf(transmitter, this.context.model.spec)(-90, 90);
+      const peakDbm = this.peakDbmOf(transmitter);
       return [
         ...settings.eirpLevelsDbm.map((eirpDbm) => ({
           kind: 'eirp-level' as const,
@@ -213,17 +217,24 @@ export class ZoneDrawer {
       );
       await this.addZone(level.kind, level.title, unionOf(weaker), level.own);
     }
+    return levels.flatMap(({ kind, target: { transmitter } }, i) =>
+      kind === 'eirp-level' ? { transmitter, peakDbm: transmitter.powerDbm, mask: masks[i] } : [],
+    );
   }
 
-  private async addTiers(): Promise<void> {
+  private async addTiers(levelZones: DrawnZone[]): Promise<void> {
     const { settings, sweeper, surfaces, limitDb } = this;
+    const exclusions = settings.transmitters.map((transmitter, i) => ({
+      transmitter,
+      peakDbm: this.peakDbmOf(transmitter),
+      mask: this.exclusions[i],
+    }));
     const { rules, features, warnings } = await drawTiers({
       settings,
       ground: sweeper.ground,
       criterionDb: limitDb,
       surfaces,
-      zonesAt: (transmitter, levelsDbm) =>
-        this.masksOf(levelsDbm.map((eirpDbm) => ({ transmitter: radiating(transmitter, eirpDbm), limitDb }))),
+      drawnZones: [...exclusions, ...levelZones],
       properties: studyProperties(this.context),
     });
     this.tierRules.push(...rules);
@@ -234,7 +245,7 @@ export class ZoneDrawer {
   async drawSurfaces(): Promise<void> {
     const { settings, sweeper, limitDb } = this;
     const memory = this.context.memory.isOn ? this.context.memory : new Memory(SHARED_SURFACE_BYTES);
-    await this.drawLevels();
+    const levelZones = await this.drawLevels();
     const { eirpLevelsDbm, inLevelsDb, tierLevelsDbm = [] } = settings;
     if (settings.eirpSurface || [...eirpLevelsDbm, ...inLevelsDb, ...tierLevelsDbm].length > 0) {
       for (const transmitter of settings.transmitters) {
@@ -242,7 +253,7 @@ export class ZoneDrawer {
         this.surfaces.push(surface);
       }
     }
-    await this.addTiers();
+    await this.addTiers(levelZones);
     if (settings.mastSurface) {
       const { transmitters, mastHeightsAglM } = settings;
       const masts = await memory.through(
