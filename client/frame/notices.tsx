@@ -1,10 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { pathOf, valueAt } from '../../server/contract/scenario/key-path.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import { listOf } from '../../server/contract/wording.js';
 import { TerrainUpload } from '../dialogs/files.js';
 import { area, counted } from '../model/format.js';
-import { plainMessage, plainPlace, plainText } from '../model/problems.js';
+import { plainMessage, plainPlace } from '../model/problems.js';
 import { checkAgain, checkProblems, problems, studyWarnings, zoneWarnings } from '../state/assessment.js';
 import { draft, draftProblems } from '../state/draft.js';
 import { form, links, stations } from '../state/form.js';

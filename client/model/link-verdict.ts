@@ -1,9 +1,9 @@
 import type { ApplicationResult, LinkBudget, LinkResult } from '../../server/contract/result/links.js';
 import { approvedSubject, isGrantable, type OfficeDecision } from '../../server/contract/result/office-decision.js';
 import { changesInWords } from '../../server/contract/scenario/changes.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import type { Subject } from '../../server/contract/scenario/subjects.js';
 import { margin, measure } from './format.js';
-import { plainText } from './problems.js';
 import type { Answer } from './verdict.js';
 
 const NOT_AS_IT_STANDS = 'Not acceptable as it stands';

@@ -3,12 +3,12 @@ import { InputError, type InputProblem } from '../../server/contract/errors.js';
 import { checkScenario, repeatedIds } from '../../server/contract/scenario/check.js';
 import { fieldInfo, isScenarioKey } from '../../server/contract/scenario/field-info.js';
 import { pathOf } from '../../server/contract/scenario/key-path.js';
-import { describePath, labelOf } from '../../server/contract/scenario/labels.js';
+import { describePath } from '../../server/contract/scenario/labels.js';
 import { linkSchema } from '../../server/contract/scenario/link.js';
 import { parseWith } from '../../server/contract/scenario/parse.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
 import { stationSchema } from '../../server/contract/scenario/station.js';
-import { withoutUploadFolders, withPlainCredit } from '../../server/contract/wording.js';
 
 function problemsFrom(check: () => unknown): InputProblem[] {
   try {
@@ -47,29 +47,6 @@ export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
     ...listProblems('stations', isListed ? stations : [], stationSchema),
     ...listProblems('links', links, linkSchema),
   ];
-}
-
-/** The keys that messages put in quotes. Other text in quotes is the user's own. */
-const QUOTED_KEY =
-  /"(columns|defaults|epsg|sheet|encoding|decimalMark|heightUnit|noData|band|offsetM|m(?:in|ax)FrequencyMhz|maxDistanceKm)"(: )?/g;
-const QUOTED_OR_BARE_WORD = /"[^"]*"|(?<=^|[ (])[a-z]\w*(?:\.[a-z]\w*)*(?=[ ,;)]|\.?$|\.\s)/g;
-const FOR_COMMAND_LINE = /,? in terrain \(--[\w-]+ for the elevation command\)/g;
-
-const asLabel = (key: string): string => `“${labelOf(key)}”`;
-
-/** `zones.radiusKm` and `radiusKm` are keys. `radius` is a word, and `terrain.tif` a file. */
-function keyAsLabel(word: string): string {
-  const keys = word.split('.');
-  return /[.A-Z]/.test(word) && keys.every(isScenarioKey) ? asLabel(keys[keys.length - 1]) : word;
-}
-
-/** A text written for the author of a scenario file, reworded for someone who sees only the form. */
-export function plainText(text: string): string {
-  return withPlainCredit(withoutUploadFolders(text))
-    .replace(FOR_COMMAND_LINE, ' under Set-up')
-    .replace(QUOTED_KEY, (_, key: string, colon?: string) => asLabel(key) + (colon ? ' set to ' : ''))
-    .replace(QUOTED_OR_BARE_WORD, keyAsLabel)
-    .replace(/\bradar-(\d)\b/g, 'radar $1');
 }
 
 export function plainMessage({ place, message }: InputProblem): string {

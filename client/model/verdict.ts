@@ -1,7 +1,7 @@
 import type { PathPoint, StationResult, StudyResult } from '../../server/contract/result/result.js';
 import { type Conclusion, statementOf } from '../../server/contract/result/verdict.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import { distance, iOverN, margin, measure } from './format.js';
-import { plainText } from './problems.js';
 
 /** `pass` is given only where the whole study passes. */
 export type Tone = 'pass' | 'fail' | 'caution' | 'neutral';

@@ -8,9 +8,9 @@ import {
   levelInWords,
   withChange,
 } from '../../server/contract/result/firmness.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import { typeset } from '../../server/contract/wording.js';
 import { decibels } from '../model/format.js';
-import { plainText } from '../model/problems.js';
 import { change, draft } from '../state/draft.js';
 import { askForFirmness } from '../state/firmness.js';
 import type { Resource } from '../state/resource.js';

@@ -1,5 +1,6 @@
 import type { StudyResult } from '../contract/result/result.js';
 import { CONCLUSIONS, statementOf } from '../contract/result/verdict.js';
+import { withPlainCredit } from '../contract/wording.js';
 import { adviceLines } from './lines/advice.js';
 import { effectLines } from './lines/effects.js';
 import { firmnessLines } from './lines/firmness.js';
@@ -15,6 +16,10 @@ function decibels(levelDb: number | null, criterionDb: number): string {
   return `${levelDb.toFixed(Math.abs(levelDb - criterionDb) < 0.1 ? 3 : 1)} dB`;
 }
 
+function level(inDb: number | null, criterionDb: number): string {
+  return `${inDb === null ? '' : 'I/N '}${decibels(inDb, criterionDb)}`;
+}
+
 function* verdictLines(result: StudyResult): Generator<string> {
   const { conclusion, meaning, scope, reasons } = statementOf(result);
   yield `${CONCLUSIONS[conclusion].toUpperCase()}: ${scope}.`;
@@ -27,11 +32,11 @@ function* levelLines({ worst, criterionDb, radars, approaches }: StudyResult): G
   yield* ['', `The worst I/N is ${decibels(worst.inDb, criterionDb)}, against a limit of ${criterionDb} dB.`];
   yield `  It is ${momentInWords(worst.approach, worst, worst)}.`;
   for (const { radar, worst: own } of radars.length > 1 ? radars : []) {
-    yield `  ${radar}: ${decibels(own?.inDb ?? null, criterionDb)}${radar === worst.radar ? ' (governs)' : ''}`;
+    yield `  ${radar}: ${level(own?.inDb ?? null, criterionDb)}${radar === worst.radar ? ' (governs)' : ''}`;
   }
   for (const { id, worstInDb, worstNominalInDb } of approaches) {
-    const nominal = worstNominalInDb === null ? '' : `; up to 150 m, ${decibels(worstNominalInDb, criterionDb)}`;
-    yield `  Path ${id}: ${decibels(worstInDb, criterionDb)}${nominal}`;
+    const nominal = worstNominalInDb === null ? '' : `; up to 150 m, ${level(worstNominalInDb, criterionDb)}`;
+    yield `  Path ${id}: ${level(worstInDb, criterionDb)}${nominal}`;
   }
 }
 
@@ -55,7 +60,7 @@ export function summaryOf(result: StudyResult): string[] {
   return [
     name || airport.name || airport.id,
     ...(note ? [note] : []),
-    ...(airport.source ? [`Runways from ${airport.source}.`] : []),
+    ...(airport.source ? [`Runways from ${withPlainCredit(airport.source)}.`] : []),
     ...verdictLines(result),
     ...Array.from(firmnessLines(result), (line) => `  ${line}`),
     ...levelLines(result),

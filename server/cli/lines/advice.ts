@@ -47,7 +47,7 @@ function* cutLines({ powerCuts, omitted }: Advice, fails: boolean): Generator<st
       ? 'the study passes'
       : 'the sum is within the limit, though the study is still incomplete';
   yield* listed(
-    `With all of these power cuts ${outcome}, at ${powerCuts.worstInDb} dB:`,
+    `With all of these power cuts ${outcome}, at I/N ${powerCuts.worstInDb} dB:`,
     powerCuts.cuts,
     ({ station, cutDb, powerDbm }) => `${station}: ${cutDb} dB less, to ${powerDbm} dBm`,
   );

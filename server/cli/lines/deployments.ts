@@ -8,7 +8,8 @@ function chance({ estimate, low, high }: Probability): string {
 export function* deploymentLines(deployment: DeploymentResult): Generator<string> {
   const { id, draws, sitesPerDraw, areaKm2, exceedance, approaches, apportionment } = deployment;
   yield '';
-  yield `Deployment ${id} (random, illustrative, and outside the verdict): ${draws} draws of ${sitesPerDraw} sites over ${areaKm2.toFixed(1)} km².`;
+  yield `Deployment ${id}: ${draws} draws of ${sitesPerDraw} sites over ${areaKm2.toFixed(1)} km².`;
+  yield `  ${deployment.note}`;
   yield `  Chance of exceeding the limit, with its 95 % confidence interval: ${chance(exceedance)}`;
   for (const path of approaches) {
     yield `  Path ${path.id}: ${chance(path.exceedance)}; median I/N ${decibels(path.percentilesInDb[50])}`;

@@ -10,7 +10,7 @@ export const HEADINGS = {
 function* standingLines(stationId: string, { stations, worst, criterionDb }: StudyResult): Generator<string> {
   const ownDb = stations.find(({ id }) => id === stationId)?.worstInDb ?? null;
   yield `${stationId}: ${ownDb === null ? 'not heard' : `I/N ${ownDb} dB alone, against a limit of ${criterionDb} dB`}.`;
-  if (worst && stations.length > 1) yield `All ${stations.length} stations together: ${worst.inDb} dB.`;
+  if (worst && stations.length > 1) yield `All ${stations.length} stations together: I/N ${worst.inDb} dB.`;
 }
 
 function* changeLines({ power, mast, azimuth, place }: Remedies): Generator<string> {

@@ -1,4 +1,6 @@
 import type { PathPoint, StationResult, StudyResult } from '../../contract/result/result.js';
+import { plainText } from '../../contract/scenario/plain-text.js';
+import { typeset } from '../../contract/wording.js';
 import { fixed, shortened } from './layout/figures.js';
 
 const STATUS_ORDER: StationResult['status'][] = ['fail', 'not-assessed', 'pass', 'pulsed', 'not-heard'];
@@ -34,6 +36,11 @@ export function placeOnPath(result: StudyResult, pathId: string, point: PathPoin
   return `on ${pathName(result, pathId)}, ${along} and ${fixed(point.heightAboveRunwayM, 0, 'm')} above the runway`;
 }
 
+/** A message of the run, for a reader who has never seen a scenario file. */
+export function forReader(message: string): string {
+  return typeset(plainText(message));
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
@@ -48,7 +55,10 @@ export function sharedNotes(list: readonly { id: string; notes: readonly string[
   for (const { id, notes } of list) {
     for (const note of notes) byNote.set(note, [...(byNote.get(note) ?? []), shortened(id, 40)]);
   }
-  return [...byNote].map(
-    ([note, ids]) => `${ids.length === list.length && list.length > 1 ? 'All' : ids.join(', ')}: ${note}`,
-  );
+  const bySubject = new Map<string, string[]>();
+  for (const [note, ids] of byNote) {
+    const subject = ids.length === list.length && list.length > 1 ? 'All' : ids.join(', ');
+    bySubject.set(subject, [...(bySubject.get(subject) ?? []), forReader(note)]);
+  }
+  return [...bySubject].map(([subject, notes]) => `${subject}: ${notes.join(' ')}`);
 }

@@ -28,7 +28,7 @@ export function conditionsOf(
   const middle = `${formatDms(centre.lat, 'lat', 0)} ${formatDms(centre.lon, 'lon', 0)}`;
   const cut = tiers.find(({ truncated }) => truncated);
   return [
-    `The limits are for an antenna ${heightAglM} m above the ground, with a bandwidth of ${bandwidthMhz} MHz or more, and with the path losses of ${frequencyMhz} MHz. Any other transmitter, and any higher EIRP, needs a study of its own.`,
+    `The limits are for an antenna ${heightAglM} m above the ground, with a bandwidth of ${bandwidthMhz} MHz or more. They are worked out at ${frequencyMhz} MHz. Another height, a narrower bandwidth, a lower frequency or a higher EIRP needs a study of its own.`,
     'EIRP is the power plus the antenna’s gain. The one that counts is the highest toward any part of a flight path, or toward the horizon that hides it.',
     `Each limit keeps one transmitter at or under I/N ${criterionDb} dB. The sum of several must still be checked.`,
     `Ground more than ${assessedKm} km from ${middle} was not assessed${hasUnknownGround ? ', nor was the ground without terrain data, which is drawn with the tiers' : ''}. No rule allows anything there, whether it is inside a contour or outside.`,

@@ -2,12 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { parseNumber } from '../../../client/model/format.js';
 import { giveSameVerdict, giveSameZones } from '../../../client/model/inputs.js';
 import { readPlace } from '../../../client/model/place.js';
-import { plainMessage, plainText, scenarioProblems } from '../../../client/model/problems.js';
+import { plainMessage, scenarioProblems } from '../../../client/model/problems.js';
 import { routesIn } from '../../../client/model/routes.js';
 import { differences } from '../../../server/contract/scenario/differences.js';
 import { fieldInfo } from '../../../server/contract/scenario/field-info.js';
 import { withValue } from '../../../server/contract/scenario/key-path.js';
 import { labelOf, unitOf } from '../../../server/contract/scenario/labels.js';
+import { plainText } from '../../../server/contract/scenario/plain-text.js';
 
 const emission = { heightAglM: 20, bandwidthMhz: 28, powerDbm: 17, antenna: { gainDbi: 38 } };
 const link = (id) => ({ id, lat: 50, lon: 10, frequencyMhz: 32_000, ...emission });

@@ -1,7 +1,7 @@
 import { clamp } from '../../../contract/units.js';
 import { exact, multiplesBetween, niceStep } from './figures.js';
 import type { Pages } from './pages.js';
-import { INK, PAGE } from './theme.js';
+import { INK, PAGE, type TextStyle } from './theme.js';
 
 /** Levels of I/N against the limit. */
 export interface LevelChart {
@@ -21,6 +21,7 @@ export interface LevelChart {
 
 export const CHART_HEIGHT = 178;
 const SMALL = { size: 7.2, colour: INK.muted };
+const OVER_THE_LIMIT = '#fdf1f0';
 const MAX_SPAN_DB = 80;
 
 /** Multiples of 5 dB round the levels and the limit. Levels far below both the limit and the peak fall off the foot. */
@@ -43,7 +44,7 @@ export function levelChart(pages: Pages, chart: LevelChart): void {
     bottom - (bottom - top) * clamp((db - dbRange[0]) / (dbRange[1] - dbRange[0]), 0, 1);
   const [lowX, highX] = [Math.min(...xRange), Math.max(...xRange)];
 
-  doc.rect(left, top, right - left, yOf(criterionDb) - top).fill('#fdf1f0');
+  doc.rect(left, top, right - left, yOf(criterionDb) - top).fill(OVER_THE_LIMIT);
   doc.lineWidth(0.4);
   for (const db of multiplesBetween(...dbRange, niceStep((dbRange[1] - dbRange[0]) / 8))) {
     doc.moveTo(left, yOf(db)).lineTo(right, yOf(db)).stroke(INK.faintRule);
@@ -83,14 +84,26 @@ export function levelChart(pages: Pages, chart: LevelChart): void {
   const isLineAbove = (chart.points.at(isPeakLeft ? -1 : 0)?.[1] ?? -Infinity) > criterionDb - 0.5;
   const limitY = yOf(criterionDb) + (isLineAbove && yOf(criterionDb) < bottom - 11 ? 3 : -10);
   const limitStyle = { size: 7.2, colour: INK.fail, align: isPeakLeft ? 'right' : 'left' } as const;
-  pages.put(`Limit ${exact(criterionDb, 'dB')}`, isPeakLeft ? right - 4 : left + 4, limitY, limitStyle);
+  /** On the colour of the chart behind it, so that no upright line runs through a figure. */
+  const putFigure = (text: string, x: number, y: number, style: TextStyle & { align: 'left' | 'right' }): void => {
+    const width = pages.widthOf(text, style);
+    const behind = y + 4 < yOf(criterionDb) ? OVER_THE_LIMIT : INK.paper;
+    doc
+      .save()
+      .fillOpacity(0.85)
+      .rect(style.align === 'left' ? x : x - width, y + 1, width, 7)
+      .fill(behind)
+      .restore();
+    pages.put(text, x, y, style);
+  };
+  putFigure(`I/N limit ${exact(criterionDb, 'dB')}`, isPeakLeft ? right - 4 : left + 4, limitY, limitStyle);
   if (peak) {
     const colour = peak.db > criterionDb ? INK.fail : INK.accent;
     const y = yOf(peak.db);
     if (peak.x === undefined) doc.moveTo(left, y).lineTo(right, y).lineWidth(0.4).stroke(colour);
     else doc.circle(peakX, y, 2.6).lineWidth(0.7).fillAndStroke(colour, INK.paper);
     const style = { font: 'bold', size: 7.2, colour, align: isPeakLeft ? 'left' : 'right' } as const;
-    pages.put(peak.label, peakX + (isPeakLeft ? 5 : -5), Math.max(top + 1, y - 11), style);
+    putFigure(peak.label, peakX + (isPeakLeft ? 5 : -5), Math.max(top + 1, y - 11), style);
   }
   pages.y += CHART_HEIGHT;
 }

@@ -3,6 +3,7 @@ import type { StudyResult } from '../../../contract/result/result.js';
 import { scopeOf } from '../../../contract/result/verdict.js';
 import { END_NAMES } from '../../../contract/scenario/link.js';
 import { uncertaintyInWords } from '../../../contract/scenario/tolerances.js';
+import { withPlainCredit } from '../../../contract/wording.js';
 import { WORLD_CREDITS } from '../../../contract/world.js';
 import type { LatLon } from '../../../geo/geodesic.js';
 import type { FullStudy } from '../../../study/context.js';
@@ -92,5 +93,5 @@ export function basisSection(pages: Pages, { applied, approved }: OfficeDecision
     pages.bullet(text);
   }
   pages.y += 4;
-  pages.footnote([...new Set([...result.credits, ...WORLD_CREDITS])].join('  ·  '));
+  pages.footnote(withPlainCredit([...new Set([...result.credits, ...WORLD_CREDITS])].join('  ·  ')));
 }

@@ -9,6 +9,7 @@ import { INK, PAGE } from '../layout/theme.js';
 import { letterFirmness } from '../sections/firmness.js';
 import { drawBanner } from '../sections/front-page.js';
 import { signatureLines } from '../sections/record.js';
+import { forReader } from '../wording.js';
 import { basisSection, mapSection } from './basis.js';
 import { budgetTables, termsTable } from './figures.js';
 
@@ -61,11 +62,11 @@ function drawDecision(pages: Pages, { status, reason }: LetterHeading, finding: 
     pages,
     isRefused ? 'fail' : approved ? 'incomplete' : 'pass',
     word,
-    done + (isOwnRefusal ? reason : why.replace(approved?.change ?? '', '').trim()),
+    done + (isOwnRefusal ? reason : forReader(why.replace(approved?.change ?? '', '').trim())),
   );
   pages.y += 10;
   if (isOwnRefusal) {
-    pages.paragraph(`As to the radar alone, the finding was “${DECISIONS[decision].toLowerCase()}”. ${why}`);
+    pages.paragraph(`As to the radar alone, the finding was “${DECISIONS[decision].toLowerCase()}”. ${forReader(why)}`);
   } else if (reason) pages.paragraph(reason);
 
   const { link } = approved ?? applied;

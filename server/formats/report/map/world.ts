@@ -7,7 +7,7 @@ import { shortened } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import type { Box } from '../layout/theme.js';
 import { trace } from './furniture.js';
-import { drawLabel } from './labels.js';
+import { drawLabel, overlap } from './labels.js';
 import { drawMarker, type MapSymbol, paint, traceRings } from './symbols.js';
 import type { View } from './view.js';
 
@@ -82,9 +82,12 @@ export class WorldLayers {
     for (const town of world.towns) {
       const at = view.at(town);
       if (!view.shows(at) || named.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < TOWN_ROOM_POINTS)) continue;
+      const mark = { x: at[0] - 2, y: at[1] - 2, width: 4, height: 4 };
+      if (taken.some((room) => overlap(room, mark))) continue;
       const label = { at, text: shortened(town.name, 30), colour: TOWN.colour, font: 'regular' as const, gaps: [3] };
       if (!drawLabel(pages, view, label, taken)) continue;
       drawMarker(pages.doc, TOWN, at);
+      taken.push(mark);
       named.push(at);
     }
     return named.length > 0 ? [TOWN] : [];

@@ -1,7 +1,7 @@
 import type { Advice, Headroom, Remedies } from '../../../contract/result/advice.js';
 import type { StudyResult } from '../../../contract/result/result.js';
 import { loneRemedies, sectorsText } from '../../exports/tables.js';
-import { exact, fixed, given, NO_VALUE, shortened, signed } from '../layout/figures.js';
+import { exact, fixed, given, NO_VALUE, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { figureColumn, flagged, type TableCell, table, textColumn } from '../layout/table.js';
 import { INK } from '../layout/theme.js';
@@ -23,7 +23,7 @@ function powerCuts(pages: Pages, { powerCuts: plan, shares }: Advice): void {
   if (plan) {
     const outcome = plan.verdict === 'pass' ? 'and the study passes' : 'though the study is still incomplete';
     const level = fixed(plan.worstInDb, 2, 'dB');
-    const intro = `With all of these cuts made, the study was assessed again: the worst sum is ${level}, ${outcome}.`;
+    const intro = `With all of these cuts made, the study was assessed again: the worst sum is I/N ${level}, ${outcome}.`;
     table<(typeof plan.cuts)[number]>(
       pages,
       plan.cuts,
@@ -101,9 +101,9 @@ function headroom(pages: Pages, list: Headroom[]): void {
     ],
     { title: 'What each proposed station may radiate', intro, limit: LIMIT },
   );
-  const notes = list
-    .slice(0, LIMIT.most)
-    .flatMap(({ station, note }) => (note ? [`${shortened(station, 40)}: ${note}`] : []));
+  const notes = sharedNotes(
+    list.slice(0, LIMIT.most).map(({ station, note }) => ({ id: station, notes: note ? [note] : [] })),
+  );
   if (notes.length > 0) pages.footnote(notes.join('\n'));
 }
 

@@ -36,7 +36,7 @@ function highestSample(samples: Sample[], worstInDb: number): Sample | undefined
 function peakOf(result: StudyResult, { id, samples, worstInDb }: ApproachResult): LevelChart['peak'] {
   if (worstInDb === null) return undefined;
   const place = result.worst?.approach === id ? result.worst : highestSample(samples, worstInDb);
-  const label = signed(worstInDb, 'dB');
+  const label = `I/N ${signed(worstInDb, 'dB')}`;
   return place
     ? { x: place.distanceM / 1000, db: worstInDb, label }
     : { db: worstInDb, label: `${label} between samples` };
@@ -70,7 +70,7 @@ function radarTable(pages: Pages, result: StudyResult): void {
       figureColumn('Noise\ndBm', ({ noiseDbm }) => fixed(noiseDbm)),
       figureColumn('Worst I/N\ndB', ({ worst }) => signed(worst?.inDb)),
       figureColumn('Margin\ndB', ({ worst }) => marginCell(result, worst?.inDb)),
-      figureColumn('Up to 150 m\ndB', ({ worstNominal }) => signed(worstNominal?.inDb)),
+      figureColumn('I/N up to 150 m\ndB', ({ worstNominal }) => signed(worstNominal?.inDb)),
       figureColumn('Tuning\nMHz', ({ worst }) => fixed(worst?.frequencyMhz, 0)),
       textColumn('Path', ({ worst }) => worst?.approach ?? NO_VALUE),
     ],
@@ -94,7 +94,7 @@ export function approachesSection(pages: Pages, result: StudyResult): void {
     textColumn('Path', ({ id }) => id),
     figureColumn('Worst I/N\ndB', ({ worstInDb }) => signed(worstInDb)),
     figureColumn('Margin\ndB', ({ worstInDb }) => marginCell(result, worstInDb)),
-    figureColumn('Worst up to 150 m\ndB', ({ worstNominalInDb }) => signed(worstNominalInDb)),
+    figureColumn('I/N up to 150 m\ndB', ({ worstNominalInDb }) => signed(worstNominalInDb)),
     figureColumn('Margin up to 150 m\ndB', ({ worstNominalInDb }) => marginCell(result, worstNominalInDb)),
     figureColumn('Samples over\nthe limit', ({ samples }) => {
       const over = samples.filter(({ inDb }) => inDb !== null && inDb > result.criterionDb);

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type Approach, approachId, approachSchema, type Route } from '../../../contract/scenario/airport.js';
 import { radarChoices } from '../../../contract/scenario/check.js';
 import type { ResolvedEnd, ResolvedScenario } from '../../../contract/scenario/schema.js';
@@ -5,6 +6,7 @@ import { scenarioSchema } from '../../../contract/scenario/schema.js';
 import type { AntennaType } from '../../../contract/scenario/station.js';
 import { corridorInWords, uncertaintyInWords } from '../../../contract/scenario/tolerances.js';
 import { wrapDeg } from '../../../contract/units.js';
+import { withPlainCredit } from '../../../contract/wording.js';
 import { meanElevationM } from '../../../flight/tracks.js';
 import { courseBetween } from '../../../geo/geodesic.js';
 import { standardAtmosphere } from '../../../propagation/atmosphere.js';
@@ -90,7 +92,8 @@ function flightRows({ protection, operation, routes, uncertainty }: ResolvedScen
 }
 
 function terrainText({ terrain: { files, flatM, source } }: ResolvedScenario): string {
-  if (files) return listed(files.map((file) => (typeof file === 'string' ? file : file.path)));
+  if (files)
+    return listed(files.map((file) => (typeof file === 'string' ? file : file.path)).map((path) => basename(path)));
   return flatM === undefined
     ? `Copernicus DEM, ${source === 'copernicus-30' ? 30 : 90} m`
     : `Level, at ${exact(flatM, 'm')}`;
@@ -191,7 +194,7 @@ function runwayTable(pages: Pages, { airport, approaches }: ResolvedScenario): v
   const { glideSlopeDeg, crossingHeightM } = DEFAULT_APPROACH;
   const unstudied = airport.runways.some(({ ends }) => ends.some((end) => approachesTo(end).length === 0));
   pages.footnote(
-    `Runways are ${airport.source ? `from ${airport.source}` : 'the scenario’s'}. A slope of ${glideSlopeDeg}° and a crossing height of ${crossingHeightM} m are the defaults [Ours].` +
+    `Runways are ${airport.source ? `from ${withPlainCredit(airport.source)}` : 'the scenario’s'}. A slope of ${glideSlopeDeg}° and a crossing height of ${crossingHeightM} m are the defaults [Ours].` +
       (unstudied ? ` ${NO_VALUE} marks an end whose straight approach was not studied.` : ''),
   );
 }

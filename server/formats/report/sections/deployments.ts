@@ -39,8 +39,8 @@ function drawDeployment(pages: Pages, study: FullStudy, atlas: Atlas, deployment
     [
       textColumn('Path', (row) => row.id),
       figureColumn('Median I/N\ndB', (row) => signed(row.percentilesInDb[50])),
-      figureColumn('95th percentile\ndB', (row) => signed(row.percentilesInDb[95])),
-      figureColumn('Highest\ndB', (row) => signed(row.percentilesInDb[100])),
+      figureColumn('95th percentile of I/N\ndB', (row) => signed(row.percentilesInDb[95])),
+      figureColumn('Highest I/N\ndB', (row) => signed(row.percentilesInDb[100])),
       figureColumn('Chance of exceeding\nthe limit', (row) => chance(row.exceedance)),
     ],
   );

@@ -1,9 +1,10 @@
 import type { StudyResult } from '../../../contract/result/result.js';
+import { tierLimitInWords } from '../../../contract/result/tiers.js';
 import { type Reason, warningsOf } from '../../../contract/result/verdict.js';
 import { NEAR_BORDER_KM } from '../../../contract/world.js';
 import { area, counted, exact, fixed, listed, shortened, signed } from '../layout/figures.js';
 import { INK } from '../layout/theme.js';
-import { idsWithStatus, pathName, placeOnPath } from '../wording.js';
+import { forReader, idsWithStatus, pathName, placeOnPath } from '../wording.js';
 
 export interface Finding {
   text: string;
@@ -23,7 +24,7 @@ function stationFindings(result: StudyResult): Finding[] {
   }
   if (advice?.powerCuts) {
     const { cuts, worstInDb } = advice.powerCuts;
-    const text = `With less power at ${counted(cuts.length, 'station')}, the sum comes down to ${signed(worstInDb, 'dB')} and meets the limit.`;
+    const text = `With less power at ${counted(cuts.length, 'station')}, the sum comes down to I/N ${signed(worstInDb, 'dB')} and meets the limit.`;
     findings.push({ text });
   }
   return findings;
@@ -37,7 +38,7 @@ function exposureFindings(result: StudyResult): Finding[] {
   const lost = `and at worst loses ${fixed(rangeLostPercent, 0, '%')} of its range toward the source`;
   return [
     {
-      text: `On ${pathName(result, approach)}, ${shortened(radar, 40)} is over the limit for ${fixed(seconds, 1, 's')}, ${lost}.`,
+      text: `On ${pathName(result, approach)}, ${forReader(shortened(radar, 40))} is over the limit for ${fixed(seconds, 1, 's')}, ${lost}.`,
     },
   ];
 }
@@ -48,7 +49,7 @@ function effectFindings({ effects }: StudyResult): Finding[] {
   return victims.length > 0 ? [{ text, colour: INK.fail }] : [];
 }
 
-function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
+function zoneFindings({ zones, tierRules = [], deployments = [], criterionDb }: StudyResult): Finding[] {
   const findings: Finding[] = [];
   const [largest] = zones.toSorted((a, b) => b.areaKm2 - a.areaKm2);
   if (largest) {
@@ -59,6 +60,17 @@ function zoneFindings({ zones, deployments = [] }: StudyResult): Finding[] {
         : `The exclusion zone for ${name}`;
     findings.push({
       text: `${subject} covers ${area(largest.areaKm2, 'km²')} and reaches ${fixed(largest.reachKm, 1, 'km')} from the airport.`,
+    });
+  }
+  if (largest && largest.criterionDb !== criterionDb) {
+    const text = `Zones are drawn for I/N ${exact(largest.criterionDb, 'dB')} from one transmitter: ${exact(criterionDb - largest.criterionDb, 'dB')} of the limit is kept for others.`;
+    findings.push({ text });
+  }
+  if (tierRules.length === 1) {
+    const [{ tiers, heightAglM }] = tierRules;
+    const limits = tiers.map(({ tier, limitEirpDbm }) => `${tier}, ${tierLimitInWords(limitEirpDbm)}`).join('; ');
+    findings.push({
+      text: `Tiers of EIRP for a ${exact(heightAglM, 'm')} mast, on the conditions in that section: ${limits}.`,
     });
   }
   const territories = zones.flatMap(({ territory }) => territory ?? []);
@@ -94,7 +106,7 @@ function warningFindings(result: StudyResult, reasons: readonly Reason[]): Findi
   const texts = isBrief
     ? messages
     : [`The run raised ${counted(warnings.length, 'warning')}. Read that section before relying on this result.`];
-  return texts.map((text) => ({ text, colour: INK.caution }));
+  return texts.map((text) => ({ text: forReader(text), colour: INK.caution }));
 }
 
 /** What a reader must know who reads only the first page. */

@@ -1,12 +1,13 @@
 import type { StationResult, StudyResult } from '../../../contract/result/result.js';
 import { CONCLUSIONS, type Conclusion, type Reason, statementOf } from '../../../contract/result/verdict.js';
 import { radarChoices } from '../../../contract/scenario/check.js';
+import { withPlainCredit } from '../../../contract/wording.js';
 import { studyTitle } from '../../exports/presentation.js';
 import { counted, exact, given, listed, NO_VALUE, shortened, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { figureColumn, flagged, table, textColumn } from '../layout/table.js';
 import { INK, PAGE, TEXT_WIDTH } from '../layout/theme.js';
-import { idsWithStatus, marginDb, pathName, rankedStations } from '../wording.js';
+import { forReader, idsWithStatus, marginDb, pathName, rankedStations } from '../wording.js';
 import { findings } from './findings.js';
 import { studyFirmness } from './firmness.js';
 
@@ -44,11 +45,12 @@ function drawTitle(pages: Pages, result: StudyResult): void {
   const facts = [
     shortened(airport.name && airport.name !== title ? `${airport.id}, ${airport.name}` : airport.id, 90),
     counted(result.approaches.length, 'flight path'),
-    listed(radarChoices(result.scenario).map(({ id, name }) => name ?? id)),
+    listed(radarChoices(result.scenario).map(({ id, name }) => name ?? forReader(id))),
     `Mode ${operation.mode}, up to ${exact(operation.ceilingM, 'm')}`,
   ];
   pages.paragraph(facts.join('  ·  '), { size: 9.6, colour: INK.muted });
-  if (airport.source) pages.paragraph(`Runways from ${shortened(airport.source, 200)}`, { size: 8, colour: INK.muted });
+  if (airport.source)
+    pages.paragraph(`Runways from ${shortened(withPlainCredit(airport.source), 200)}`, { size: 8, colour: INK.muted });
   pages.y += 4;
 }
 
@@ -77,9 +79,12 @@ export function drawBanner(pages: Pages, conclusion: Conclusion, headline: strin
 function drawKeyFigures(pages: Pages, result: StudyResult): void {
   const { worst, criterionDb, stations } = result;
   const failing = idsWithStatus(result, 'fail').length;
+  const zoneDb = result.zones.at(0)?.criterionDb ?? criterionDb;
+  const zoneLimit = zoneDb === criterionDb ? [] : [['I/N limit of the zones', exact(zoneDb, 'dB')]];
   const figures = [
     ['Worst I/N of the sum', signed(worst?.inDb, 'dB')],
-    ['Limit', exact(criterionDb, 'dB')],
+    [zoneLimit.length > 0 ? 'I/N limit of the sum' : 'I/N limit', exact(criterionDb, 'dB')],
+    ...zoneLimit,
     ['Margin', signed(marginDb(result, worst?.inDb), 'dB')],
     ['Stations that fail alone', stations.length > 0 ? `${exact(failing)} of ${exact(stations.length)}` : NO_VALUE],
   ];
@@ -94,7 +99,7 @@ function drawKeyFigures(pages: Pages, result: StudyResult): void {
 
 function drawReasons(pages: Pages, reasons: readonly Reason[], colour: string): void {
   if (reasons.length > 0) pages.subheading('Why this is not a pass');
-  for (const { why, settledBy } of reasons) pages.bullet(`${why} To settle it: ${settledBy}`, colour);
+  for (const { why, settledBy } of reasons) pages.bullet(forReader(`${why} To settle it: ${settledBy}`), colour);
 }
 
 /** As many as the page has room for. */
@@ -119,8 +124,8 @@ function drawStanding(pages: Pages): void {
   pages.subheading('What this report is', 50);
   pages.paragraph(
     'This is an engineering analysis: a prediction from models and from the data supplied. It is not a measurement, a ' +
-      'licence or a safety approval. I/N is the ratio of interference to the radar’s own noise. The radar antenna ' +
-      'patterns, the scan sector of radar 3 and the ground antennas’ reference patterns are second-hand: they come from ' +
+      'licence or a safety approval. I/N is the ratio of interference to the radar’s own noise. A margin is the ' +
+      'limit less the I/N, so a negative one fails. The radar antenna patterns, the scan sector of radar 3 and the ground antennas’ reference patterns are second-hand: they come from ' +
       'independent implementations, not from the ITU’s text, and are marked [2nd] among the assumptions. Check them ' +
       'against that text before a decision rests on a small margin.',
     { size: 8.4 },

@@ -10,7 +10,7 @@ import { STATUS_STYLES } from '../../exports/presentation.js';
 import { exact, fixed, NO_VALUE, signed } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { figureColumn, flagged, table, textColumn } from '../layout/table.js';
-import { sharedNotes } from '../wording.js';
+import { forReader, sharedNotes } from '../wording.js';
 
 const MOST_ROWS = 100;
 const PATHS: Record<LinkResult['path'], string> = {
@@ -71,11 +71,14 @@ export function applicationsSection(pages: Pages, { applications = [], scenario 
       figureColumn('', (_, i) => String(i + 1)),
       textColumn('Application', ({ id }) => id),
       textColumn('Decision', ({ decision }) => flagged(DECISIONS[decision], !decision.startsWith('acceptable'))),
-      figureColumn('Margin\ndB', ({ applied, approved }) => signed((approved ?? applied).marginDb)),
+      figureColumn('Margin as\napplied, dB', ({ applied }) =>
+        flagged(signed(applied.marginDb), Number(applied.marginDb) < 0),
+      ),
+      figureColumn('Margin as\nchanged, dB', ({ approved }) => signed(approved?.marginDb)),
       textColumn(
         'Condition, or why',
-        ({ decision, why, approved }) => approved?.change ?? (decision === 'acceptable' ? NO_VALUE : why),
-        0.45,
+        ({ decision, why, approved }) => forReader(approved?.change ?? (decision === 'acceptable' ? NO_VALUE : why)),
+        0.38,
       ),
     ],
     { limit: { most: MOST_ROWS, restIn: 'result.json and result-applications.csv' } },
@@ -88,7 +91,7 @@ export function linkRemediesTable(pages: Pages, list: readonly LinkRemedies[]): 
     list.flatMap(({ remedies }) => remedies),
     [
       textColumn('Link', ({ link }) => link.id),
-      textColumn('Change', ({ change }) => change, 0.45),
+      textColumn('Change', ({ change }) => forReader(change), 0.45),
       figureColumn('Cost\ndB', ({ costDb }) => fixed(costDb)),
       figureColumn('Fade margin\ndB', ({ fadeMarginDb }) => fixed(fadeMarginDb)),
       figureColumn('Radar’s margin\ndB', ({ marginDb }) => signed(marginDb)),

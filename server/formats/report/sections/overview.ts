@@ -8,7 +8,7 @@ import { tint } from '../map/symbols.js';
 import { spanM } from '../map/view.js';
 import { rankedStations } from '../wording.js';
 
-const HEIGHTS = { alone: 470, overview: 350, closeUp: 200 };
+const HEIGHTS = { alone: 470, overview: 328, closeUp: 190 };
 /** The overview takes in this many of the strongest stations, however far away they are. */
 const FRAMED_STATIONS = 200;
 

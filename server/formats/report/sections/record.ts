@@ -1,11 +1,12 @@
 import type { InputDigest, StudyResult } from '../../../contract/result/result.js';
 import type { Warning } from '../../../contract/warnings.js';
+import { withPlainCredit } from '../../../contract/wording.js';
 import { WORLD_CREDITS } from '../../../contract/world.js';
 import { counted } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
 import { table, textColumn } from '../layout/table.js';
 import { INK, PAGE, TEXT_WIDTH } from '../layout/theme.js';
-import { capitalised } from '../wording.js';
+import { capitalised, forReader } from '../wording.js';
 
 /** Every one, in full, under its code. */
 export function warningsSection(pages: Pages, warnings: readonly Warning[]): void {
@@ -20,7 +21,7 @@ export function warningsSection(pages: Pages, warnings: readonly Warning[]): voi
       colour: INK.caution,
     });
     pages.y -= 3;
-    for (const { message } of group) pages.bullet(message, INK.caution);
+    for (const { message } of group) pages.bullet(forReader(message), INK.caution);
     pages.y += 3;
   }
 }
@@ -67,8 +68,11 @@ export function recordSection(pages: Pages, result: StudyResult, resultSha256: s
     ],
   );
   pages.subheading('Data credits', 30);
-  for (const credit of new Set([...result.credits, ...WORLD_CREDITS])) pages.bullet(credit);
-  if (result.inputs.some(({ role }) => role !== 'scenario') || result.credits.length === 0) {
+  for (const credit of new Set([...result.credits, ...WORLD_CREDITS])) pages.bullet(withPlainCredit(credit));
+  if (
+    result.inputs.some(({ role }) => role !== 'scenario') ||
+    result.credits.every((credit) => WORLD_CREDITS.includes(credit))
+  ) {
     pages.bullet(
       'Whoever supplied the scenario and its files answers for their content, and for any credit that they need.',
     );

@@ -11,7 +11,7 @@ import type { Atlas, MapContent } from '../map/map.js';
 import { tint } from '../map/symbols.js';
 import { unassessedGround } from './overview.js';
 
-const MAP_HEIGHT = 340;
+const MAP_HEIGHT = 262;
 const MOST_TOWNS = 12;
 
 type RuleRow = Pick<Tier, 'tier' | 'rule' | 'limitEirpDbm'> & Partial<Tier>;
@@ -23,7 +23,7 @@ function ruleTable(pages: Pages, { transmitter, heightAglM, bandwidthMhz, tiers,
     [
       textColumn('Tier', ({ tier }) => ({ text: tier, font: 'bold' })),
       figureColumn('Highest EIRP\ndBm', ({ limitEirpDbm }) => ({
-        text: limitEirpDbm === null ? 'None' : exact(limitEirpDbm),
+        text: limitEirpDbm === null ? 'Not allowed' : exact(limitEirpDbm),
         font: 'bold',
       })),
       textColumn('Rule', ({ rule }) => typeset(rule), 0.44),

@@ -66,7 +66,7 @@ function areaTable(pages: Pages, zones: ZoneSummary[], features: ZoneFeature[]):
   };
   table<ZoneSummary>(pages, zones, [
     textColumn('Class', ({ transmitter }) => transmitter),
-    figureColumn('Limit\ndB', ({ criterionDb }) => exact(criterionDb)),
+    figureColumn('I/N limit\ndB', ({ criterionDb }) => exact(criterionDb)),
     figureColumn('Reach\nkm', ({ reachKm }) => fixed(reachKm)),
     figureColumn('Exact zone\nkm²', ({ areaKm2 }) => ({ text: area(areaKm2), font: 'bold' })),
     figureColumn('General contour\nkm² (extra)', (zone) => shapeArea(zone, 'general-contour')),
