@@ -16,6 +16,7 @@ import { Icon } from '../ui/icon.js';
 import { CORRIDOR, INK, STALE, TRIAL_ZONE, zoneColour, zoneNames } from '../ui/palette.js';
 import { RampKey } from '../ui/ramp-key.js';
 import { corridorPieces } from './corridor.js';
+import { BORDER, hasBorders } from './world.js';
 import { KIND_LABELS, radiusCaption } from './zones.js';
 
 const grades = steady(() => {
@@ -137,6 +138,11 @@ export function Legend(): JSX.Element {
         {hasWorst.value && <Key look="worst">Worst moment of the sum</Key>}
         {remedies.value.value?.azimuth && <Key look="sector">Allowed directions</Key>}
         {remedies.value.value?.place && <Key look="ring">Nearest allowed place</Key>}
+        {hasBorders.value && (
+          <Key look="border" colour={BORDER}>
+            Border (approximate)
+          </Key>
+        )}
         {isComparing.value ? <ChangeKeys /> : <ZoneKeys />}
         {ownLayers.value
           .filter(({ layer }) => !hiddenLayers.value.includes(layer.id))

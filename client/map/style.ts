@@ -40,7 +40,7 @@ const LAYERS: LayerSpecification[] = [
     type: 'fill',
     source: 'zones',
     filter: isKind('not-assessed', 'beyond-radius'),
-    paint: { 'fill-pattern': 'hatch' },
+    paint: { 'fill-pattern': 'hatch', 'fill-opacity': 0.6 },
   },
   {
     id: 'zones',
@@ -158,7 +158,7 @@ const LAYERS: LayerSpecification[] = [
     id: 'zone-names',
     type: 'symbol',
     source: 'zones',
-    filter: isKind('general-contour', 'tier', 'rectangle', 'eirp-level', 'in-level', 'radius'),
+    filter: isKind('general-contour', 'rectangle', 'eirp-level', 'in-level', 'radius'),
     layout: {
       'symbol-placement': 'line',
       'symbol-spacing': 700,
@@ -168,6 +168,20 @@ const LAYERS: LayerSpecification[] = [
       'text-size': 11,
     },
     paint: { ...halo, 'text-color': colour },
+  },
+  {
+    id: 'tier-names',
+    type: 'symbol',
+    source: 'zones',
+    filter: isKind('tier-name'),
+    layout: {
+      'text-field': ['get', 'caption'],
+      'text-font': FONT,
+      'text-size': 12,
+      'text-variable-anchor': ['left', 'right', 'top'],
+      'text-radial-offset': 0.4,
+    },
+    paint: halo,
   },
   {
     id: 'station-names',

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import type { Feature, Geometry } from 'geojson';
 import type { ExpressionSpecification, LayerSpecification, MapLibreMap } from 'maplibre-gl';
 import { clamp } from '../../server/contract/units.js';
@@ -8,13 +9,16 @@ import { api } from '../api/calls.js';
 import { collection, pointFeature, setFeatures } from './geometry.js';
 import { FIRST_LAYER, FONT, PAPER } from './style.js';
 
-const BORDER = '#7a5c8e';
-const TOWN = '#4a5361';
-const HALO = { 'text-halo-color': '#ffffff', 'text-halo-width': 1.3 };
+export const BORDER = '#5b3a75';
+const TOWN = '#2b333f';
+const HALO = { 'text-halo-color': '#ffffff', 'text-halo-width': 1.6 };
 /** No less is asked for, so that a planner who moves about one airport asks once. */
 const LEAST_SPAN_DEG = 2;
 /** A view this many times narrower than what was asked for could show more. */
 const FINER = 5;
+
+/** Whether more than one country is in view. */
+export const hasBorders = signal(false);
 
 const ofKind = (kind: string): { source: string; filter: ExpressionSpecification } => ({
   source: 'world',
@@ -34,7 +38,11 @@ const NAMED_LAYERS: LayerSpecification[] = [
     id: 'borders',
     type: 'line',
     ...ofKind('border'),
-    paint: { 'line-color': BORDER, 'line-width': 1.5, 'line-dasharray': [5, 1.5, 1, 1.5] },
+    paint: {
+      'line-color': BORDER,
+      'line-width': ['interpolate', ['linear'], ['zoom'], 3, 0.8, 8, 2],
+      'line-dasharray': [5, 1.5, 1, 1.5],
+    },
   },
   {
     id: 'towns',
@@ -44,10 +52,10 @@ const NAMED_LAYERS: LayerSpecification[] = [
       'icon-image': 'town',
       'text-field': ['get', 'name'],
       'text-font': FONT,
-      'text-size': ['step', ['get', 'population'], 10.5, 10_000, 11.5, 100_000, 13],
+      'text-size': ['step', ['get', 'population'], 11, 10_000, 12, 100_000, 13],
       'text-variable-anchor': ['top', 'bottom', 'left', 'right'],
       'text-radial-offset': 0.5,
-      'text-padding': 12,
+      'icon-padding': 10,
       'symbol-sort-key': ['-', ['get', 'population']],
     },
     paint: { ...HALO, 'text-color': TOWN },
@@ -62,7 +70,7 @@ const NAMED_LAYERS: LayerSpecification[] = [
       'text-size': 12,
       'text-transform': 'uppercase',
       'text-letter-spacing': 0.15,
-      'text-variable-anchor': ['center', 'top', 'bottom'],
+      'text-allow-overlap': ['step', ['zoom'], false, 7, true],
     },
     paint: { ...HALO, 'text-color': BORDER },
   },
@@ -91,6 +99,7 @@ function featuresOf({ countries, borders, coasts, towns }: WorldMap, bounds: Bou
 
 /** Countries are named where more than one is in view. */
 function namesIn({ countries }: WorldMap, view: Bounds): Feature[] {
+  if (countries.length < 2) return [];
   const names = countries.flatMap(({ name, polygons }) =>
     innerPlaces(polygons.flat(), view)
       .slice(0, 1)
@@ -151,8 +160,9 @@ export function drawWorld(map: MapLibreMap): void {
       if (request.world) setFeatures(map, 'world', featuresOf(request.world, request.bounds));
       else asked = undefined;
     }
-    if (asked?.world && asked.world.countries.length > 1)
-      setFeatures(map, 'country-names', namesIn(asked.world, beside(asked.bounds, viewOf(map))));
+    const names = asked?.world ? namesIn(asked.world, beside(asked.bounds, viewOf(map))) : [];
+    if (names.length > 0 || hasBorders.value) setFeatures(map, 'country-names', names);
+    hasBorders.value = names.length > 0;
   };
   map.on('moveend', follow);
   void follow();

@@ -58,6 +58,16 @@ const drawn = computed(() =>
     }),
 );
 
+/** A contour has too many corners for its name to follow it, so the name stands at the east of its largest part. */
+const tierNames = computed(() =>
+  drawn.value.flatMap(({ geometry, properties }) => {
+    const shell = properties?.kind === 'tier' && geometry.type === 'MultiPolygon' && geometry.coordinates[0]?.[0];
+    if (!shell) return [];
+    const [lon, lat] = shell.reduce((east, corner) => (corner[0] > east[0] ? corner : east));
+    return pointFeature({ lat, lon }, { ...properties, kind: 'tier-name' });
+  }),
+);
+
 const MAP_EDGE_LAT_DEG = 89;
 const RADIUS_CORNERS = 360;
 
@@ -102,7 +112,9 @@ const beyondRadius = computed((): Feature[] => {
 const deployments = computed(() => draft.value.deployments);
 
 export function drawZones(map: MapLibreMap): void {
-  effect(() => setFeatures(map, 'zones', isComparing.value ? [] : [...drawn.value, ...beyondRadius.value]));
+  effect(() =>
+    setFeatures(map, 'zones', isComparing.value ? [] : [...drawn.value, ...tierNames.value, ...beyondRadius.value]),
+  );
 
   effect(() => {
     const changes = shownChanges.value.map((feature): Feature => {

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { joined } from '../../server/contract/wording.js';
 import {
   BORDER_CAVEAT,
   countriesInWords,
@@ -7,8 +8,7 @@ import {
   townsInWords,
 } from '../../server/contract/world.js';
 import { areZonesStale, zonedRun } from '../state/runs.js';
-import { Section } from '../ui/section.js';
-import { StaleTag } from './zone-results.js';
+import { Fold } from '../ui/section.js';
 
 const MOST_TOWNS = 8;
 
@@ -24,7 +24,7 @@ function Place({ name, territory }: { name: string; territory: Territory }): JSX
           <p class="muted">{townsInWords(towns.slice(MOST_TOWNS), Infinity)}</p>
         </details>
       ) : (
-        <p>Towns: {townsInWords(towns, MOST_TOWNS)}</p>
+        towns.length > 0 && <p>Towns: {townsInWords(towns, MOST_TOWNS)}</p>
       )}
     </li>
   );
@@ -43,14 +43,19 @@ export function ZoneTerritories(): JSX.Element | null {
     ),
   ];
   if (!places.some(({ territory }) => territory?.countries.length || territory?.nearCountries.length)) return null;
+  const entered = new Set(places.flatMap(({ territory }) => territory?.countries.map(({ name }) => name) ?? []));
   return (
-    <Section title="Countries and towns" action={areZonesStale.value && <StaleTag />}>
+    <Fold
+      title="Countries and towns"
+      gist={areZonesStale.value ? 'Stale' : joined([...entered])}
+      startsOpen={entered.size > 1}
+    >
       <ul class="territories" aria-label="Countries and towns">
         {places.map(({ name, territory }) => territory && <Place key={name} name={name} territory={territory} />)}
       </ul>
-      <p class="muted" title={TOWN_CAVEAT}>
-        {BORDER_CAVEAT}
+      <p class="muted">
+        {BORDER_CAVEAT} {TOWN_CAVEAT}
       </p>
-    </Section>
+    </Fold>
   );
 }

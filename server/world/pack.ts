@@ -36,6 +36,9 @@ const IN_FULL: [string | RegExp, string][] = [
 /** GeoNames' codes for a part of a town, and for places that are abandoned, destroyed or historical. */
 const NOT_TOWNS = ['PPLX', 'PPLQ', 'PPLW', 'PPLH', 'PPLCH'];
 
+/** A little more than one step of the package's longitudes. */
+const CUT_DEG = 0.005;
+
 const inSteps = (angleDeg: number): number => Math.round(angleDeg * STEPS_PER_DEG);
 
 function arcsOf({ arcs, transform }: Topology): number[][][] {
@@ -93,8 +96,15 @@ function packCountries(topology: Topology): Pick<PackedWorld, 'countries' | 'sha
     const { name } = geometry.properties as { name: string };
     return IN_FULL.reduce((text, [short, full]) => text.replace(short, full), name);
   });
-  for (const line of lines.values())
-    addShape(line.countries.size > 1 ? SHAPE_KINDS.border : SHAPE_KINDS.coast, -1, line.first, line.count);
+  // Natural Earth cuts some land at the antimeridian, and such a cut is no coast.
+  const isOnCut = (point: number): boolean => Math.abs(Math.abs(points[2 * point]) - inSteps(180)) < inSteps(CUT_DEG);
+  for (const { first, count, countries: sides } of lines.values()) {
+    for (let start = first, end = first + 1; end <= first + count; end++) {
+      if (end < first + count && !(isOnCut(end - 1) && isOnCut(end))) continue;
+      if (end - start > 1) addShape(sides.size > 1 ? SHAPE_KINDS.border : SHAPE_KINDS.coast, -1, start, end - start);
+      start = end;
+    }
+  }
   return { countries, shapes: Int32Array.from(shapes), points: Int32Array.from(points) };
 }
 

@@ -98,6 +98,7 @@ describe('rules by tier', () => {
       .join(' ');
     for (const text of [tiers[1].rule, ...conditions]) expect(notes).toContain(text);
 
+    expect(Number(query('zones.shp.zip', "SELECT maxEirpDbm FROM zones WHERE tier = 'A'")[0].maxEirpDbm)).toBe(-9999);
     const corners = query('zones.shp.zip', "SELECT latDms, lonDms FROM tier_corners WHERE tier = 'B'");
     const contour = study.zones.features.find(({ properties }) => properties.tier === 'B');
     expect(corners).toHaveLength(cornersOf(contour).length - contour.geometry.coordinates.length);

@@ -86,6 +86,11 @@ describe('the map of the world', () => {
     ]);
   });
 
+  it('draws no coast across Taveuni, where the antimeridian crosses it', () => {
+    const inland = { westDeg: 179.99, eastDeg: 180.01, southDeg: -16.9, northDeg: -16.85 };
+    expect(worldWithin(inland)).toMatchObject({ countries: [{ name: 'Fiji' }], coasts: [] });
+  });
+
   it('writes countries’ names in full', () => {
     const { countries } = worldWithin(
       { westDeg: -180, eastDeg: 180, southDeg: -90, northDeg: 90 },

@@ -18,6 +18,9 @@ const RECORD_HEAD_BYTES = 8;
 const WGS_84_WKT =
   'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
 
+/** Some programs read an empty figure of a shapefile as 0, which would be a limit. */
+const NOTHING_ALLOWED_DBM = -9999;
+
 const integers = (values: number[]): Buffer => Buffer.from(Int32Array.from(values).buffer);
 const doubles = (values: number[]): Buffer => Buffer.from(Float64Array.from(values).buffer);
 const bigEndian = (values: number[]): Buffer => integers(values).swap32();
@@ -101,12 +104,17 @@ export async function shapefileZip(study: FullStudy, epsg: number = WGS_84_EPSG)
     studyTitle(study.result),
     ...studyNotices(study.result),
     `Coordinates: ${crs.name} (EPSG:${epsg}). Lines have heights in metres above mean sea level.`,
+    `A figure with no value is empty, though some programs show 0. A tier where nothing is allowed has ${NOTHING_ALLOWED_DBM} dBm.`,
     '',
     'A shapefile allows ten letters in a column’s name, and 254 bytes in a cell. These columns are renamed or continued:',
   ];
   for (const { name, type, features } of studyLayers(study)) {
     const geometries = features.map(({ geometry }) => (epsg === WGS_84_EPSG ? geometry : reprojected(geometry, crs)));
-    const fields = fieldsOf(features.map(({ properties }) => properties));
+    const fields = fieldsOf(
+      features.map(({ properties }) =>
+        properties.limitEirpDbm === null ? { ...properties, limitEirpDbm: NOTHING_ALLOWED_DBM } : properties,
+      ),
+    );
     [files[`${name}.shp`], files[`${name}.shx`]] = shapesAndIndex(type, geometries);
     files[`${name}.dbf`] = dbaseBytes(fields);
     files[`${name}.prj`] = Buffer.from(epsg === WGS_84_EPSG ? WGS_84_WKT : crs.wkt);

@@ -48,7 +48,10 @@ export function world() {
     await eventually(() => drawn('country-names')).toContain('Andorra');
     expect(await drawn('borders', 'kind')).toEqual(['border']);
     expect(await drawn('towns')).not.toEqual([]);
-    expect((await drawn('tiers', 'caption')).sort()).toEqual(['Inside A: nothing allowed', 'Inside B: up to 0 dBm']);
+    expect((await drawn('tier-names', 'caption')).sort()).toEqual([
+      'Inside A: nothing allowed',
+      'Inside B: up to 0 dBm',
+    ]);
     expect(await page.locator('.maplibregl-ctrl-attrib').textContent()).toMatch(/Natural Earth.*GeoNames/);
     await expectAccessible(page);
   });

@@ -25,7 +25,7 @@ const TOWN: MapSymbol = { label: 'Town', shape: 'square', colour: '#4a5361', rad
 /** A named town keeps this much room about it, so that names thin out evenly over a crowded map. */
 const TOWN_ROOM_POINTS = 34;
 const MOST_TOWNS_TRIED = 400;
-const MOST_PLACES_TRIED = 12;
+const MOST_PLACES_TRIED = 150;
 
 /** Borders, coasts and place names on one map. Each step gives the symbols that it used. */
 export class WorldLayers {
@@ -70,15 +70,6 @@ export class WorldLayers {
   drawNames(taken: Box[]): MapSymbol[] {
     const { pages, view, world } = this;
     const named: [number, number][] = [];
-    const countries = world.countries
-      .map(({ name, polygons }) => ({ name, places: innerPlaces(polygons.flat(), this.bounds) }))
-      .filter(({ places }) => places.length > 0);
-    for (const { name, places } of countries.length > 1 ? countries : []) {
-      const label = { text: name.toUpperCase(), colour: BORDER.colour, isCentred: true };
-      places
-        .slice(0, MOST_PLACES_TRIED)
-        .some((place) => drawLabel(pages, view, { ...label, at: view.at(place) }, taken));
-    }
     for (const town of world.towns) {
       const at = view.at(town);
       if (!view.shows(at) || named.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < TOWN_ROOM_POINTS)) continue;
@@ -89,6 +80,15 @@ export class WorldLayers {
       drawMarker(pages.doc, TOWN, at);
       taken.push(mark);
       named.push(at);
+    }
+    const countries = world.countries
+      .map(({ name, polygons }) => ({ name, places: innerPlaces(polygons.flat(), this.bounds) }))
+      .filter(({ places }) => places.length > 0);
+    for (const { name, places } of countries.length > 1 ? countries : []) {
+      const label = { text: name.toUpperCase(), colour: BORDER.colour, isCentred: true };
+      places
+        .slice(0, MOST_PLACES_TRIED)
+        .some((place) => drawLabel(pages, view, { ...label, at: view.at(place) }, taken));
     }
     return named.length > 0 ? [TOWN] : [];
   }

@@ -70,7 +70,7 @@ function zoneFindings({ zones, tierRules = [], deployments = [], criterionDb }: 
     const [{ tiers, heightAglM }] = tierRules;
     const limits = tiers.map(({ tier, limitEirpDbm }) => `${tier}, ${tierLimitInWords(limitEirpDbm)}`).join('; ');
     findings.push({
-      text: `Tiers of EIRP for a ${exact(heightAglM, 'm')} mast, on the conditions in that section: ${limits}.`,
+      text: `Tiers of EIRP for a ${exact(heightAglM, 'm')} mast, on the conditions under “Rules by tier”: ${limits}.`,
     });
   }
   const territories = zones.flatMap(({ territory }) => territory ?? []);

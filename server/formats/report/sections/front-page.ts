@@ -84,9 +84,9 @@ function drawKeyFigures(pages: Pages, result: StudyResult): void {
   const figures = [
     ['Worst I/N of the sum', signed(worst?.inDb, 'dB')],
     [zoneLimit.length > 0 ? 'I/N limit of the sum' : 'I/N limit', exact(criterionDb, 'dB')],
-    ...zoneLimit,
-    ['Margin', signed(marginDb(result, worst?.inDb), 'dB')],
+    ['Margin of the sum', signed(marginDb(result, worst?.inDb), 'dB')],
     ['Stations that fail alone', stations.length > 0 ? `${exact(failing)} of ${exact(stations.length)}` : NO_VALUE],
+    ...zoneLimit,
   ];
   for (const [i, [label, value]] of figures.entries()) {
     const x = PAGE.left + ((i + 0.5) * TEXT_WIDTH) / figures.length;
