@@ -86,7 +86,7 @@ export function conditionsOf({ link, transmitters, tolerances }: ApplicationFigu
     const isAimedByLink = link !== undefined && station.farEnd !== undefined;
     return [
       siteOf(name, station),
-      `${name} shall send on ${frequencyMhz} MHz, in at most ${bandwidthMhz} MHz, with an EIRP of at most ${atMost(eirpDbm)} dBm and at most ${atMost(powerDbm)} dBm at the antenna port.`,
+      `${name} shall send on ${frequencyMhz} MHz, in at most ${bandwidthMhz} MHz, with an EIRP of at most ${atMost(eirpDbm)} dBm and at most ${atMost(powerDbm)} dBm at the antenna port. In a narrower bandwidth, both shall be lower in the same proportion.`,
       `${name} shall use ${kind}, with a gain of ${round(eirpDbm - powerDbm, 2)} dBi${aimInWords(station, isAimedByLink, aimDeg)}.`,
       ...(emissionMask
         ? [
