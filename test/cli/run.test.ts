@@ -65,7 +65,7 @@ describe('glideguard run', () => {
     save({});
     for (const flags of [
       ['--threads', '0'],
-      ['--format', 'shp'],
+      ['--format', 'xls'],
       ['--epsg', '27700'],
     ])
       expect((await run(...flags)).status).toBe(2);
