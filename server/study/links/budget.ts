@@ -2,6 +2,7 @@ import type { LinkBudget, LinkEndResult, LinkProfile } from '../../contract/resu
 import { DEFAULT_THRESHOLD_DBM, endId, type Link, sendingEnds } from '../../contract/scenario/link.js';
 import { round } from '../../contract/units.js';
 import type { StudyModel } from '../../coupling/study-model.js';
+import { headingAt } from '../../geo/bearings.js';
 import { ALIGNMENT_RADIUS_M } from '../../geo/earth.js';
 import { findDeepestPoint } from '../../propagation/horizons.js';
 import type { PropagationModel } from '../../propagation/model.js';
@@ -36,7 +37,8 @@ function lossFrom(model: StudyModel, { ends }: Link, end: number): PathLoss | nu
     groundM: groundHeightM(model.spec.terrain, lat, lon),
   }));
   if (Number.isNaN(from.groundM + to.groundM)) return null;
-  const receiver = { ...model.flights.positions[0], ...to, altitudeAmslM: to.groundM + to.heightAglM };
+  const facingNorth = { heading: headingAt(to, 0), noseDeg: 0 };
+  const receiver = { ...model.flights.positions[0], ...to, ...facingNorth, altitudeAmslM: to.groundM + to.heightAglM };
   return model.tracer.trace(medianAt(model, ends[end].frequencyMhz), from, receiver).loss;
 }
 
