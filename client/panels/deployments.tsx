@@ -21,6 +21,11 @@ function addDeployment(area: object, name?: string): void {
   edit(['deployments'], [...deployments, { id, area, densityPerKm2: FIRST_DENSITY_PER_KM2 }]);
 }
 
+/** The last one takes its list with it, so that zones from before it was added hold again. */
+function removeDeployment(index: number): void {
+  edit(draft.value.deployments?.length === 1 ? ['deployments'] : ['deployments', index], undefined);
+}
+
 function stopDrawing(): void {
   sketch.value = null;
 }
@@ -77,14 +82,7 @@ export function DeploymentsPanel(): JSX.Element {
         <Section
           key={i}
           title={id}
-          action={
-            <Button
-              kind="quiet"
-              icon="remove"
-              label={`Remove ${id}`}
-              onClick={() => edit(['deployments', i], undefined)}
-            />
-          }
+          action={<Button kind="quiet" icon="remove" label={`Remove ${id}`} onClick={() => removeDeployment(i)} />}
         >
           <DeploymentOutcome id={id} />
           <ProblemList
