@@ -178,7 +178,7 @@ const LAYERS: LayerSpecification[] = [
       'text-field': ['get', 'caption'],
       'text-font': FONT,
       'text-size': 12,
-      'text-variable-anchor': ['left', 'right', 'top'],
+      'text-variable-anchor': ['right', 'top', 'left'],
       'text-radial-offset': 0.4,
     },
     paint: halo,
