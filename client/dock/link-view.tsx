@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import type { LinkProfile, LinkResult } from '../../server/contract/result/links.js';
 import { distance, measure } from '../model/format.js';
 import { linkProfile } from '../state/links.js';
-import { Busy, Figures, ProblemList } from '../ui/section.js';
+import { Figures } from '../ui/section.js';
 import { ProfileChart } from './profile-chart.js';
+import { Tracing } from './tracing.js';
 
 const PATHS: Record<LinkProfile['path'], string> = {
   clear: 'The path is clear.',
@@ -47,11 +48,7 @@ export function LinkView({ link }: { link: LinkResult }): JSX.Element {
   const { value, problems } = linkProfile.value;
   return (
     <div class="path-view">
-      {value ? (
-        <Profile {...value} />
-      ) : (
-        <div class="empty">{problems ? <ProblemList list={problems} /> : <Busy>Tracing the path…</Busy>}</div>
-      )}
+      {value ? <Profile {...value} /> : <Tracing problems={problems} />}
       <Figures
         label="The link’s budget"
         columns={['At end', 'A', 'B']}

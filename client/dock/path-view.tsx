@@ -6,9 +6,9 @@ import { distance, fixed, measure, signed } from '../model/format.js';
 import { placeInWords } from '../model/verdict.js';
 import { selectedLinkResult } from '../state/links.js';
 import { explanation, pathEnd, selected, selectedResult } from '../state/selection.js';
-import { Busy, ProblemList } from '../ui/section.js';
 import { LinkView } from './link-view.js';
 import { ProfileChart } from './profile-chart.js';
+import { Tracing } from './tracing.js';
 
 const MECHANISMS: Record<Mechanism, string> = {
   'line-of-sight': 'Line of sight',
@@ -107,11 +107,7 @@ export function PathView(): JSX.Element {
     return <p class="empty">This station has no path: it is not heard, or was not assessed.</p>;
   return (
     <div class="path-view">
-      {value ? (
-        <Profile path={value} />
-      ) : (
-        <div class="empty">{problems ? <ProblemList list={problems} /> : <Busy>Tracing the path…</Busy>}</div>
-      )}
+      {value ? <Profile path={value} /> : <Tracing problems={problems} />}
       {result?.budget && <BudgetTable budget={result.budget} />}
     </div>
   );

@@ -13,7 +13,9 @@ export function RunBar(): JSX.Element | null {
   const task = useTask();
   const isFresh = zonedRun.value !== null && !areZonesStale.value;
   // A planner has no use for zones, and needs the room.
-  if (!activeRun.value && (panel.value === 'applications' || !hasZones(draft.value))) return null;
+  const isNeeded = hasZones(draft.value) && panel.value !== 'applications';
+  // A comparison has downloads of its own.
+  if (!activeRun.value && (!isNeeded || (isFresh && panel.value === 'runs'))) return null;
   return (
     <div class="run-bar">
       <RunProgress />

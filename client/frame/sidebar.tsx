@@ -1,5 +1,5 @@
 import type { FunctionComponent, JSX } from 'preact';
-import { studyAnswer } from '../model/verdict.js';
+import { answerBesideZones, studyAnswer } from '../model/verdict.js';
 import { ApplicationsPanel } from '../panels/applications.js';
 import { DeploymentsPanel } from '../panels/deployments.js';
 import { FirmnessFold } from '../panels/firmness.js';
@@ -29,7 +29,9 @@ const PANELS: Record<PanelId, FunctionComponent> = {
 };
 
 function Verdict(): JSX.Element {
-  return <AnswerCard label="Verdict" answer={assessment.value && studyAnswer(assessment.value.result)} />;
+  const result = assessment.value?.result;
+  const answer = result && (tab.value === 'zones' ? answerBesideZones(result) : studyAnswer(result));
+  return <AnswerCard label="Verdict" answer={answer ?? null} />;
 }
 
 export function Sidebar(): JSX.Element {

@@ -73,6 +73,9 @@ async function createMap(container: HTMLElement): Promise<MapLibreMap> {
   ]) {
     start(map);
   }
+  // On a phone the credits would hide the scale, so they start behind their button.
+  if (isNarrow.peek())
+    map.once('load', () => container.querySelector<HTMLElement>('.maplibregl-compact-show summary')?.click());
   return map;
 }
 

@@ -42,7 +42,7 @@ export function typedPlace({ lat, lon }: LatLon): string {
 
 /** "20 dBm, 30 m". A draft may hold text for either. */
 export function powerAndMast({ powerDbm, heightAglM }: { powerDbm: number; heightAglM: number }): string {
-  return `${figureAt('powerDbm', powerDbm)} dBm, ${figureAt('heightAglM', heightAglM)} m`;
+  return `${figureAt('powerDbm', powerDbm)} dBm, ${figureAt('heightAglM', heightAglM)} m`.replace(/^-/, '−');
 }
 
 export function distance(distanceM: number): string {

@@ -51,10 +51,9 @@ export function scenarioProblems(scenario: ScenarioInput): InputProblem[] {
 
 export function plainMessage({ place, message }: InputProblem): string {
   const { help } = fieldInfo(pathOf(place));
-  const sentence = plainText(message.replace(`. (${help})`, '')).replace(
-    'without quotes or a unit',
-    'without a unit or a thousands mark',
-  );
+  const sentence = plainText(message.replace(`. (${help})`, ''))
+    .replace(/^is missing, and must be a number.*/, 'is missing')
+    .replace('without quotes or a unit', 'without a unit or a thousands mark');
   return /[.?]\)?$/.test(sentence) ? sentence : `${sentence}.`;
 }
 

@@ -1,6 +1,6 @@
 import type { PathPoint, StationResult, StudyResult } from '../../server/contract/result/result.js';
-import { type Conclusion, statementOf } from '../../server/contract/result/verdict.js';
 import { plainText } from '../../server/contract/scenario/plain-text.js';
+import { CONCLUSIONS, type Conclusion, statementOf } from '../../server/contract/result/verdict.js';
 import { distance, iOverN, margin, measure } from './format.js';
 
 /** `pass` is given only where the whole study passes. */
@@ -30,6 +30,15 @@ const HEADINGS: Record<Conclusion, Pick<Answer, 'tone' | 'headline'>> = {
 export function studyAnswer(result: StudyResult): Answer {
   const { conclusion, meaning, scope, reasons } = statementOf(result);
   return { ...HEADINGS[conclusion], detail: plainText(reasons[0]?.why ?? meaning), scope };
+}
+
+/** Zones neither pass nor fail, so beside them the verdict says what it is about. */
+export function answerBesideZones(result: StudyResult): Answer {
+  const { conclusion } = statementOf(result);
+  const answer = studyAnswer(result);
+  return conclusion === 'no-stations'
+    ? answer
+    : { ...answer, headline: `Verdict on the stations: ${CONCLUSIONS[conclusion]}` };
 }
 
 /** One station's answer. The criterion is for the sum, so its own margin is never enough for a pass. */

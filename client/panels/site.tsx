@@ -5,7 +5,7 @@ import { assessment, standing } from '../state/assessment.js';
 import { exportRun, stationsOnly } from '../state/exports.js';
 import { edit } from '../state/form.js';
 import { selectedIndex, selectedResult } from '../state/selection.js';
-import { openDock } from '../state/view.js';
+import { goToDock } from '../state/view.js';
 import { AnswerCard } from '../ui/answer-card.js';
 import { Button } from '../ui/button.js';
 import { ProblemList } from '../ui/section.js';
@@ -20,7 +20,7 @@ function SiteActions(): JSX.Element {
   return (
     <section class="section">
       <div class="row">
-        <Button icon="terrain" disabled={!selectedResult.value?.budget} onClick={() => openDock('path')}>
+        <Button icon="terrain" disabled={!selectedResult.value?.budget} onClick={() => goToDock('path')}>
           Path and budget
         </Button>
         <Button

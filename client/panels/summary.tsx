@@ -9,7 +9,7 @@ import { holdingsInWords } from '../model/imported.js';
 import { GRADES, type Grade, gradeOfStation } from '../model/levels.js';
 import { placeInWords } from '../model/verdict.js';
 import { assessment, entries, isOutOfDate, studyWarnings } from '../state/assessment.js';
-import { openDock, stationFilter } from '../state/view.js';
+import { goToDock, stationFilter } from '../state/view.js';
 import { GradeMark } from '../ui/grade-mark.js';
 import { Facts, Section, WarningList } from '../ui/section.js';
 import { EffectsSummary } from './effects.js';
@@ -69,7 +69,7 @@ function StationCounts(): JSX.Element | null {
   const [links, stations] = [entries.value.filter(({ link }) => link), entries.value.filter(({ link }) => !link)];
   const show = (grade: Grade): void => {
     stationFilter.value = grade;
-    openDock('stations');
+    goToDock('stations');
   };
   return (
     <Section title={`${holdingsInWords({ links, stations })}, each alone`}>

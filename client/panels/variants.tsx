@@ -39,7 +39,7 @@ function Keeping(): JSX.Element {
       const kept = doneRuns.value.find((run) => run.name === name);
       if (!kept) return;
       form.reset();
-      firstRunId.value ??= kept.id;
+      (firstRunId.value === null ? firstRunId : secondRunId).value = kept.id;
     });
   };
   const isBlocked = task.isBusy || activeRun.value !== null || draftProblems.value.length > 0;

@@ -70,6 +70,12 @@ export function openDock(id: DockId): void {
   setDockOpen(true);
 }
 
+/** For a button that asks for the details: on a phone they lie at the foot of the page. */
+export function goToDock(id: DockId): void {
+  openDock(id);
+  if (isNarrow.value) setTimeout(() => document.querySelector('.dock')?.scrollIntoView());
+}
+
 /** The place on an approach that the chart and the map both mark. */
 export const probe = signal<{ approach: string; sample: Sample } | null>(null);
 

@@ -27,7 +27,7 @@ export function AnswerCard({ label, answer }: { label: string; answer: Answer | 
       <Icon name={standing.value === 'checking' ? 'waiting' : ICONS[tone]} />
       <div>
         <strong>{headline}</strong>
-        <p>{detail}</p>
+        <p>{typeset(detail)}</p>
         {scope && <p class="scope">Scope: {typeset(scope)}</p>}
       </div>
     </div>

@@ -138,7 +138,10 @@ export async function enter(page: Page, label: string, text: string | number) {
 
 /** The words of an answer, once it is for the inputs on screen. */
 export function answer(page: Page, name: 'Verdict' | 'This station' | 'This link' | 'Decision' = 'Verdict') {
-  return page.locator(`[aria-label="${name}"][data-standing="current"]`).innerText();
+  return page
+    .locator(`[aria-label="${name}"][data-standing="current"]`)
+    .innerText()
+    .then((text) => text.replaceAll('\u00a0', ' '));
 }
 
 /** A figure as the workbench prints it. */

@@ -16,7 +16,9 @@ function inWords(value: unknown, path: KeyPath): string {
   if (typeof shown === 'boolean') return shown ? 'on' : 'off';
   if (Array.isArray(shown)) return shown.some(isContainer) ? `a list of ${shown.length}` : shown.join(', ') || 'none';
   if (isContainer(shown)) return String(shown.file ?? shown.path ?? 'given');
-  return typeof shown === 'number' ? `${shown} ${unitOf(String(path.at(-1)))}`.trim() : String(shown);
+  return typeof shown === 'number'
+    ? `${shown} ${unitOf(String(path.at(-1)))}`.trim().replace(/^-/, '−')
+    : String(shown);
 }
 
 /** Without upload folders and long decimals, unless the two would then read alike. */

@@ -1,5 +1,6 @@
 import { trimmed } from '../wording.js';
 import { type KeyPath, valueAt } from './key-path.js';
+import { END_NAMES } from './link.js';
 
 /** Keys whose own words would not do as a label. */
 const LABELS: Record<string, string> = {
@@ -109,6 +110,7 @@ export function describePath(scenario: unknown, path: KeyPath): string {
   return path
     .map((key, i) => {
       if (typeof key === 'string') return `${i > 0 ? ' › ' : ''}${labelOf(key)}`;
+      if (path[0] === 'links' && path[i - 1] === 'ends') return ` ${END_NAMES[key]}`;
       const entry = valueAt(scenario, path.slice(0, i + 1));
       return ` ${valueAt(entry, ['id']) ?? valueAt(entry, ['runway']) ?? key + 1}`;
     })

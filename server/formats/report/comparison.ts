@@ -25,7 +25,7 @@ export interface Comparison {
   changes: GroundChange[];
 }
 
-const MAP_HEIGHT = 330;
+const MAP_HEIGHT = 268;
 const MOST_ROWS = 200;
 
 function groundSection(pages: Pages, { changes }: Comparison, atlas: Atlas): void {

@@ -42,7 +42,7 @@ function runOutM(terrain: Terrain, lat: number, lon: number, { bounds, fillM }: 
     if (Number.isNaN(heightM)) unknown = share;
     else [known, edgeM] = [share, heightM];
   }
-  return fillM + (edgeM - fillM) * (1 - unknown) ** 2;
+  return fillM + (edgeM - fillM) * Math.cos((Math.PI / 2) * unknown) ** 2;
 }
 
 /** A PNG of the heights at the centres of a Web Mercator tile's pixels, to the nearest eighth of a metre. */
