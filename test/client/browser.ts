@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { type Browser, type BrowserContext, chromium, type Locator, type Page } from 'playwright-core';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { writeFiles } from '../../server/formats/write-files.js';
 import { glideguard, scratchDir } from '../support/cli.js';
@@ -46,16 +46,30 @@ export async function callApi(path: string, body?: object, method = body ? 'POST
 
 const WINDOW = { width: 1120, height: 800 };
 
-/** By scale. Pages of one context share its cache, and so the compiled scripts. */
-const contexts = new Map<number, BrowserContext>();
+/** Tabs that tests have left, by their kind. The application loads four times as fast in a tab that has run it. */
+const idleTabs = new Map<string, Page>();
 
-async function contextAt(deviceScaleFactor: number) {
-  const context =
-    contexts.get(deviceScaleFactor) ??
-    (await browser.newContext({ viewport: WINDOW, deviceScaleFactor, reducedMotion: 'reduce' }));
+async function newTab(deviceScaleFactor: number, hasMap: boolean) {
+  const context = await browser.newContext({ deviceScaleFactor, reducedMotion: 'reduce' });
   context.setDefaultTimeout(PATIENCE_MS);
-  contexts.set(deviceScaleFactor, context);
-  return context;
+  const page = await context.newPage();
+  if (!hasMap) await withoutMap(page);
+  return page;
+}
+
+/** Leaves nothing of a test in its tab: no other window, mock, listener or stored setting. */
+async function clearTab(page: Page) {
+  for (const other of page.context().pages()) if (other !== page) await other.close();
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await page.goto(`${server.url}/api/v1/health`);
+  await page.evaluate('localStorage.clear(), sessionStorage.clear()');
+  await page.mouse.move(0, 0);
+  for (const event of ['request', 'requestfailed', 'pageerror', 'console', 'dialog']) page.removeAllListeners(event);
+}
+
+/** For a test that needs the terrain, but not its picture, which is the dearest thing on the map. */
+export function withoutRelief(page: Page) {
+  return page.route('**/terrain-layers/*/**', (route) => route.fulfill({ status: 404 }));
 }
 
 /** As in a browser that has no WebGL, where all but the map works. An emulated GPU costs seconds for each page. */
@@ -70,11 +84,11 @@ export function withoutMap(page: Page) {
  * scale there are a quarter of the pixels to draw without a GPU.
  */
 export async function openPage(path = '/', viewport = WINDOW, deviceScaleFactor = 0.5, hasMap = true) {
-  const context = await contextAt(deviceScaleFactor);
+  const kind = `${deviceScaleFactor} ${hasMap}`;
+  const page = idleTabs.get(kind) ?? (await newTab(deviceScaleFactor, hasMap));
+  idleTabs.delete(kind);
+  await page.setViewportSize(viewport);
   const faults: string[] = [];
-  const page = await context.newPage();
-  if (viewport !== WINDOW) await page.setViewportSize(viewport);
-  if (!hasMap) await withoutMap(page);
   // The browser resolves no name, so this is the end of every request for another host that a test has not answered.
   page.on('requestfailed', (request) => {
     if (request.failure()?.errorText.includes('NAME_NOT_RESOLVED')) faults.push(`asked for ${request.url()}`);
@@ -86,7 +100,9 @@ export async function openPage(path = '/', viewport = WINDOW, deviceScaleFactor 
     return dialog.dismiss();
   });
   onTestFinished(async () => {
-    await Promise.all(context.pages().map((open) => open.close()));
+    await clearTab(page);
+    await idleTabs.get(kind)?.context().close();
+    idleTabs.set(kind, page);
     expect(faults).toEqual([]);
   });
   await page.goto(server.url + path);

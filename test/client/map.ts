@@ -106,3 +106,22 @@ export async function expectZonesDrawn(page: Page, file) {
     expect(clear.filter(({ inFile, isDrawn }) => inFile !== isDrawn)).toEqual([]);
   }
 }
+
+/**
+ * Without a GPU, a tilted frame costs a second or more, and each tile that arrives asks for another. So the window is
+ * made small, nothing is draped over the ground, and no frame is drawn while tiles are on their way.
+ */
+export async function spareTiltedFrames(page: Page) {
+  const map = await restingMap(page);
+  await map.evaluate((map) => {
+    for (const id of map.getLayersOrder().slice(1)) map.setLayoutProperty(id, 'visibility', 'none');
+    const repaint = map.triggerRepaint.bind(map);
+    let timer: ReturnType<typeof setTimeout>;
+    map.triggerRepaint = () => {
+      clearTimeout(timer);
+      if (map.areTilesLoaded()) repaint();
+      else timer = setTimeout(map.triggerRepaint, 50);
+    };
+  });
+  await page.setViewportSize({ width: 700, height: 600 });
+}

@@ -15,7 +15,7 @@ import {
   rowsOf,
   textOf,
 } from '../browser.js';
-import { colourAt, drawnIn, expectZonesDrawn, pixelOf, restingMap } from '../map.js';
+import { colourAt, drawnIn, expectZonesDrawn, pixelOf, restingMap, spareTiltedFrames } from '../map.js';
 
 export function demonstration() {
   test('opens finished, offline, with the command line’s figures and zones', async () => {
@@ -68,6 +68,7 @@ export function demonstration() {
     );
 
     // Tilted, the ground has its heights and the paths leave it.
+    await spareTiltedFrames(page);
     await button(page, '3D').click();
     const map = await restingMap(page);
     const [end] = result.scenario.airport.runways[0].ends;

@@ -28,7 +28,12 @@ export function planner() {
     await page.getByRole('option', { name: /EGPH/ }).click();
     await field(page, 'Terrain').selectOption({ label: 'Level ground' });
     await expectAccessible(page);
+    // Unasked advice would be worked out after each edit and in each run, and other tests are about it.
+    await page.route('**/api/v1/studies', (route) =>
+      route.continue({ postData: { scenario: { ...route.request().postDataJSON().scenario, advice: 'none' } } }),
+    );
     await Promise.all([page.waitForEvent('load'), button(page, 'Start the study').click()]);
+    await page.unroute('**/api/v1/studies');
     expect(await answer(page)).toContain('No stations yet');
     // Whole zones would only slow the runs of the saved scenario.
     await openTab(page, 'Zones');

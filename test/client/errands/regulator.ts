@@ -22,6 +22,7 @@ import {
   runSavedScenario,
   textOf,
   unfold,
+  withoutRelief,
 } from '../browser.js';
 import { clickAt, colourAt, drawnIn, expectZonesDrawn, pixelOf } from '../map.js';
 
@@ -50,7 +51,9 @@ export function regulator() {
       terrain: { flatM: END.elevationM },
       propagation: DEMO.propagation,
       zones,
+      advice: 'none',
     });
+    await withoutRelief(page);
     await answer(page);
 
     await drop(page, 'licences.csv', stationList());
@@ -102,7 +105,10 @@ export function regulator() {
     const place = travel(END, 260, 8000);
     await field(page, 'EIRP toward the approaches').fill('-20');
     await page.mouse.move(...(await pixelOf(page, place)));
-    const readout = await page.getByText(/^Permitted EIRP .* dBm/).innerText();
+    const readout = await page
+      .locator('.readout')
+      .getByText(/^Permitted EIRP .* dBm/)
+      .innerText();
     const limitDbm = Number(/EIRP (\S+)/.exec(readout)[1].replace('−', '-'));
     const bare = await colourAt(page, place);
     const requests = [];
@@ -150,7 +156,7 @@ export function regulator() {
   });
 
   test('cancels a run, draws a deployment area, and sees its distribution', async () => {
-    const page = await openStudy(scenarioWith());
+    const page = await openStudy(scenarioWith({ operation: { spacingM: 250 } }));
     await openZonesPage(page, 'Future deployments');
     await button(page, 'Draw an area').click();
     for (const corner of [placeAt(20, 4000), placeAt(60, 5500), placeAt(80, 2500)]) await clickAt(page, corner);

@@ -13,6 +13,7 @@ import {
   openStudy,
   openTab,
   textOf,
+  withoutRelief,
 } from '../browser.js';
 import { drawnIn, restingMap } from '../map.js';
 
@@ -143,6 +144,7 @@ export function trust() {
       zones,
       propagation: { model: 'free-space', profileStepM: 1000 },
     });
+    await withoutRelief(page);
     expect(await answer(page)).toMatch(/^Incomplete/);
     await openTab(page, 'Zones');
     await button(page, 'Run the study').click();
