@@ -1,6 +1,6 @@
 import type { PathPoint, StationResult, StudyResult } from '../../server/contract/result/result.js';
-import { plainText } from '../../server/contract/scenario/plain-text.js';
 import { CONCLUSIONS, type Conclusion, statementOf } from '../../server/contract/result/verdict.js';
+import { plainText } from '../../server/contract/scenario/plain-text.js';
 import { distance, iOverN, margin, measure } from './format.js';
 
 /** `pass` is given only where the whole study passes. */

@@ -157,7 +157,7 @@ describe('a server that fails', () => {
     const { baseUrl } = await standIn(SMALL, () => true);
     const options = { patience: { timeoutMs: 50, retryDelaysMs: [] } };
     await expect(fetchGround(baseUrl, scratchDir(), INLAND, options)).rejects.toThrow(
-      /could not be downloaded.*Timeout/,
+      /could not be downloaded \(the server did not answer in time\)/,
     );
   });
 
