@@ -1,6 +1,6 @@
 import type { LatLon } from '../geo/geodesic.js';
 import type { Pyramid } from './relief.js';
-import { type Relief, ReliefReader } from './relief.js';
+import { EXACT_PIXELS, type Relief, ReliefReader } from './relief.js';
 import { columnOf, rowOf } from './surface.js';
 
 /**
@@ -83,13 +83,21 @@ export class ReliefLine {
   }
 
   /** Reads a box about the line closely, and leaves its lowest and highest ground in the reader. */
-  read(t: number, eastM: number, northM: number): void {
+  read(t: number, eastM: number, northM: number, exactPixels?: number): void {
     this.reader.read(
       this.lon + t * (this.lonRate + t * this.lonBend),
       this.lat + t * (this.latRate + t * this.latBend),
       eastM,
       northM,
+      exactPixels,
     );
+  }
+
+  /** The same as `isUnder`, but closer and dearer. It may say false of a box that is too large to be read exactly. */
+  isCloselyUnder(t: number, eastM: number, northM: number, limitM: number): boolean {
+    if (2 * Math.max(this.columnsPerM * eastM, this.rowsPerM * northM) > EXACT_PIXELS.close && this.first) return false;
+    this.read(t, eastM, northM, EXACT_PIXELS.close);
+    return this.reader.highM < limitM;
   }
 
   /** A proof, though a rough one: all the ground is under `limitM` in the box that reaches this far each way from the line. */

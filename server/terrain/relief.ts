@@ -33,8 +33,8 @@ export interface Relief {
   pyramids: Pyramid[];
 }
 
-/** Up to this many pixels across, a box is read exactly. */
-const EXACT_PIXELS = 3;
+/** By how closely a box is to be read: up to this many pixels across, it is read exactly. */
+export const EXACT_PIXELS = { rough: 0, usual: 3, close: 6 };
 const SCALE_SLACK = 1.01;
 
 /** `span` is how many of the finer values a block takes in each way: three nodes, or two blocks. */
@@ -147,7 +147,7 @@ export class ReliefReader {
   }
 
   /** Sets `lowM` and `highM` for the box that reaches this far east and west, and north and south, of a place. */
-  read(lon: number, lat: number, eastM: number, northM: number, isRough = false): void {
+  read(lon: number, lat: number, eastM: number, northM: number, exactPixels = EXACT_PIXELS.usual): void {
     let highM = -Infinity;
     this.lowM = this.highM = this.flatM;
     if (!Number.isNaN(this.flatM)) return;
@@ -158,8 +158,8 @@ export class ReliefReader {
       const across = pyramid.columnsPerM[0] * eastM + pyramid.columnsPerM[1] * northM;
       const down = pyramid.rowsPerM[0] * eastM + pyramid.rowsPerM[1] * northM;
       if (Number.isNaN(this.column)) this.readOffMesh(pyramid, lon, lat, Math.hypot(eastM, northM));
-      else if (isRough || !this.readExactly(pyramid.raster, across, down))
-        this.readBlocks(pyramid, across, down, isRough ? 1 : 3);
+      else if (2 * Math.max(across, down) > exactPixels || !this.readExactly(pyramid.raster, across, down))
+        this.readBlocks(pyramid, across, down, exactPixels || 1);
       const isWhole = !Number.isNaN(this.lowM);
       if (highM > -Infinity) this.lowM = Number.NaN;
       highM = Math.max(highM, this.highM);
@@ -197,11 +197,7 @@ export class ReliefReader {
     const east = this.column + across;
     const north = this.row - down;
     const south = this.row + down;
-    if (
-      2 * Math.max(across, down) > EXACT_PIXELS ||
-      !(west >= 0 && north >= 0 && east < columns - 1 && south < rows - 1)
-    )
-      return false;
+    if (!(west >= 0 && north >= 0 && east < columns - 1 && south < rows - 1)) return false;
     let lowM = Infinity;
     let highM = -Infinity;
     for (let y = north; ; y = Math.min(south, (y | 0) + 1)) {

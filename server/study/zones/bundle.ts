@@ -405,22 +405,21 @@ export class PathBundle implements Bundle {
       const lowestKm = Math.min(Math.max(-slope / (2 * bulge), leastKm), mostKm);
       const alongKm = (toKm - fromKm) / 2;
       const asideKm = this.halfWidthKm(fromKm, toKm);
-      const isUnder = line.isUnder(
-        (fromKm + alongKm) / lengthKm,
-        1000 * (alongKm * east + asideKm * north + slackKm),
-        1000 * (alongKm * north + asideKm * east + slackKm),
-        altitudeM + lowestKm * (slope + bulge * lowestKm),
-      );
-      if (isUnder) {
+      const t = (fromKm + alongKm) / lengthKm;
+      const eastM = 1000 * (alongKm * east + asideKm * north + slackKm);
+      const northM = 1000 * (alongKm * north + asideKm * east + slackKm);
+      const limitM = altitudeM + lowestKm * (slope + bulge * lowestKm);
+      const shortestKm = Math.max(2 * stepKm, 2 * asideKm, HORIZON_SHARE * Math.min(fromKm, lengthKm - toKm));
+      if (line.isUnder(t, eastM, northM, limitM)) {
         km = way > 0 ? toKm : fromKm;
         spanKm *= way > 0 ? 1.6 : 1.2;
-      } else if (
-        toKm - fromKm <=
-        Math.max(2 * stepKm, 2 * asideKm, HORIZON_SHARE * Math.min(fromKm, lengthKm - toKm))
-      ) {
-        return km;
-      } else {
+      } else if (toKm - fromKm > shortestKm) {
         spanKm = alongKm;
+      } else if (line.isCloselyUnder(t, eastM, northM, limitM)) {
+        km = way > 0 ? toKm : fromKm;
+        spanKm *= 1.2;
+      } else {
+        return km;
       }
     }
     return Number.NaN;

@@ -3,7 +3,7 @@ import type { StudyModel } from '../../coupling/study-model.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { meshOf } from '../../geo/grid-mesh.js';
 import { gridAround, toLocal } from '../../geo/local-grid.js';
-import { type Relief, ReliefReader, reliefOf } from '../../terrain/relief.js';
+import { EXACT_PIXELS, type Relief, ReliefReader, reliefOf } from '../../terrain/relief.js';
 
 /** Over real terrain, larger cells than this make zones needlessly wide. They are made smaller, up to this many across. */
 export const COARSEST_CELL_M = 100;
@@ -81,7 +81,12 @@ function coverageOf(grid: LocalGrid, radiusM: number, relief: Relief): Uint8Arra
     coverage.fill(ASSESSED, row * size + from, row * size + to + 1);
     for (let first = from; first <= to; first += RUN_CELLS) {
       const end = Math.min(to + 1, first + RUN_CELLS);
-      reader.read(...mesh.position((first + end) / 2, row + 0.5), ((end - first) * cellM) / 2, cellM, true);
+      reader.read(
+        ...mesh.position((first + end) / 2, row + 0.5),
+        ((end - first) * cellM) / 2,
+        cellM,
+        EXACT_PIXELS.rough,
+      );
       for (let column = first; column < end && Number.isNaN(reader.lowM); column++) {
         if (Number.isNaN(reader.heightM(...mesh.position(column + 0.5, row + 0.5))))
           coverage[row * size + column] = UNKNOWN;

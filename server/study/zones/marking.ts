@@ -50,6 +50,8 @@ const WIDEST_SQUARE_M = 800;
 const LOWERED_MAST_SHARE = 0.15;
 /** Far from the airport, a square of up to this share of its distance is not split. */
 const FAR_SQUARE_SHARE = 1 / 400;
+/** For a mast that is lower than this, cells are split further out than that. */
+const TALL_MAST_M = 30;
 /** Before the last split, a part of a flight is halved until it is no longer than this many squares. */
 const SQUARES_PER_PART = 2;
 
@@ -94,6 +96,8 @@ export class Marking {
   /** How many of the marks' cells make the side of one of the ground's. */
   private readonly parts: number;
   private readonly evenM: number;
+  /** 1 for a tall mast, and less for a lower one. */
+  private readonly tallness: number;
   /** For each target, the part at which it last failed. */
   private failing: (FlightPart | undefined)[] = [];
   private failedLast: FlightPart | null = null;
@@ -123,6 +127,7 @@ export class Marking {
     });
     this.parts = job.grid.size / ground.grid.size;
     const { heightAglM } = job.targets[0].transmitter;
+    this.tallness = Math.min(1, heightAglM / TALL_MAST_M) ** 2;
     const leastM = this.parts > 1 ? LEAST_EVEN_M : EVEN_WITHIN_M;
     this.evenM = Math.max(EVEN_MAST_SHARE * heightAglM, clamp(heightAglM ** 2 / EVEN_WITHIN_M, leastM, EVEN_WITHIN_M));
   }
@@ -152,8 +157,9 @@ export class Marking {
     const sideM = 2000 * square.halfKm;
     const smallestM = this.parts === 1 ? Math.max(SMALLEST_SQUARE_M, this.ground.grid.cellM / 2) : SMALLEST_SQUARE_M;
     const riseM = square.highM - square.lowM;
-    const isFar = sideM <= FAR_SQUARE_SHARE * 1000 * Math.hypot(square.eastKm, square.northKm);
-    const isLast = (isFar && cells > 1) || (cells <= 1 && (riseM <= this.evenM || sideM < 2 * smallestM));
+    const farM = FAR_SQUARE_SHARE * 1000 * Math.hypot(square.eastKm, square.northKm);
+    const isFar = sideM <= farM * (cells > 1 ? 1 : this.tallness);
+    const isLast = isFar || (cells <= 1 && (riseM <= this.evenM || sideM < 2 * smallestM));
     let inside = this.failingAgain(square, cells, wanted, isLast);
     /** The targets for which this square must be split in any case, so that no more should be spent on it. */
     let split = 0;
@@ -163,7 +169,7 @@ export class Marking {
       const targets = this.uncleared(square, part, asked, isCheap);
       if (targets === 0) return;
       const smallestPartM = isLast
-        ? Math.max(sideM, 1.01 * this.model.spec.propagation.profileStepM)
+        ? Math.max(sideM, SQUARES_PER_PART * this.tallness * farM, 1.01 * this.model.spec.propagation.profileStepM)
         : SQUARES_PER_PART * sideM;
       if (!isCheap && part.sizeM > smallestPartM) {
         for (const half of part.halves) if (targets & ~inside) examine(half, targets & ~inside);
