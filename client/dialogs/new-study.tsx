@@ -13,7 +13,7 @@ import { openAsNewStudy } from '../state/saving.js';
 import { Button, FileButton } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Choice } from '../ui/entry.js';
-import { Facts, ProblemList, WarningList } from '../ui/section.js';
+import { Busy, Facts, ProblemList, WarningList } from '../ui/section.js';
 import { useTask } from '../ui/use-task.js';
 import { RunwayForm, type TypedEnd } from './runway-form.js';
 
@@ -45,6 +45,7 @@ export function StartDialog({ title, code, starter, canStart, problems, action, 
 
   const footer = (
     <>
+      {task.isBusy && !option && <Busy>Sending the terrain…</Busy>}
       {action}
       <Button kind="primary" disabled={task.isBusy || !canStart} onClick={() => task.run(start)}>
         Start the study

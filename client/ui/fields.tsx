@@ -78,6 +78,13 @@ export function NumberFields({
 export function NumberListField(props: FieldProps & { placeholder?: string }): JSX.Element {
   const parse = (text: string): unknown[] | undefined =>
     text.trim() === '' ? undefined : text.split(/,?\s+|;/).flatMap((part) => numberOrText(part) ?? []);
+  const apply = (text: string): string | undefined => {
+    // 32100,32200 could be two channels, or one with a decimal comma.
+    if (/\d,\d/.test(text) && !text.includes(';'))
+      return 'Put a space after each comma, and write decimals with a point.';
+    edit(props.path, parse(text));
+    return undefined;
+  };
   return (
     <Entry
       {...captionOf(props)}
@@ -85,7 +92,7 @@ export function NumberListField(props: FieldProps & { placeholder?: string }): J
       text={((shownAt(props.path) ?? []) as unknown[]).map((item) => figureAt(props.path.at(-1), item)).join(', ')}
       unit={unitOf(String(props.path.at(-1)))}
       placeholder={props.placeholder ?? 'Such as 10, 20, 30'}
-      onApply={(text) => void edit(props.path, parse(text))}
+      onApply={apply}
     />
   );
 }

@@ -8,14 +8,17 @@ import {
   callApi,
   downloaded,
   drop,
+  enter,
   eventually,
   expectAccessible,
   field,
   openApplications,
   openStudy,
   openTab,
+  openZonesPage,
   rowsOf,
   textOf,
+  unfold,
 } from '../browser.js';
 import { clickAt, dragTo, drawnIn } from '../map.js';
 
@@ -42,6 +45,10 @@ export function applications() {
     const page = await openStudy(officeStudy());
     const stored = async () => (await callApi(new URL(page.url()).pathname)).scenario;
     await answer(page);
+
+    await openZonesPage(page, 'Variants');
+    await enter(page, 'Keep these inputs as', 'Before');
+    await page.getByRole('table', { name: 'Results' }).waitFor();
 
     // With nobody there before it, the second link would be acceptable.
     await importApplication(page, 'Second', -25);
@@ -74,6 +81,11 @@ export function applications() {
     expect(granted.proposed).toBe(false);
     expect(Math.abs(granted.ends[1].powerDbm - MOST_POWER_DBM)).toBeLessThan(1);
     expect(await button(page, 'Undo').count()).toBe(0);
+
+    // Going back to an earlier variant does not take the licence out of the study.
+    await openZonesPage(page, 'Variants');
+    await unfold(page, 'Rename or go back to Before');
+    await button(page, 'Go back to its inputs').click();
 
     await openApplications(page);
     await textOf(page.getByRole('list', { name: 'Applications' })).toMatch(

@@ -87,6 +87,11 @@ export function words() {
       powerDbm: 11,
     });
 
+    await button(page, 'Add a class').click();
+    await button(page, 'Remove Backhaul from the library').click();
+    await button(page, 'Remove it for good').click();
+    await eventually(() => callApi('/transmitter-classes')).toEqual({ classes: [] });
+
     // The home address opens this study, and not the one that was changed last.
     const address = page.url();
     await callApi('/studies', { scenario: scenarioWith() });
@@ -135,6 +140,8 @@ export function words() {
     const onTuneDb = await worstInDb();
     await unfold(page, 'Override its figures');
     await enter(page, 'Chirp', 0);
+    await enter(page, 'Channels', '32100,32200');
+    await page.getByText('Put a space after each comma').waitFor();
     await enter(page, 'Channels', '32100');
     expect(await worstInDb()).toBeNaN();
     await field(page, 'Selectivity').check();
