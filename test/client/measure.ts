@@ -5,7 +5,7 @@ import { answer, button, callApi, openPage, openTab, startWorkbench, stopWorkben
 import { openLongList } from './errands/table.js';
 import { clickAt, pixelOf, restingMap } from './map.js';
 
-// Prints the figures of docs/workbench.md. It is no part of `npm test`, and judges nothing.
+// Prints the figures of docs/performance.md. It is no part of `npm test`, and judges nothing.
 
 const MOVES = 40;
 const FRAMES = 120;
