@@ -52,7 +52,7 @@ function AirportDataDialog({ dropped }: { dropped: File[] }): JSX.Element {
     return api.runwayData();
   };
   return (
-    <Dialog title="Airport data">
+    <Dialog title="Airport data" manual="airports#newer-runways">
       <p>
         Start a study from published finals, in ARINC 424 (such as the FAA’s CIFP) or AIXM 5.1. Or give OurAirports’
         runways.csv and airports.csv, which are kept for all new studies on this server.

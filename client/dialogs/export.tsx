@@ -24,7 +24,7 @@ const FORMATS: [format: DownloadFormat, title: string, use: string][] = [
   ['tif', 'Limit surfaces (GeoTIFF)', 'The permitted EIRP, or mast, at each place'],
   ['csv', 'Tables (CSV)', 'Stations, approaches and corners, for a spreadsheet'],
   ['json', 'Full result (JSON)', 'Every figure, for other programs'],
-  ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given below'],
+  ['gpkg', 'GeoPackage', 'For QGIS and ArcGIS, in the system given above'],
   ['shp', 'Shapefiles (ZIP)', 'The same layers, for an older GIS'],
   ['dxf', 'CAD drawing (DXF)', 'Outlines and their labels, for an airport’s plans'],
   ['links', 'Links (GeoJSON)', 'Each link as one line, with its verdict'],
@@ -82,21 +82,26 @@ export function ExportDialog(): JSX.Element {
   const { value: named, problems = [] } = system.value;
   const hasLinks = Boolean(assessment.value?.result.links?.length);
   const packed = namedFiles(draft.value).length > 0 ? ', zipped with the files that it names' : '';
-  return (
-    <Dialog title="Export">
-      <p class="muted">
-        Each file is for the inputs as they are now. If they have changed since the last run, the study runs first.
-      </p>
-      <RunProgress />
-      {FORMATS.filter(([format]) => format !== 'links' || hasLinks).map(([format, title, use]) => (
+  const rows = (isProjected: boolean): JSX.Element[] =>
+    FORMATS.filter(([format]) => PROJECTED.includes(format) === isProjected && (format !== 'links' || hasLinks)).map(
+      ([format, title, use]) => (
         <ExportRow
           key={format}
           title={title}
           use={whyNot(format) ?? use}
-          disabled={whyNot(format) !== null || (PROJECTED.includes(format) && !isCode)}
+          disabled={whyNot(format) !== null || (isProjected && !isCode)}
           work={() => exportAs(format, Number(epsg) || undefined)}
         />
-      ))}
+      ),
+    );
+  return (
+    <Dialog title="Export" manual="outputs">
+      <p class="muted">
+        Each file is for the inputs as they are now. If they have changed since the last run, the study runs first.
+      </p>
+      <RunProgress />
+      {rows(false)}
+      <hr />
       <Labelled
         label="Coordinate system"
         help="An EPSG code, for the GeoPackage, the shapefiles and the drawing. Left empty, it is WGS 84, and UTM for the drawing"
@@ -119,6 +124,7 @@ export function ExportDialog(): JSX.Element {
       {named && <p class="muted">{named.name}</p>}
       <WarningList list={named?.warnings ?? []} />
       <ProblemList list={problems} />
+      {rows(true)}
       <hr />
       <ExportRow title="Scenario file" use={`The inputs, for the command line${packed}`} work={saveScenario} />
     </Dialog>

@@ -182,7 +182,12 @@ export function ImportStationsDialog(props: { file: File; offered: File[]; isOfA
     <AsMapLayers files={offered} />
   );
   return (
-    <Dialog large title={`Stations in ${file.name}`} footer={asLayer || (isAsking ? question : choice)}>
+    <Dialog
+      large
+      manual="stations"
+      title={`Stations in ${file.name}`}
+      footer={asLayer || (isAsking ? question : choice)}
+    >
       {preview && <Counts counts={preview.counts} />}
       {preview && added && (
         <Toggle

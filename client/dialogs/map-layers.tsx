@@ -91,7 +91,7 @@ function MapLayersDialog({ offered }: { offered: File[] }): JSX.Element {
   useEffect(() => void (offered.length > 0 && add(offered)), []);
   const needsSystem = task.problems.some(({ place, message }) => /epsg|coordinate system/i.test(place + message));
   return (
-    <Dialog title="Map layers">
+    <Dialog title="Map layers" manual="workbench#map-layers">
       {settings.baseMaps.length > 0 && (
         <Choice
           label="Base map"

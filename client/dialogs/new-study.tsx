@@ -53,7 +53,7 @@ export function StartDialog({ title, code, starter, canStart, problems, action, 
     </>
   );
   return (
-    <Dialog title={title} footer={footer}>
+    <Dialog manual="airports" title={title} footer={footer}>
       <Facts
         rows={[
           ['Code', code],
@@ -69,7 +69,7 @@ export function StartDialog({ title, code, starter, canStart, problems, action, 
         help={
           option
             ? `${option.help} You can drop in your own files later.`
-            : 'GeoTIFF or SRTM tiles, with any .prj or .tfw.'
+            : 'GeoTIFF, ASCII grid, DTED or SRTM, with any .prj or .tfw.'
         }
         value={choice}
         options={[

@@ -69,7 +69,7 @@ function PublishedFinals({ files, listed }: { files: string[]; listed: Listed })
     >
       {!answer && <Busy>Reading the finals…</Busy>}
       {finals.length > 0 && (
-        <Section title="Finals to protect" action={switchAll}>
+        <Section title="Finals to protect" manual="airports#published-finals" action={switchAll}>
           {finals.map(({ id, title, shape }) => (
             <Toggle
               key={id}

@@ -6,6 +6,7 @@ import { studyName } from '../state/form.js';
 import { isSaved, saveFault } from '../state/saving.js';
 import { Button } from '../ui/button.js';
 import { dialog } from '../ui/dialog.js';
+import { ManualMark } from '../ui/manual-link.js';
 import logoUrl from './logo.svg';
 import { Search } from './search.js';
 
@@ -38,6 +39,7 @@ export function Header(): JSX.Element {
       <Button icon="download" onClick={opener(<ExportDialog />)}>
         Export
       </Button>
+      <ManualMark page="index" subject="how glideguard works" />
     </header>
   );
 }

@@ -37,7 +37,7 @@ function Ground(): JSX.Element | null {
   if (!shown && !problems && !isLoading && !isUnrun) return null;
   const classes = comparedClasses.value;
   return (
-    <Section title="Ground gained and lost">
+    <Section title="Ground gained and lost" manual="workbench#variants">
       {isUnrun && <p class="muted">Run the study to compare the zones of the inputs on screen.</p>}
       {isLoading && <Busy>Comparing the zones…</Busy>}
       <ProblemList list={problems} />

@@ -43,6 +43,7 @@ export function Decision(): JSX.Element | null {
   );
   return (
     <Section
+      manual="links#applications"
       title={record && record.reference !== record.applied.id ? `Decision on ${record.reference}` : 'Decision'}
       action={particulars}
     >

@@ -80,6 +80,7 @@ export function DeploymentsPanel(): JSX.Element {
       </section>
       {draft.value.deployments?.map(({ id }, i) => (
         <Section
+          manual="deployments"
           key={i}
           title={id}
           action={<Button kind="quiet" icon="remove" label={`Remove ${id}`} onClick={() => removeDeployment(i)} />}

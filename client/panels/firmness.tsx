@@ -51,7 +51,7 @@ export function FirmnessFold({ answer, level }: { answer: Resource<Firmness>; le
   const rows = value?.firmness;
   return (
     <div class="firmness">
-      <Fold title={FIRMNESS_TITLE} gist={gistOf(answer)}>
+      <Fold title={FIRMNESS_TITLE} manual="verdict#how-firm-is-this-pass" gist={gistOf(answer)}>
         {isLoading && <Busy>Trying stricter assumptions…</Busy>}
         <ProblemList list={problems} />
         {value?.isFirmnessOmitted && <p class="muted">This study is large, so it may take some minutes.</p>}

@@ -41,7 +41,7 @@ export function Inbox(): JSX.Element {
   const [isWhole, setWhole] = useState(false);
   const list = items();
   return (
-    <Section title="Decide an application">
+    <Section title="Decide an application" manual="deciding">
       <div class="row">
         <Button kind="primary" icon="link" onClick={() => takeTool('link')}>
           Draw a link

@@ -54,6 +54,7 @@ function OneRadar({ at, radar }: { at: KeyPath; radar: { id?: RadarId } & Partia
       />
       <Fold
         title="Override its figures"
+        manual="method#the-radars"
         gist={changes > 0 ? counted(changes, 'override') : undefined}
         places={[placeOf(at)]}
       >

@@ -117,7 +117,7 @@ function AddRunway({ written }: { written: AirportInput }): JSX.Element {
     change(withRunwayAdded(draft.value, written, ends));
   };
   return (
-    <Fold title="Add a runway" gist="From the AIP, or a file">
+    <Fold title="Add a runway" manual="airports#correcting-the-runways" gist="From the AIP, or a file">
       <RunwayForm
         onChange={(ends) => {
           typed.current = ends;
@@ -149,6 +149,7 @@ function Routes(): JSX.Element {
   return (
     <Fold
       title="Routes"
+      manual="scenario#routes"
       gist={routes.length > 0 ? counted(routes.length, 'route') : 'Curved paths, Mode 1'}
       places={['routes']}
     >

@@ -30,6 +30,7 @@ function Allowances(): JSX.Element {
     <>
       <Fold
         title="Where aircraft may be"
+        manual="method#allowances"
         gist={flown.filter(Boolean).join(', ') || 'On the path'}
         places={['verticalToleranceDeg', 'lateralToleranceM', 'goAround'].map((key) => `operation.${key}`)}
       >
@@ -43,7 +44,12 @@ function Allowances(): JSX.Element {
         />
         {goesAround && <NumberFields at={goAround} keys={['fromM', 'gradientPercent']} />}
       </Fold>
-      <Fold title="Where masts may be" gist={built.filter(Boolean).join(', ') || 'As listed'} places={['uncertainty']}>
+      <Fold
+        title="Where masts may be"
+        manual="method#allowances"
+        gist={built.filter(Boolean).join(', ') || 'As listed'}
+        places={['uncertainty']}
+      >
         <NumberField path={['uncertainty', 'positionM']} label="Position uncertainty" />
         <NumberField path={['uncertainty', 'heightM']} label="Height uncertainty" />
         <NumberField path={['uncertainty', 'aimDeg']} label="Aim uncertainty" step={0.1} />
@@ -59,7 +65,7 @@ export function SetupPanel(): JSX.Element {
       <StationSource />
       <TerrainSource />
       <RadarSetup />
-      <Section title="Protection">
+      <Section title="Protection" manual="index#the-rule">
         <NumberField path={['operation', 'ceilingM']} placeholder={String(ceilingM)} step={10} />
         <NumberField path={['propagation', 'timePercent']} />
         <NumberFields at={['protection']} keys={['inDb', 'safetyMarginDb']} />
@@ -68,6 +74,7 @@ export function SetupPanel(): JSX.Element {
       <RunwaySetup />
       <Fold
         title="Flight"
+        manual="method#where-the-aircraft-flies"
         gist="Mode, attitude, speed"
         places={['operation.mode', 'operation.floorM', 'operation.spacingM', 'operation.aircraft']}
       >
@@ -77,7 +84,7 @@ export function SetupPanel(): JSX.Element {
           keys={['floorM', 'spacingM', 'crabDeg', 'pitchDeg', 'groundSpeedMps', 'aircraft']}
         />
       </Fold>
-      <Fold title="Propagation" gist="Model, air, sea">
+      <Fold title="Propagation" manual="method#path-loss" gist="Model, air, sea">
         <ChoiceField
           path={['propagation', 'model']}
           options={MODELS}

@@ -31,7 +31,7 @@ export function StationSource(): JSX.Element {
     </Button>
   );
   return (
-    <Section title="Stations" action={clear}>
+    <Section title="Stations" manual="stations" action={clear}>
       {(count !== 0 || links.value.length > 0 || file !== null) && (
         <p>
           {stations.value ? holdingsInWords({ links: links.value, stations: stations.value }) : 'Stations'}
@@ -61,7 +61,7 @@ export function TerrainSource(): JSX.Element {
     ({ place }) => /^terrain(\.files|\.source|$)/.test(place) || files.includes(place),
   );
   return (
-    <Section title="Terrain">
+    <Section title="Terrain" manual="terrain">
       <Choice
         label="Source"
         place="terrain"

@@ -83,6 +83,7 @@ export function StationForm({ station }: { station: StationInput }): JSX.Element
       <FarEndFields station={station} at={at} />
       <Fold
         title="Mask, pulses and receiver"
+        manual="effects#pulsed-stations"
         places={['emissionMask', 'pulse', 'receiver'].map((key) => placeOf([...at, key]))}
       >
         <EmissionMaskField at={at} bandwidthMhz={station.bandwidthMhz} />

@@ -22,7 +22,7 @@ function Reasons({ result }: { result: StudyResult }): JSX.Element | null {
   const isAbout = (why: string, code: WarningCode): boolean =>
     result.warnings.some((warning) => warning.code === code && why.startsWith(warning.message));
   return (
-    <Section title="Why the study is not a pass">
+    <Section title="Why the study is not a pass" manual="verdict#doubts">
       {reasons.map(({ why, settledBy }) => (
         <div key={why} class="reason">
           <p>{plainText(why)}</p>

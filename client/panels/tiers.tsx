@@ -52,6 +52,7 @@ export function Tiers(): JSX.Element | null {
   return (
     <Fold
       title="Rules by tier"
+      manual="zones#rules-by-tier"
       gist={count > 0 ? [...'ABCDEFGHIJKL'.slice(0, count)].join(', ') : 'None'}
       places={['zones.tierLevelsDbm']}
       startsOpen={count > 0}

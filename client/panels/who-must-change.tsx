@@ -60,7 +60,7 @@ function PowerCuts({ cuts, worstInDb, verdict }: NonNullable<Advice['powerCuts']
 export function WhoMustChange(): JSX.Element {
   const { value, problems, isLoading } = advice.value;
   return (
-    <Section title="Who must change">
+    <Section title="Who must change" manual="advice#who-must-change">
       {isLoading && <Busy>Ranking the stations…</Busy>}
       <ProblemList list={problems} />
       {!value && !isLoading && (

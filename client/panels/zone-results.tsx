@@ -49,6 +49,7 @@ export function ZoneTable(): JSX.Element | null {
   return (
     <Section
       title="Exclusion zones"
+      manual="publishing"
       action={
         areZonesStale.value ? (
           <StaleTag />

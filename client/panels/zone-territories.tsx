@@ -47,6 +47,7 @@ export function ZoneTerritories(): JSX.Element | null {
   return (
     <Fold
       title="Countries and towns"
+      manual="zones#countries-and-towns"
       gist={areZonesStale.value ? 'Stale' : joined([...entered])}
       startsOpen={entered.size > 1}
     >

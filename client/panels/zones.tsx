@@ -34,6 +34,7 @@ function ZoneSettings(): JSX.Element | null {
     <>
       <Fold
         title="Extent and sharing"
+        manual="zones#the-radius-and-the-cells"
         gist={apportionmentDb ? `${radius}, ${apportionmentDb} dB apportioned` : radius}
         places={keys.map((key) => `zones.${key}`)}
       >
@@ -41,6 +42,7 @@ function ZoneSettings(): JSX.Element | null {
       </Fold>
       <Fold
         title="Further zones and limits"
+        manual="zones#further-zones-and-limit-surfaces"
         places={['zones.eirpLevelsDbm', 'zones.inLevelsDb', 'zones.mastHeightsAglM']}
       >
         <ToggleField path={['zones', 'eirpSurface']} help="For the slider and the pointer; the run takes longer" />

@@ -8,9 +8,12 @@ import { plainMessage, plainPlace } from '../model/problems.js';
 import { problems } from '../state/assessment.js';
 import { form } from '../state/form.js';
 import { Icon } from './icon.js';
+import { ManualLink, ManualMark } from './manual-link.js';
 
 export function Section(props: {
   title: string;
+  /** The page of the manual that explains it. */
+  manual?: string;
   action?: ComponentChildren;
   children: ComponentChildren;
 }): JSX.Element {
@@ -18,6 +21,7 @@ export function Section(props: {
     <section class="section">
       <header>
         <h2>{props.title}</h2>
+        {props.manual && <ManualMark page={props.manual} subject={props.title} />}
         {props.action}
       </header>
       {props.children}
@@ -32,10 +36,12 @@ interface FoldProps {
   /** The scenario keys inside. A problem with one of them opens it. */
   places?: string[];
   startsOpen?: boolean;
+  /** The page of the manual that explains it. */
+  manual?: string;
   children: ComponentChildren;
 }
 
-export function Fold({ title, gist, places = [], startsOpen = false, children }: FoldProps): JSX.Element {
+export function Fold({ title, gist, places = [], startsOpen = false, manual, children }: FoldProps): JSX.Element {
   const details = useRef<HTMLDetailsElement>(null);
   const hasProblem = problems.value.some(({ place }) => places.some((parent) => isWithin(place, parent)));
   useEffect(() => {
@@ -48,7 +54,10 @@ export function Fold({ title, gist, places = [], startsOpen = false, children }:
         <span class="title">{title}</span>
         {hasProblem ? <span class="gist error">Needs correcting</span> : <span class="gist">{gist}</span>}
       </summary>
-      <div class="fold-body">{children}</div>
+      <div class="fold-body">
+        {children}
+        {manual && <ManualLink page={manual}>More in the manual</ManualLink>}
+      </div>
     </details>
   );
 }
@@ -114,10 +123,12 @@ export function WarningList({ list }: { list: Warning[] }): JSX.Element | null {
   if (list.length === 0) return null;
   return (
     <ul class="warnings">
-      {list.map(({ message }) => (
+      {list.map(({ code, message }) => (
         <li key={message}>
           <Icon name="warning" />
-          {plainText(message)}
+          <span>
+            {plainText(message)} <ManualLink page={`warnings#${code}`}>Explain</ManualLink>
+          </span>
         </li>
       ))}
     </ul>

@@ -50,6 +50,7 @@ function clientPages(): Router {
   const root = packagePath('dist', 'client');
   return Router()
     .use('/assets', express.static(packagePath('dist', 'client', 'assets'), { immutable: true, maxAge: '1y' }))
+    .use('/manual', express.static(packagePath('dist', 'client', 'manual')))
     .use(express.static(root, { index: false }))
     .get(/^\/(?!api\/)[^.]*$/, (_request, response) => response.sendFile('index.html', { root }));
 }
