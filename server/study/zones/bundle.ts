@@ -41,8 +41,9 @@ class Found extends Obstacle {
 
 /** Runs of up to this many boxes are read one by one. */
 const RUN_BOXES = 8;
-/** Where a horizon can be is found to this share of its distance. */
-const HORIZON_SHARE = 0.3;
+/** Where a horizon can be is found to this share of its distance: more closely for a low mast, whose zone hangs on it. */
+const HORIZON_SHARE = { low: 0.1, tall: 0.3 };
+const LOW_MAST_M = 8;
 const OBSTRUCTION_SPANS = 8;
 const MIN_LENGTH_KM = MIN_LENGTH_M / 1000;
 
@@ -394,6 +395,7 @@ export class PathBundle implements Bundle {
   private firstReaching(startKm: number, endKm: number, isFromMast: boolean, altitudeM: number, slope: number): number {
     const { stepKm, squareKm, lengthKm, bulge, east, north, line, slant } = this;
     const way = startKm < endKm ? 1 : -1;
+    const horizonShare = this.highAglM < LOW_MAST_M ? HORIZON_SHARE.low : HORIZON_SHARE.tall;
     const nearestKm = this.leastKm + squareKm;
     const slackKm = this.strayKm / 4 + MESH_ERROR_M / 1000;
     let spanKm = way > 0 ? 2 * (stepKm + squareKm) : lengthKm / 4;
@@ -409,7 +411,7 @@ export class PathBundle implements Bundle {
       const eastM = 1000 * (alongKm * east + asideKm * north + slackKm);
       const northM = 1000 * (alongKm * north + asideKm * east + slackKm);
       const limitM = altitudeM + lowestKm * (slope + bulge * lowestKm);
-      const shortestKm = Math.max(2 * stepKm, 2 * asideKm, HORIZON_SHARE * Math.min(fromKm, lengthKm - toKm));
+      const shortestKm = Math.max(2 * stepKm, 2 * asideKm, horizonShare * Math.min(fromKm, lengthKm - toKm));
       if (line.isUnder(t, eastM, northM, limitM)) {
         km = way > 0 ? toKm : fromKm;
         spanKm *= way > 0 ? 1.6 : 1.2;

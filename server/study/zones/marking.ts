@@ -40,7 +40,7 @@ const EVEN_WITHIN_M = 10;
 const EVEN_MAST_SHARE = 0.4;
 const SMALLEST_SQUARE_M = 12;
 /** A mast that is lower than that is hidden by every fold of the ground, which must be the more even, down to this. */
-const LEAST_EVEN_M = 1;
+const LEAST_EVEN_M = 0.5;
 /**
  * A square of up to the first side is taken whole if its middle fails at the height of its lowest ground. So is one of
  * up to the second, if it still sees the aircraft with the mast lowered by this share for each further such side.
