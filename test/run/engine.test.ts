@@ -33,9 +33,13 @@ it.each([
   [
     'a class’s power',
     { zones: { ...zones, transmitters: [classWith(), classWith({ id: 'weak', powerDbm: 5 })] } },
-    ['Sweeping the zones'],
+    ['Sweeping the zones', 'Drawing the contours'],
   ],
-  ['the margin', { protection: { safetyMarginDb: 3 } }, ['Assessing the stations', 'Sweeping the zones']],
+  [
+    'the margin',
+    { protection: { safetyMarginDb: 3 } },
+    ['Assessing the stations', 'Sweeping the zones', 'Drawing the contours'],
+  ],
 ])('after a change of %s, redoes only that, and gives the bytes of a fresh run', async (_, changes, stages) => {
   const warm = engineWith({ threads: 1 });
   await warm.run(BASE);

@@ -2,6 +2,7 @@ import { randomLcg } from 'd3-random';
 import { describe, expect, it } from 'vitest';
 import { airportCentre } from '../../server/geo/airport-centre.js';
 import { fromLocal, gridPoint } from '../../server/geo/local-grid.js';
+import { Memory } from '../../server/study/memory.js';
 import { computeStudy } from '../../server/study/study.js';
 import { Threads } from '../../server/study/threads.js';
 import {
@@ -175,6 +176,17 @@ describe('a zone', () => {
       expect(isWithin(before, after, 100), JSON.stringify(step)).toBe(true);
       before = after;
     }
+  });
+
+  it('gives the bytes of a fresh run when one of its classes has been drawn before', async () => {
+    const terrain = hills(1, 500);
+    const kept = { memory: new Memory(1e8), groundKey: 'hills' };
+    const zonesOf = async (transmitters, memory?) => {
+      const scenario = scenarioWith({ ...SPARSE, zones: { radiusKm: 5, transmitters } });
+      return JSON.stringify((await computeStudy(await contextOf(scenario, terrain, undefined, memory))).zones);
+    };
+    await zonesOf([TURNED], kept);
+    expect((await zonesOf([LINK, TURNED], kept)) === (await zonesOf([LINK, TURNED]))).toBe(true);
   });
 
   it('gives the same bytes on one thread and on two', async () => {

@@ -80,17 +80,10 @@ export class Sweeper {
     return marks;
   }
 
-  /** For each target, 1 in the cells of the edge grid that are in its zone. Classes on like masts share a pass. */
-  async zoneMasks(targets: readonly Target[]): Promise<Uint8Array[]> {
-    const masks = new Map<Target, Uint8Array>();
-    const pathsOf = ({ transmitter }: Target): string => `${transmitter.heightAglM} ${transmitter.frequencyMhz}`;
-    for (const group of sweepGroups(targets, pathsOf)) {
-      const marks = await this.mark('Sweeping the zones', group, this.ground.edgeGrid);
-      for (const [bit, target] of group.entries()) {
-        masks.set(target, maskOf(marks, bit));
-      }
-    }
-    return targets.map((target) => masks.get(target) as Uint8Array);
+  /** For each target of one pass, 1 in the cells of the edge grid that are in its zone. */
+  async zoneMasks(targets: Target[]): Promise<Uint8Array[]> {
+    const marks = await this.mark('Sweeping the zones', targets, this.ground.edgeGrid);
+    return targets.map((_, bit) => maskOf(marks, bit));
   }
 
   /** For each cell, a floor on the path loss less the radar's gain; NaN where there is no ground to judge. */
@@ -99,6 +92,11 @@ export class Sweeper {
     await this.run('Working out the limit surface', mast, { radarIndex, lossesDb });
     return lossesDb;
   }
+}
+
+/** Targets for which this is equal can share a pass. */
+export function pathsOf({ transmitter }: Target): string {
+  return `${transmitter.heightAglM} ${transmitter.frequencyMhz}`;
 }
 
 function maskOf(marks: Uint16Array, bit: number): Uint8Array {

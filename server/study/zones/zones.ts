@@ -23,7 +23,7 @@ import { COARSEST_CELL_M, zoneGroundOf } from './ground.js';
 import type { Target } from './marking.js';
 import { classGainOf } from './marking.js';
 import { eirpSurface, mastSurfaces } from './surfaces.js';
-import { Sweeper } from './sweeper.js';
+import { pathsOf, Sweeper, sweepGroups } from './sweeper.js';
 import { type DrawnZone, drawTiers } from './tiers.js';
 
 /** Bytes that a vertex takes as a pair of numbers in an array. */
@@ -81,14 +81,24 @@ export class ZoneDrawer {
     return `${this.key} ${keyOf(target, this.context.model.spec.patterns.get(target.transmitter.antenna.file ?? ''))}`;
   }
 
-  /** Sweeps only for the targets that memory does not have. */
-  private masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
-    return this.context.memory.throughEach(
-      targets,
-      (target) => `mask ${this.keyOf(target)}`,
-      (missing) => this.sweeper.zoneMasks(missing),
-      ({ byteLength }) => byteLength,
-    );
+  /** Which harmless cells a zone's edge takes in depends on the targets that share its pass. */
+  private keyAmong(target: Target, targets: readonly Target[]): string {
+    const alike = targets.filter((other) => pathsOf(other) === pathsOf(target));
+    return `${alike.indexOf(target)} ${keyOf(alike.map((other) => this.keyOf(other)))}`;
+  }
+
+  /** Makes only the passes that memory does not have. */
+  private async masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
+    const masks = new Map<Target, Uint8Array>();
+    for (const group of sweepGroups(targets, pathsOf)) {
+      const swept = await this.context.memory.through(
+        `masks ${this.keyAmong(group[0], group)}`,
+        () => this.sweeper.zoneMasks(group),
+        (all) => all.length * all[0].byteLength,
+      );
+      for (const [i, target] of group.entries()) masks.set(target, swept[i]);
+    }
+    return targets.map((target) => masks.get(target) as Uint8Array);
   }
 
   /** The properties of a zone. Warns if it is cut short. */
@@ -133,7 +143,8 @@ export class ZoneDrawer {
         mask: this.coverage.wholeCells(edgeMask),
         target: targets[i],
       })),
-      ({ target }) => `shapes ${this.keyOf(target)} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
+      ({ target }) =>
+        `shapes ${this.keyAmong(target, targets)} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
       (missing) => shapesOf(this.context, missing, ground, settings.contourVertices),
       ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
     );
