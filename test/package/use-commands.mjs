@@ -24,6 +24,8 @@ try {
   const [, script] = (await (await fetch(url)).text()).match(/<script[^>]* src="([^"]+)"/);
   assert.match((await fetch(new URL(script, url))).headers.get('content-type'), /javascript/);
   assert.match(await (await fetch(`${url}/api/v1/studies`)).text(), /Demonstration/);
+  assert.match(await (await fetch(`${url}/manual/`)).text(), /What glideguard is for/);
+  assert.equal((await fetch(`${url}/manual/images/decide-link.png`)).headers.get('content-type'), 'image/png');
 } finally {
   server.kill();
   await once(server, 'exit');
