@@ -4,6 +4,7 @@ import { packagePath } from '../package-info.js';
 
 // What pack-data.ts takes from other packages during the build.
 
+export const AIRPORTS_FILE = 'airports.sqlite';
 export const FONT_FILES = {
   regular: 'DejaVuSansCondensed.ttf',
   bold: 'DejaVuSansCondensed-Bold.ttf',
