@@ -26,6 +26,7 @@ export const STATION_FIELDS = [
   'elevation',
   'downtilt',
   'groundLevel',
+  'positionError',
   'farLat',
   'farLon',
   'farEasting',

@@ -130,6 +130,7 @@ export const FIELDS: Record<StationField, FieldKind> = {
     notes: 'amsl|asl|msl|npm',
     far: 'farGroundLevel',
   },
+  positionError: { names: ['positionerror'], units: UNITS.length },
   farLat: { names: [] },
   farLon: { names: [] },
   farEasting: { ...grid, names: [] },

@@ -115,7 +115,7 @@ function decimalMarks(sample: Row[], columns: Column[]): Set<DecimalMark> {
 
 /** A layer of roads or of towns has a place and a name too, and may have a type or a height. */
 const OF_ANY_LAYER =
-  /^(?:id|(?:far)?(?:lat|lon|easting|northing)|position|epsg|role|height|groundLevel|elevation|diameter|proposed|oneWay)$/i;
+  /^(?:id|(?:far)?(?:lat|lon|easting|northing)|position|epsg|role|height|groundLevel|positionError|elevation|diameter|proposed|oneWay)$/i;
 
 function describesRadio(columns: Column[], { defaults }: StationFile): boolean {
   return defaults?.frequencyMhz !== undefined || columns.some(({ field }) => !OF_ANY_LAYER.test(field));

@@ -41,7 +41,7 @@ function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile):
 
 function datumWarnings(file: string, stations: readonly Station[]): Warning[] {
   const errorM = stations.reduce((most, { positionErrorM = 0 }) => Math.max(most, positionErrorM), 0);
-  const fault = `its positions may be up to ${errorM} m out, since the shift from its datum to WGS 84 is not known more closely here`;
+  const fault = `its positions may be up to ${errorM} m out, by its own account or because the shift from its datum to WGS 84 is not known more closely here`;
   const message = `${file}: ${fault}. Each station is given that position error, which the verdict allows for.`;
   return errorM > 0 ? [{ code: 'stations-datum', message }] : [];
 }

@@ -104,12 +104,14 @@ describe('antennas and the other keys', () => {
       pulse: { widthUs: 0.2, ratePps: 2000 },
       receiver: { noiseFigureDb: 7, inDb: -6, frequencyMhz: 33061, bandwidthMhz: 28 },
       groundAmslM: 80,
+      positionErrorM: 25,
       farEnd: { lat: 55.96, lon: -3.19, frequencyMhz: 33061 },
       oneWay: false,
     };
     expect(Object.keys(full).sort()).toEqual(Object.keys(stationSchema.shape).sort());
     const text = csv({
       'Ground level (m)': 80,
+      'Position error (m)': 25,
       'Far lat': 55.96,
       'Far lon': -3.19,
       'One way': 'no',
