@@ -3,7 +3,7 @@ import { STATION_FIELDS, type StationField, type StationFile } from '../../contr
 import { quoted } from '../text.js';
 import { FIELDS } from './fields.js';
 import { type Meaning, meaningOf } from './headings.js';
-import type { Label } from './labels.js';
+import { CUT_LETTERS, type Label } from './labels.js';
 import type { Register } from './registers.js';
 import { MILLI_OR_MEGA, squashed, type Unit, unitNamed, unitNames } from './units.js';
 
@@ -125,4 +125,15 @@ export function findColumns(
     labels.map(({ meant, written }) => squashed(meant || written[0])),
   );
   return columns.sort((a, b) => a.rank - b.rank || a.index - b.index);
+}
+
+/** A bracket that is never closed, or the second underscore that some programs write for one. */
+const OPEN_BRACKET = /(?:[([][^)\]]+|__[a-z]+)$/i;
+const CHANGED_BY_AN_ENDING = /^(?:far)?(?:power|eirp|erp|height)$/i;
+
+/** Whether a heading may have lost what makes it another quantity, as "Power (dBm/MHz)" and "Height (m AMSL)" do. */
+export function mayHaveGoneOn({ heading, field, isMapped }: Column): boolean {
+  // A tenth letter that was a space has been trimmed.
+  const isCut = [CUT_LETTERS - 1, CUT_LETTERS].includes(heading.length) && OPEN_BRACKET.test(heading);
+  return isCut && !isMapped && CHANGED_BY_AN_ENDING.test(field);
 }

@@ -27,14 +27,14 @@ interface Top {
 }
 
 /** A shapefile keeps this many letters of a name, and so does whatever was made from one. */
-const CUT_LETTERS = 10;
+export const CUT_LETTERS = 10;
 const WORDS =
   `latitude longitude easting northing height frequency bandwidth width power gain azimuth elevation diameter
   pattern downtilt level loss agl`.split(/\s+/);
 /** One letter of these is enough. */
 const LAST_WORDS = ['designator', 'mhz', 'ghz', 'khz', 'deg', 'dbm', 'dbw', 'dbi', 'dbd', 'ft'];
 /** Such a name went on after its unit, as "EIRP (dBm/MHz)" does. */
-const CUT_AFTER_POWER = /(dbm|dbw|[\W_]m?w)[/_ ]$/i;
+const CUT_AFTER_POWER = /(dbm|dbw|[\W_]m?w)[/_]$/i;
 /** Two spellings of one place are nearer than this. */
 const SAME_PLACE_DEG = 0.001;
 

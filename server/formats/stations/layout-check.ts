@@ -3,7 +3,7 @@ import type { StationField, StationFile } from '../../contract/scenario/station-
 import type { ColumnReading } from '../../contract/station-preview.js';
 import { readNumber } from '../numbers.js';
 import { quoted } from '../text.js';
-import type { Column } from './columns.js';
+import { type Column, mayHaveGoneOn } from './columns.js';
 import { FIELDS } from './fields.js';
 import { columnName, type Layout, textOf } from './layout.js';
 import { isPlainlyAngle } from './pointing.js';
@@ -19,7 +19,7 @@ export function columnReadings(layout: Layout): ColumnReading[] {
   return layout.headings.flatMap((name, index) => {
     const owner = ownerOf(layout, index);
     const example = layout.sample.map(({ cells }) => textOf(cells[index])).find(Boolean) ?? '';
-    const unit = (owner?.index === index && owner.unit?.name) || null;
+    const unit = (owner?.index === index && !mayHaveGoneOn(owner) && owner.unit?.name) || null;
     if (!name && !example) return [];
     const choices = unitChoices(owner && FIELDS[owner.field].units);
     return { name, field: owner?.field ?? null, unit, unitChoices: choices, example: example.slice(0, 200) };

@@ -7,6 +7,7 @@ import type { Warning } from '../../contract/warnings.js';
 import { linksAmong } from '../../study/links/listed.js';
 import { layerTable } from '../tables/features.js';
 import { openTables, type Source } from '../tables/open.js';
+import { mayHaveGoneOn } from './columns.js';
 import { farEndToAimAt } from './far-ends.js';
 import { headingScore, type Layout, layoutOf, rowName } from './layout.js';
 import { columnReadings, layoutProblems, listed, unreadHeadings } from './layout-check.js';
@@ -14,20 +15,39 @@ import { systemsOf } from './position.js';
 import { readRows } from './rows.js';
 import { ANYWHERE, bandsOf, type Scope } from './scope.js';
 import { Tally } from './tally.js';
-import { neededHeadings, passedOverRows } from './unread.js';
+import { largerDishHeadings, neededHeadings, passedOverRows } from './unread.js';
 
 /** A list's options, with the files that came with it. */
 type ListSource = StationFile & Pick<Source, 'companions'>;
 
+function columnDoubts(layout: Layout, options: StationFile): Warning[] {
+  const doubt = (headings: string[], fault: string, cure: string): Warning[] =>
+    headings.length > 0
+      ? [{ code: 'stations-uncertain', message: `${layout.table.name}: ${fault}: ${listed(headings)}. ${cure}.` }]
+      : [];
+  return [
+    ...doubt(
+      neededHeadings(layout, options),
+      'these columns were not read, but seem to hold a far end, or a value that is given as a default',
+      'Say what each column holds, or that it is not to be read',
+    ),
+    ...doubt(
+      layout.columns.filter(mayHaveGoneOn).map(({ heading }) => heading),
+      'these headings were cut off, and may have ended in words such as “per MHz” or “above sea level”',
+      'If a column holds the whole power, or the height above the ground, give its unit',
+    ),
+    ...doubt(
+      largerDishHeadings(layout),
+      'these columns were not read, but seem to give a far end a larger dish than its near end',
+      'Add a column for the far end’s gain',
+    ),
+  ];
+}
+
 function* layoutWarnings(layout: Layout, isRead: boolean, options: StationFile): Generator<Warning> {
   const { table, register } = layout;
   const unread = unreadHeadings(layout);
-  const needed = isRead ? neededHeadings(layout, options) : [];
-  if (needed.length > 0) {
-    const fault = 'these columns were not read, but seem to hold a far end, or a value that is given as a default';
-    const cure = 'Say what each column holds, or that it is not to be read';
-    yield { code: 'stations-uncertain', message: `${table.name}: ${fault}: ${listed(needed)}. ${cure}.` };
-  }
+  if (isRead) yield* columnDoubts(layout, options);
   for (const message of isRead ? layout.assumptions : [])
     yield { code: 'stations-assumed', message: `${table.name}: ${message}` };
   if (!isRead) {

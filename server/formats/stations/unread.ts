@@ -71,6 +71,19 @@ function farEndHeadings(layout: Layout, options: StationFile, unread: string[]):
   return sample.some(isElsewhere) ? pair : [];
 }
 
+/** A far end with no gain of its own is given the near end's, which is too little if its dish is larger. */
+export function largerDishHeadings(layout: Layout): string[] {
+  const { byField, headings, sample } = layout;
+  const near = byField.diameter?.[0];
+  if (!near || !(byField.farLat || byField.farEasting) || byField.farGain) return [];
+  const sizeIn = ({ cells }: Row, index: number): number => readNumber(textOf(cells[index]))?.value ?? Number.NaN;
+  return unreadHeadings(layout).filter(
+    (heading) =>
+      /diam|dish|antennasize/.test(squashed(heading)) &&
+      sample.some((row) => sizeIn(row, headings.indexOf(heading)) > sizeIn(row, near.index)),
+  );
+}
+
 /** The unread columns that seem to hold a far end, or a value that a default has taken the place of. */
 export function neededHeadings(layout: Layout, options: StationFile): string[] {
   const unread = unreadHeadings(layout);

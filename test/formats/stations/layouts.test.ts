@@ -1,7 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged } from './damage.js';
-import { csv, LINK, only, parsesOrRefuses, read, refusal, STATION, warned, workbook } from './samples.js';
+import {
+  csv,
+  geojson,
+  LINK,
+  only,
+  parsesOrRefuses,
+  preview,
+  read,
+  refusal,
+  STATION,
+  warned,
+  workbook,
+} from './samples.js';
 
 describe('an emission designator', () => {
   const designated = (text: string) => csv({ bandwidthMhz: undefined, 'Emission designator': text });
@@ -28,6 +40,19 @@ it('takes a row of units with one unit in it, under the heading’s own name too
   const text = csv({ heightAglM: undefined, Height: 100 }).replace('\n', `\n${','.repeat(9)}ft\n`);
   expect(await only(text)).toMatchObject({ heightAglM: 30.48 });
   expect(await only(text, { columns: { height: { name: 'Height', unit: 'm' } } })).toMatchObject({ heightAglM: 100 });
+});
+
+it.each([
+  ['Power (dBm', 'powerDbm', 'power', 'dBm'],
+  ['EIRP (dBm ', 'powerDbm', 'eirp', 'dBm'],
+  ['Power [dBW', 'powerDbm', 'power', 'dBW'],
+  ['Power__dBm', 'powerDbm', 'power', 'dBm'],
+  ['Height (m ', 'heightAglM', 'height', 'm'],
+])('doubts "%s", which may have gone on, until its unit is given', async (name, key, field, unit) => {
+  const layer = geojson(undefined, {}, { [key]: undefined, [name]: 20 });
+  expect(await warned(layer)).toMatch(/stations-uncertain.*cut off/);
+  expect((await preview(layer)).columns).toContainEqual(expect.objectContaining({ field, unit: null }));
+  expect(await warned(layer, { columns: { [field]: { name, unit } } })).not.toMatch(/stations-uncertain/);
 });
 
 describe('sites in columns', () => {
@@ -68,6 +93,12 @@ describe('two columns of one name', () => {
     expect(await refusal(text)).toMatch(/"powerDbm #1": is "20", but "powerDbm #2" is "26"/);
     expect(await only(text, { columns: { power: 'powerDbm #2' } })).toMatchObject({ powerDbm: 26 });
     expect(await refusal(text, { columns: { power: 'powerDbm' } })).toMatch(/Keep one of them/);
+  });
+
+  it('are in doubt where only a diameter shows that the far dish is the larger', async () => {
+    const link = { gainDbi: undefined, 'Diameter (m)': 0.3, 'lat again': 55.96, 'lon again': -3.19 };
+    expect(await warned(twice({ ...link, 'Diameter (m) again': 0.6 }))).toMatch(/stations-uncertain.*larger dish/);
+    expect(await warned(twice({ ...link, 'Diameter (m) again': 0.3 }))).not.toMatch(/stations-uncertain/);
   });
 
   it('are the two ends of a link where the position differs', async () => {
