@@ -9,7 +9,7 @@ import type { StudyModel } from './study-model.js';
 
 /** A station, with what only the product itself sets. */
 export interface Transmitter extends Station {
-  /** Tried with generic skirts, and on the ground level of its papers as well as the terrain's. */
+  /** Tried with generic skirts, anywhere within its position error, and on the ground level of its papers too. */
   isAtPlausibleWorst?: boolean;
   /** It stands for every aim within this of its azimuth. */
   swingDeg?: number;
@@ -46,7 +46,9 @@ export function listedRiseM({ groundAmslM }: Station, groundM: number): number {
 }
 
 export function uncertaintyOf({ spec }: StudyModel, station: Transmitter): Uncertainty {
-  return station.uncertainty ?? spec.uncertainty;
+  const given = station.uncertainty ?? spec.uncertainty;
+  const errorM = station.isAtPlausibleWorst && station.positionErrorM;
+  return errorM ? { ...given, positionM: given.positionM + errorM } : given;
 }
 
 export function pathsFrom(model: StudyModel, { frequencyMhz }: Station, mast: Mast): MastPaths {

@@ -78,7 +78,8 @@ function displacing(warning: Warning, errorOfM: (station: Station) => number): T
     stations: given.stations.map((station) => {
       if (errorOfM(station) === 0) return station;
       const { lat, lon } = travel(station, (360 * i) / DISPLACEMENTS, errorOfM(station));
-      return { ...station, lat, lon };
+      // Its own error is used up by the move, and must not be allowed for again about the new place.
+      return { ...station, lat, lon, ...(warning.code === 'position-uncertain' && { positionErrorM: undefined }) };
     }),
   }));
   return { ...warning, suppose: alternatives[0], alternatives, replaces: 'positions' };
@@ -235,7 +236,9 @@ export function doubtsFoundIn(context: RunContext, assessed: readonly AssessedSt
 
 /** The same stations, each at its own plausible worst. Advice must hold for these, or it would not lead to a pass. */
 export async function atPlausibleWorst(context: RunContext, members: AssessedStation[]): Promise<AssessedStation[]> {
-  const doubted = members.filter((member) => hasSkirts(context.model, member) || hasTwoLevels(member));
+  const doubted = members.filter(
+    (member) => hasSkirts(context.model, member) || hasTwoLevels(member) || member.station.positionErrorM,
+  );
   const tried = await assessAll(
     context,
     doubted.map(({ station }) => ({ ...station, isAtPlausibleWorst: true })),

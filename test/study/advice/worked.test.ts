@@ -30,6 +30,17 @@ describe('shares', () => {
 });
 
 describe('headroom', () => {
+  test('allows for a position error, as power cuts and a licence’s conditions do', async () => {
+    // 1 km nearer than 9.771 km is 0.938 dB louder, so the limit is met at 16.108 - 0.938 = 15.17 dBm.
+    const unsure = stationWith({ id: 'new', powerDbm: 20, proposed: true, positionErrorM: 1000 });
+    const advice = await freeSpaceAdvice([unsure]);
+    expect(advice?.headroom[0].maxPowerDbm).toBe(15.1);
+    expect(advice?.powerCuts).toMatchObject({ cuts: [{ powerDbm: 15.1 }], verdict: 'pass' });
+    // With the builder's 30 m as well, it is 0.967 dB louder.
+    const { applications } = await resultOf([unsure], { ...FREE_SPACE, advice: 'auto' });
+    expect(applications?.[0].approved?.transmitters[0].station.powerDbm).toBe(15.1);
+  });
+
   test('is what the licensed stations leave of the limit', async () => {
     // 10 log(10^-0.6 - 10^-0.9) = -9.021 dB, which 13.087 dBm makes.
     const antenna = { pattern: 'isotropic', gainDbi: 0 };
