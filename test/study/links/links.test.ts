@@ -15,6 +15,18 @@ const northward = (changes = {}, b = {}) => linkWith(placeAt(0, 8000), { ...plac
 const resultOf = async (link: object) => (await studyOf(scenarioWith({ links: [link], ...COARSE }))).result;
 
 describe('a link', () => {
+  test('is licensed for its power density, and for the mask of the end that has one', async () => {
+    const emissionMask = [
+      { offsetMhz: 0, levelDb: 0 },
+      { offsetMhz: 28, levelDb: -40 },
+    ];
+    const ends = [placeAt(90, 20_000), placeAt(90, 22_000)].map((place) => ({ ...place, powerDbm: -40 }));
+    const { applications } = await resultOf(linkWith(ends[0], { ...ends[1], emissionMask }, { proposed: true }));
+    const terms = (words: RegExp) => applications?.[0].conditions.filter((term) => words.test(term));
+    expect(terms(/-40 dBm at the antenna port. In a narrower bandwidth, both shall be lower/)).toHaveLength(2);
+    expect(terms(/mask/)).toEqual([expect.stringMatching(/^End B .*: 0 dB at 0 MHz, −40 dB at 28 MHz\.$/)]);
+  });
+
   test('has both ends among the stations, aimed at each other, and a budget for each', async () => {
     const { stations, links } = await resultOf(northward({}, { heightAglM: 70, thresholdDbm: -60 }));
     const [{ ends, lengthM, status, worstInDb, fadeMarginDb }] = links ?? [];
