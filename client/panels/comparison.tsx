@@ -4,6 +4,7 @@ import {
   type ComparedTable,
   classLabel,
   comparedTables,
+  EDGE_CAUTION,
   GROUND_CHANGES,
 } from '../../server/contract/result/comparison.js';
 import { statementOf } from '../../server/contract/result/verdict.js';
@@ -64,6 +65,7 @@ function Ground(): JSX.Element | null {
           ])}
         />
       )}
+      {shown && <p class="muted">{EDGE_CAUTION}</p>}
     </Section>
   );
 }

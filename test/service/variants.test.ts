@@ -44,8 +44,10 @@ test('variants and the library outlive a restart, and two variants are compared'
     'No stations,No stations',
     'zones,−6.0 dB,−12.0 dB',
     'Apportionment,0 dB,6 dB',
+    'may show as freed or newly excluded though nothing has changed',
   ])
     expect(csv).toContain(row);
+  expect(JSON.stringify((await before.api.get(`${path}/exports/geojson`)).body)).toMatch(/caution.*may show as freed/);
   await before.server.stop();
 
   const { api } = await serve(dataDir);

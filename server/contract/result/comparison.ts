@@ -15,6 +15,10 @@ export const GROUND_CHANGES = {
   unknown: { label: 'Assessed in only one', colour: '#d1a100' },
 } as const;
 
+/** Goes wherever those changes are shown. */
+export const EDGE_CAUTION =
+  'Each zone takes in some harmless ground at its edge, and not the same in every run. So cells along an edge may show as freed or newly excluded though nothing has changed there.';
+
 export type GroundChangeKind = keyof typeof GROUND_CHANGES;
 
 export interface GroundChangeProperties {

@@ -2,6 +2,7 @@ import {
   type ComparedRow,
   type ComparedTable,
   classLabel,
+  EDGE_CAUTION,
   GROUND_CHANGES,
   type GroundChange,
 } from '../../contract/result/comparison.js';
@@ -36,6 +37,7 @@ function groundSection(pages: Pages, { changes }: Comparison, atlas: Atlas): voi
     textColumn('From the first to the second', ({ properties }) => GROUND_CHANGES[properties.change].label),
     figureColumn('Area\nkm²', ({ properties }) => area(properties.areaKm2)),
   ]);
+  pages.paragraph(EDGE_CAUTION);
   pages.footnote(
     `The exact zones are compared on cells of ${changes[0].properties.cellM} m. Ground that lies in one variant’s zone, and beyond the other’s radius or terrain, counts as neither freed nor newly excluded.`,
   );

@@ -4,6 +4,7 @@ import type { Supervision } from '../../contract/progress.js';
 import {
   classLabel,
   comparedTables,
+  EDGE_CAUTION,
   GROUND_CHANGES,
   type GroundChange,
   type GroundChanges,
@@ -62,7 +63,13 @@ export async function compareRuns({ runs }: { runs: ComparedRun[] }): Promise<Gr
 function asGeoJson({ variants: [first, second], changes }: Comparison): string {
   if (changes.length === 0) throw inputError('format', 'is geojson, but that needs both runs to have zones');
   const credits = [...new Set([...first.result.credits, ...second.result.credits])].join('; ') || undefined;
-  const about = { first: first.title, second: second.title, note: second.result.scenario.note, credits };
+  const about = {
+    first: first.title,
+    second: second.title,
+    note: second.result.scenario.note,
+    caution: EDGE_CAUTION,
+    credits,
+  };
   const features = changes.map((change) => ({ ...change, properties: { ...change.properties, ...about } }));
   return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
 }
@@ -76,6 +83,7 @@ function asCsv({ variants: [first, second], tables, changes }: Comparison): stri
       item: `${GROUND_CHANGES[change].label}: ${classLabel(transmitter)}`,
       areaKm2,
     })),
+    ...(changes.length > 0 ? [{ table: 'Caution', item: EDGE_CAUTION }] : []),
   ];
   return csvText(rows, ['table', 'item', 'first', 'second', 'areaKm2']);
 }

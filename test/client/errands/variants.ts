@@ -59,6 +59,7 @@ export function variants() {
     expect(Math.abs(keptKm2 - aloneKm2)).toBeLessThan(0.2);
     expect(Math.abs(keptKm2 + addedKm2 - sharedKm2)).toBeLessThan(0.3);
     expect(freedKm2).toBe(0);
+    await page.getByText('may show as freed or newly excluded').waitFor();
 
     // Ahead of the aircraft and between the two reaches, the ground is orange one way and blue the other.
     const between = placeAt(15, 4200);
