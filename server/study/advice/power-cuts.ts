@@ -8,7 +8,7 @@ import type { RunContext } from '../context.js';
 import { levelDb } from '../levels.js';
 import { assessAll } from '../stations/assess.js';
 import type { SumAt } from '../stations/judgement.js';
-import { isOverLimit, type Judgement, judge, judgeBriefly, sumFails } from '../stations/judgement.js';
+import { isOverLimit, type Judgement, judge } from '../stations/judgement.js';
 import { atPlausibleWorst } from '../verdict/doubts.js';
 import { decide } from '../verdict/verdict.js';
 import { type Loads, planPowersDbm } from './cut-plan.js';
@@ -51,7 +51,7 @@ async function cutsOf(
     ...context.inputs.stations[index],
     powerDbm: station.powerDbm,
   }));
-  const judgement = judgeBriefly(context.model, await assessAll(context, stations));
+  const judgement = judge(context.model, await assessAll(context, stations));
   const { assessed, worst } = judgement;
   const { verdict } = await decide(context, judgement);
   if (verdict === 'fail' || !worst) return null;
@@ -88,8 +88,10 @@ export async function findPowerCuts(context: RunContext, counted: AssessedStatio
       if (mostDbm[index] < LEAST_POWER_DBM) return null;
     }
     if (overAlone.length === 0) {
-      if (!sumFails(model, members)) return cutsOf(context, members, givenDbm);
-      moments.push(...failingLoads(judge(model, members), givenDbm));
+      // The cuts end within a hair of the limit, where only the very judgement that a run makes can say that they pass.
+      const judgement = judge(model, members);
+      if (!judgement.fails) return cutsOf(context, members, givenDbm);
+      moments.push(...failingLoads(judgement, givenDbm));
     }
     const powersDbm = planPowersDbm(moments, givenDbm, mostDbm, isProposed);
     if (!powersDbm) return null;

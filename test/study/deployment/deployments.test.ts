@@ -76,7 +76,7 @@ describe('with a closed-form answer', () => {
     expect(zones?.features.map(({ properties }) => properties)).toMatchObject([
       { kind: 'deployment', transmitter: 'D', apportionmentDb, criterionDb: -6 - apportionmentDb, illustrative: true },
     ]);
-    expect(effectLines(result).join('\n')).toMatch(/illustrative.*3000 draws of 2 sites.*apportionment of/s);
+    expect(effectLines(result).join('\n')).toMatch(/3000 draws of 2 sites.*illustrative.*apportionment of/s);
   });
 
   it('adds the stations if asked, on a common tuning', async () => {
