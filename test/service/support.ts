@@ -30,12 +30,14 @@ export function scenarioWith(more = {}) {
   });
 }
 
-/** Takes many minutes, so it is still running whenever a test stops it. */
+const SQUARE = [45, 135, 225, 315, 45]
+  .map((bearingDeg) => placeAt(bearingDeg, 10_000))
+  .map(({ lon, lat }) => [lon, lat]);
+
+/** Starts at once and takes many minutes, so it is still running whenever a test stops it. */
 export const ENDLESS = scenarioWith({
-  operation: { spacingM: 1 },
-  approaches: undefined,
   stations: [],
-  zones: { radiusKm: 100, cellM: 200, eirpSurface: true, transmitters: [TRANSMITTER] },
+  deployments: [{ id: 'D', area: { type: 'Polygon', coordinates: [SQUARE] }, densityPerKm2: 5, draws: 20_000 }],
 });
 
 /** By node:http, since fetch will not send a Host of our choosing. An object is sent as JSON, and JSON is parsed. */
