@@ -46,7 +46,7 @@ export function heardShare({ lowMhz, highMhz, shareAt }: FrequencyRejection, tun
 
 function highest(values: Float64Array): number {
   let most = 0;
-  for (let i = 0; i < values.length; i++) if (!(values[i] <= most) && !Number.isNaN(most)) most = values[i];
+  for (let i = 0; i < values.length; i++) if (!(values[i] <= most)) most = Math.max(most, values[i]);
   return most;
 }
 

@@ -20,7 +20,7 @@ function transposed(rows: readonly (Float32Array | undefined)[], length: number,
 export class LevelTable {
   private turned?: { portMw: Float32Array; boundMw: Float32Array };
 
-  private readonly isEmpty: boolean;
+  readonly isEmpty: boolean;
   private readonly absent: { portMw?: Float32Array; boundMw?: Float32Array } = {};
 
   constructor(private readonly levels: readonly (Levels | undefined)[]) {

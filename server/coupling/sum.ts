@@ -42,6 +42,8 @@ interface MemberBounds {
   /** Where there is none, the member may be in any direction. */
   arrivals: (Arrival | undefined)[] | null;
   stages: Uint8Array;
+  /** A bound on their sum, as if the beam looked every way. */
+  everyWayMw: number;
 }
 
 interface SumBranch extends Branch {
@@ -143,9 +145,11 @@ export class Sum implements Level<SumBranch> {
 
   tighten(branch: SumBranch, search: Search<SumBranch>): boolean {
     if (!branch.members) {
+      const wider = branch.parent?.members;
       branch.members = this.inheritedBounds(branch);
       branch.parent = undefined;
-      branch.boundMw = this.common.boundMw(branch.members.portMw);
+      const isSame = wider && this.table.isEmpty && branch.segment.corners.length > 1;
+      branch.boundMw = isSame ? wider.everyWayMw : this.everyWayMw(branch.members);
       return true;
     }
     if (branch.top) return this.tightenHeard(branch, branch.members, branch.top, search);
@@ -223,7 +227,12 @@ export class Sum implements Level<SumBranch> {
     const count = this.members.length;
     const wider = parent?.members;
     const portMw = wider?.portMw.slice() ?? new Float32Array(count).fill(Infinity);
-    const bounds = { portMw, arrivals: wider?.arrivals?.slice() ?? null, stages: new Uint8Array(count) };
+    const bounds = {
+      portMw,
+      arrivals: wider?.arrivals?.slice() ?? null,
+      stages: new Uint8Array(count),
+      everyWayMw: wider?.everyWayMw ?? Infinity,
+    };
     const { stages } = bounds;
     const { bestShares } = this.common;
     const isPoint = segment.corners.length === 1;
@@ -246,6 +255,11 @@ export class Sum implements Level<SumBranch> {
       }
     }
     return bounds;
+  }
+
+  private everyWayMw(bounds: MemberBounds): number {
+    bounds.everyWayMw = this.common.boundMw(bounds.portMw);
+    return bounds.everyWayMw;
   }
 
   private advance(segment: Segment, bounds: MemberBounds, member: number, stage: number): void {
@@ -281,7 +295,7 @@ export class Sum implements Level<SumBranch> {
       this.advance(segment, bounds, member, stage + 1);
       hasChanged = true;
     }
-    if (hasChanged) branch.boundMw = this.common.boundMw(portMw);
+    if (hasChanged) branch.boundMw = this.everyWayMw(bounds);
     return hasChanged;
   }
 

@@ -48,13 +48,15 @@ function coarser({ columns, lowsM, highsM }: Blocks, span: number): Blocks {
       const width = Math.min(span, columns - 2 * column);
       let lowM = Infinity;
       let highM = -Infinity;
+      let sumM = 0;
       for (let at = 2 * row * columns + 2 * column; at < lastRow * columns; at += columns) {
         for (let i = at; i < at + width; i++) {
-          lowM = Math.min(lowM, lowsM[i]);
+          sumM += lowsM[i];
+          if (lowsM[i] < lowM) lowM = lowsM[i];
           if (highsM[i] > highM) highM = highsM[i];
         }
       }
-      blocks.lowsM[row * across + column] = lowM;
+      blocks.lowsM[row * across + column] = Number.isNaN(sumM) ? sumM : lowM;
       blocks.highsM[row * across + column] = highM;
     }
   }

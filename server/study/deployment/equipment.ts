@@ -49,14 +49,20 @@ function drawLink(
   const climbM = groundHeightM(terrain, far.lat, far.lon) - groundHeightM(terrain, near.lat, near.lon);
   const riseRad = Math.atan(((climbM || 0) + heightsAglM[1] - heightsAglM[0]) / hopM);
   const powerDbm = own?.powerDbm ?? drawBetween(random, links.powerDbm);
-  const antennaType = own?.antenna ?? { pattern: links.pattern, gainDbi: drawAmong(random, links.gainsDbi) };
+  const { pattern, gainDbi, file, array }: Station['antenna'] = own?.antenna ?? {
+    pattern: links.pattern,
+    gainDbi: drawAmong(random, links.gainsDbi),
+  };
   const bandwidthMhz = own?.bandwidthMhz ?? drawAmong(random, links.bandwidthsMhz);
   const lowerMhz = drawAmong(random, links.frequenciesMhz);
   const upperEnd = random() < 0.5 ? 0 : 1;
   const endAt = ({ lat, lon }: LatLon, end: number): DrawnTransmitter => {
     const frequencyMhz = lowerMhz + (end === upperEnd ? links.duplexMhz : 0);
     const antenna = {
-      ...antennaType,
+      pattern,
+      gainDbi,
+      file,
+      array,
       azimuthDeg: end === 0 ? azimuthDeg : far.azimuthDeg + 180,
       elevationDeg: ((end === 0 ? riseRad : -riseRad) - hopM / (2 * ALIGNMENT_RADIUS_M)) * DEG_PER_RAD,
     };
