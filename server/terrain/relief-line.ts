@@ -62,17 +62,29 @@ export class ReliefLine {
     this.rowBend = -this.latBend / raster.latStepDeg;
   }
 
-  /** The ground on the line; NaN where it is unknown. */
-  heightM(t: number): number {
-    const { heightsM, columns } = this;
-    const x = this.column + t * (this.columnRate + t * this.columnBend);
-    const y = this.row + t * (this.rowRate + t * this.rowBend);
-    if (!(x >= 0 && y >= 0 && x < columns - 1 && y < this.rows - 1)) return this.anyHeightM(t);
-    const at = (Math.imul(y | 0, columns) + (x | 0)) | 0;
-    const upperM = heightsM[at] + (heightsM[at + 1] - heightsM[at]) * (x - (x | 0));
-    const lowerM = heightsM[at + columns] + (heightsM[at + columns + 1] - heightsM[at + columns]) * (x - (x | 0));
-    const heightM = upperM + (lowerM - upperM) * (y - (y | 0));
-    return Number.isNaN(heightM) ? this.anyHeightM(t) : heightM;
+  /** Fills `outM` with the ground on the line, at equal steps from a share of it; NaN where it is unknown. */
+  readRun(from: number, step: number, outM: Float64Array): void {
+    const { heightsM, columns, rows, column, columnRate, columnBend, row, rowRate, rowBend } = this;
+    const lastColumn = columns - 1;
+    const lastRow = rows - 1;
+    let sumM = 0;
+    for (let i = 0, t = from; i < outM.length; i++, t += step) {
+      const x = column + t * (columnRate + t * columnBend);
+      const y = row + t * (rowRate + t * rowBend);
+      let heightM = Number.NaN;
+      if (x >= 0 && y >= 0 && x < lastColumn && y < lastRow) {
+        const at = (Math.imul(y | 0, columns) + (x | 0)) | 0;
+        const under = (at + columns) | 0;
+        const across = x - (x | 0);
+        const upperM = heightsM[at] + (heightsM[(at + 1) | 0] - heightsM[at]) * across;
+        const lowerM = heightsM[under] + (heightsM[(under + 1) | 0] - heightsM[under]) * across;
+        heightM = upperM + (lowerM - upperM) * (y - (y | 0));
+      }
+      outM[i] = heightM;
+      sumM += heightM;
+    }
+    if (!Number.isNaN(sumM)) return;
+    for (let i = 0; i < outM.length; i++) if (Number.isNaN(outM[i])) outM[i] = this.anyHeightM(from + i * step);
   }
 
   private anyHeightM(t: number): number {

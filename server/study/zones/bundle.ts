@@ -41,9 +41,6 @@ class Found extends Obstacle {
 
 /** Runs of up to this many boxes are read one by one. */
 const RUN_BOXES = 8;
-/** Where a horizon can be is found to this share of its distance: more closely for a low mast, whose zone hangs on it. */
-const HORIZON_SHARE = { low: 0.1, tall: 0.3 };
-const LOW_MAST_M = 8;
 const OBSTRUCTION_SPANS = 8;
 const MIN_LENGTH_KM = MIN_LENGTH_M / 1000;
 
@@ -85,6 +82,7 @@ export class PathBundle implements Bundle {
   spreadDeg = Number.NaN;
 
   private readonly tried = new Found();
+  private readonly runM = new Float64Array(RUN_BOXES);
   private readonly line: ReliefLine;
   private readonly bulge: number;
   /** Under the ray by this rank, an obstacle costs nothing. */
@@ -115,6 +113,8 @@ export class PathBundle implements Bundle {
     private readonly stepKm: number,
     private readonly lowAglM: number,
     readonly highAglM: number,
+    /** Where a horizon can be is found to this share of its distance. */
+    private readonly horizonShare: number,
   ) {
     this.line = plane.line;
     this.bulge = bulgeMPerKm2(earthRadiusKm);
@@ -152,7 +152,7 @@ export class PathBundle implements Bundle {
     // The plane stretches lengths and turns bearings, by the square of how far from its centre they are.
     const warp =
       ((Math.abs(part.eastKm) + Math.abs(part.northKm)) * (lengthKm + Math.abs(part.eastKm) + Math.abs(part.northKm))) /
-      EARTH_RADIUS_KM ** 2;
+      (EARTH_RADIUS_KM * EARTH_RADIUS_KM);
     const nearestKm = (lengthKm - backKm - this.squareKm) * (1 - warp);
     const asideKm = acrossKm + this.squareKm;
     this.leastKm = Math.max(MIN_LENGTH_KM, nearestKm);
@@ -199,7 +199,7 @@ export class PathBundle implements Bundle {
       part,
     );
     const cubicKm = lengthKm * this.plane.twist + Math.abs(part.eastKm) + Math.abs(part.northKm);
-    this.strayKm = cubicKm * (lengthKm / EARTH_RADIUS_KM) ** 2;
+    this.strayKm = (cubicKm * lengthKm * lengthKm) / (EARTH_RADIUS_KM * EARTH_RADIUS_KM);
   }
 
   /** Reads the box about the middle line at a distance. */
@@ -289,13 +289,16 @@ export class PathBundle implements Bundle {
   findObstacles(withinKm: number): void {
     this.bend();
     const { stepKm, lengthKm, bulge, line, highTxM, txObstacle, rxObstacle, clearRank, east, north } = this;
+    const groundM = this.runM;
     const raySlope = (this.highRxM - highTxM) / lengthKm;
     const last = Math.floor(Math.min(withinKm, this.leastKm) / stepKm);
+    const isWide = Math.max(this.squareKm, this.acrossKm) >= 2 * stepKm;
     let span = RUN_BOXES;
     let isOpen = true;
     for (let first = 1; first <= last; ) {
       // Boxes that are wider than a step overlap, so fewer of them serve.
-      const stride = Math.max(1, (this.halfWidthKm(first * stepKm, first * stepKm) / stepKm) | 0, first >> 6);
+      const overlap = isWide ? (this.halfWidthKm(first * stepKm, first * stepKm) / stepKm) | 0 : 0;
+      const stride = Math.max(1, overlap, first >> 6);
       const end = Math.min(last, first + span * stride - 1);
       const fromKm = first * stepKm;
       const toKm = end * stepKm;
@@ -324,9 +327,10 @@ export class PathBundle implements Bundle {
       let rxStep = 0;
       let txRank = Math.max(txObstacle.rank, clearRank);
       let rxRank = Math.max(0, rxObstacle.rank);
-      for (let step = first; step <= end; step += stride) {
+      line.readRun(fromKm / lengthKm, (stride * stepKm) / lengthKm, groundM);
+      for (let step = first, i = 0; step <= end; step += stride, i++) {
         const km = step * stepKm;
-        const aboveRayM = line.heightM(km / lengthKm) - highTxM + km * (bulge * (lengthKm - km) - raySlope);
+        const aboveRayM = groundM[i] - highTxM + km * (bulge * (lengthKm - km) - raySlope);
         if (!(aboveRayM > worthM)) continue;
         const rank = aboveRayM > 0 ? aboveRayM / km : (-aboveRayM * aboveRayM * lengthKm) / (km * (lengthKm - km));
         if (first === 1 && rank > 0 && rank > txObstacle.rank) {
@@ -395,7 +399,7 @@ export class PathBundle implements Bundle {
   private firstReaching(startKm: number, endKm: number, isFromMast: boolean, altitudeM: number, slope: number): number {
     const { stepKm, squareKm, lengthKm, bulge, east, north, line, slant } = this;
     const way = startKm < endKm ? 1 : -1;
-    const horizonShare = this.highAglM < LOW_MAST_M ? HORIZON_SHARE.low : HORIZON_SHARE.tall;
+    const { horizonShare } = this;
     const nearestKm = this.leastKm + squareKm;
     const slackKm = this.strayKm / 4 + MESH_ERROR_M / 1000;
     let spanKm = way > 0 ? 2 * (stepKm + squareKm) : lengthKm / 4;

@@ -32,6 +32,10 @@ const NEAR_OBSTACLES_KM = 1.6;
 const PLAINLY_CLEAR_M = 3;
 /** Rays that point down by more than this may be outside an antenna's beam, so it is worth knowing that they do. */
 const STEEP_SLOPE = -50;
+/** The lower the mast, the more its zone hangs on how near its horizon is. A limit surface shows every decibel. */
+const HORIZON_SHARES = { low: 0.1, usual: 0.3, tall: 0.7 };
+const LOW_MAST_M = 8;
+const HIGH_MAST_M = 20;
 /** Troposcatter takes this much off a loss that is just as great. */
 const SCATTER_SLACK_DB = 1.6;
 
@@ -65,11 +69,18 @@ export class CellBounds {
     private readonly ground: ZoneGround,
     readonly plane: ZonePlane,
     { heightAglM, frequencyMhz }: MastKind,
+    isForSurface: boolean,
   ) {
     const { uncertainty, coast, propagation: weather } = model.spec;
     const propagation = model.propagationAt(frequencyMhz);
     const [lowAglM, highAglM] = [Math.max(0, heightAglM - uncertainty.heightM), heightAglM + uncertainty.heightM];
-    this.bundle = new PathBundle(plane, propagation, weather.profileStepM / 1000, lowAglM, highAglM);
+    const horizonShare =
+      heightAglM < LOW_MAST_M
+        ? HORIZON_SHARES.low
+        : heightAglM < HIGH_MAST_M || isForSurface
+          ? HORIZON_SHARES.usual
+          : HORIZON_SHARES.tall;
+    this.bundle = new PathBundle(plane, propagation, weather.profileStepM / 1000, lowAglM, highAglM, horizonShare);
     this.loss = propagation.lossFloor(ground.grid.centre.lat, ground.reachM / 1000);
     this.isShielded = propagation.isShieldedByTerrain;
     this.coast = coast?.settings.some((setting) => setting !== SETTING.inland) ? coast : null;

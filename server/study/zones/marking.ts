@@ -73,6 +73,10 @@ export function classGainOf(
   return (lowDeg, highDeg) => worstAimedGainDbi(pattern, rule, lowDeg, highDeg);
 }
 
+function pointOf({ eastKm, northKm, lon, lat }: Square, groundM: number): Square {
+  return { eastKm, northKm, lon, lat, halfKm: 0, lowM: groundM, highM: groundM };
+}
+
 interface TargetBudget {
   gainDbi: (lowDeg: number, highDeg: number) => number;
   peakDbi: number;
@@ -157,7 +161,7 @@ export class Marking {
     const sideM = 2000 * square.halfKm;
     const smallestM = this.parts === 1 ? Math.max(SMALLEST_SQUARE_M, this.ground.grid.cellM / 2) : SMALLEST_SQUARE_M;
     const riseM = square.highM - square.lowM;
-    const farM = FAR_SQUARE_SHARE * 1000 * Math.hypot(square.eastKm, square.northKm);
+    const farM = FAR_SQUARE_SHARE * 1000 * Math.sqrt(square.eastKm * square.eastKm + square.northKm * square.northKm);
     const isFar = sideM <= farM * (cells > 1 ? 1 : this.tallness);
     const isLast = isFar || (cells <= 1 && (riseM <= this.evenM || sideM < 2 * smallestM));
     let inside = this.failingAgain(square, cells, wanted, isLast);
@@ -217,7 +221,7 @@ export class Marking {
 
   private middleOf(square: Square): Square {
     const heightM = this.bounds.plane.reader.heightM(square.lon, square.lat) || square.highM;
-    return { ...square, halfKm: 0, lowM: heightM, highM: heightM };
+    return pointOf(square, heightM);
   }
 
   /** The targets that seem to fail from the whole of a square at one position. */
@@ -227,7 +231,7 @@ export class Marking {
     if (plainly === asked || sideM > WIDEST_SQUARE_M) return plainly;
     const share = LOWERED_MAST_SHARE * Math.max(0, sideM / WHOLE_SQUARE_M - 1);
     const lowM = square.lowM - share * this.bounds.bundle.highAglM;
-    const failing = this.uncleared({ ...square, halfKm: 0, lowM, highM: lowM }, position, asked & ~plainly, false);
+    const failing = this.uncleared(pointOf(square, lowM), position, asked & ~plainly, false);
     return share > 0 && this.bounds.bundle.txObstacle.aboveRayM > 0 ? plainly : plainly | failing;
   }
 
@@ -315,10 +319,13 @@ export class Marking {
     const grown = this.model.spec.uncertainty.positionM / grid.cellM;
     const first = (at: number): number => Math.max(0, Math.floor(at * parts - grown));
     const end = (at: number): number => Math.min(grid.size, Math.ceil((at + cells) * parts + grown));
+    const shift = 31 - Math.clz32(parts);
+    const firstX = first(column);
+    const lastX = end(column);
     for (let y = first(row), lastY = end(row); y < lastY; y++) {
-      const rowAt = ((y / parts) | 0) * this.ground.grid.size;
-      for (let x = first(column), lastX = end(column); x < lastX; x++) {
-        if (coverage[rowAt + ((x / parts) | 0)] !== ASSESSED) continue;
+      const rowAt = (y >> shift) * this.ground.grid.size;
+      for (let x = firstX; x < lastX; x++) {
+        if (coverage[rowAt + (x >> shift)] !== ASSESSED) continue;
         // Only a grown square reaches into another thread's tile.
         if (grown > 0) Atomics.or(marks, y * grid.size + x, targets);
         else marks[y * grid.size + x] |= targets;

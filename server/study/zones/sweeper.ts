@@ -34,7 +34,7 @@ export const SWEEP_TASK = task('sweep', (model, { pass, from, to }: { pass: Pass
   const { id, groundId, ground, mast, job } = pass;
   if (plane?.id !== groundId) plane = { id: groundId, plane: new ZonePlane(model.flights, ground) };
   if (latest?.id !== id) {
-    const bounds = new CellBounds(model, ground, plane.plane, mast);
+    const bounds = new CellBounds(model, ground, plane.plane, mast, !('targets' in job));
     const marker =
       'targets' in job ? new Marking(model, ground, bounds, job) : new LeastLoss(model, ground, bounds, job);
     latest = { id, bounds, marker };
@@ -100,9 +100,15 @@ export function pathsOf({ transmitter }: Target): string {
 }
 
 function maskOf(marks: Uint16Array, bit: number): Uint8Array {
-  const mask = new Uint8Array(marks.length);
-  for (let cell = 0; cell < marks.length; cell++) mask[cell] = (marks[cell] >> bit) & 1;
-  return mask;
+  // Four cells at a time. A grid has an even number of them across.
+  const pairs = new Int32Array(marks.buffer);
+  const fours = new Int32Array(marks.length / 4);
+  for (let i = 0; i < fours.length; i++) {
+    const first = (pairs[2 * i] >> bit) & 0x10001;
+    const second = (pairs[2 * i + 1] >> bit) & 0x10001;
+    if (first | second) fours[i] = ((first | (first >> 8)) & 0x101) | (((second | (second >> 8)) & 0x101) << 16);
+  }
+  return new Uint8Array(fours.buffer);
 }
 
 export function newMarks({ size }: LocalGrid): Uint16Array {

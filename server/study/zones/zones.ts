@@ -104,10 +104,10 @@ export class ZoneDrawer {
   /** The properties of a zone. Warns if it is cut short. */
   private describe(
     title: string,
-    mask: Uint8Array,
+    wholeCells: Uint8Array,
     own: Properties,
   ): Properties & { reachKm: number; truncated: boolean } {
-    const { reachKm, cutBy } = this.coverage.extentOf(this.coverage.wholeCells(mask));
+    const { reachKm, cutBy } = this.coverage.extentOf(wholeCells);
     if (cutBy) {
       const cause =
         cutBy === 'radius'
@@ -126,7 +126,11 @@ export class ZoneDrawer {
 
   private async addZone(kind: ZoneKind, title: string, mask: Uint8Array, own: Properties): Promise<void> {
     this.features.push(
-      featureOf(kind, await outlineCells(mask, this.sweeper.ground.edgeGrid), this.describe(title, mask, own)),
+      featureOf(
+        kind,
+        await outlineCells(mask, this.sweeper.ground.edgeGrid),
+        this.describe(title, this.coverage.wholeCells(mask), own),
+      ),
     );
   }
 
@@ -137,19 +141,20 @@ export class ZoneDrawer {
     const { grid } = ground;
     const targets = settings.transmitters.map((transmitter) => ({ transmitter, limitDb }));
     this.exclusions = await this.masksOf(targets);
+    const zones = this.exclusions.map((edgeMask, i) => ({
+      edgeMask,
+      mask: this.coverage.wholeCells(edgeMask),
+      target: targets[i],
+    }));
     const drawn = await memory.throughEach(
-      this.exclusions.map((edgeMask, i) => ({
-        edgeMask,
-        mask: this.coverage.wholeCells(edgeMask),
-        target: targets[i],
-      })),
+      zones,
       ({ target }) =>
         `shapes ${this.keyAmong(target, targets)} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
       (missing) => shapesOf(this.context, missing, ground, settings.contourVertices),
       ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
     );
     for (const [i, shapes] of drawn.entries()) {
-      const [{ transmitter }, mask] = [targets[i], this.exclusions[i]];
+      const [{ transmitter }, { mask }] = [targets[i], zones[i]];
       const own = { transmitter: transmitter.id, criterionDb: limitDb, ...classProperties(transmitter) };
       const properties = this.describe(`The zone of ${transmitter.id}`, mask, own);
       this.features.push(...exclusionFeatures(shapes, properties));
