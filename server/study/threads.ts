@@ -1,6 +1,7 @@
+import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { messageOf } from '../contract/errors.js';
 import type { Supervision } from '../contract/progress.js';
 import type { ModelSpec, StudyModel } from '../coupling/study-model.js';
@@ -56,7 +57,9 @@ export class Threads {
   /** Starts the workers, so that they can load while the caller does something else. */
   warmUp(): void {
     if (this.count === 1 || this.pool) return;
-    this.pool = new Piscina({
+    // The workers load this file too, and have no use for a pool.
+    const Pool: typeof Piscina = createRequire(import.meta.url)('piscina');
+    this.pool = new Pool({
       filename: pathToFileURL(packagePath('dist', 'server', 'study', 'tasks.js')).href,
       minThreads: this.count,
       maxThreads: this.count,
