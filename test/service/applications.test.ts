@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { packagePath } from '../../server/package-info.js';
 import { hop, letterPages, MOST_POWER_DBM, officeStudy } from '../support/applications.js';
 import { glideguard, scratchDir } from '../support/cli.js';
 import { startServer, type TestServer } from '../support/server.js';
@@ -133,4 +134,13 @@ test('the command line writes the letter, and never over a file of another kind'
   expect(await letter('s.json')).toMatchObject({ status: 2, stderr: expect.stringContaining('.pdf') });
   expect((await letter('l.pdf')).stdout).toContain('L: acceptable.');
   expect(letterPages(context, readFileSync(join(cwd, 'l.pdf')))[0]).toMatch(/The Office.*2 January 2027.*ACCEPTABLE/);
+});
+
+test('the fullest letter, with conditions at both ends and how firm they are, keeps to three pages', async (context) => {
+  const out = join(scratchDir(), 'l.pdf');
+  const scenario = packagePath('data', 'demo', 'scenario.json');
+  await glideguard(['letter', scenario, '--application', 'Water tower link', '--office', 'The Office', '--out', out]);
+  const pages = letterPages(context, readFileSync(out));
+  expect(pages).toHaveLength(3);
+  expect(pages[2]).toMatch(/How firm is this pass.*Basis.*Figure 1/);
 });

@@ -9,14 +9,15 @@ import type { LatLon } from '../../../geo/geodesic.js';
 import type { FullStudy } from '../../../study/context.js';
 import { exact, shortened } from '../layout/figures.js';
 import type { Pages } from '../layout/pages.js';
-import { type Box, INK } from '../layout/theme.js';
+import { type Box, INK, PAGE } from '../layout/theme.js';
 import { trace } from '../map/furniture.js';
 import { AT_A_DISTANCE, BESIDE, drawLabel } from '../map/labels.js';
 import { Atlas, MAP_FOOT } from '../map/map.js';
 import { drawMarker, type MapSymbol, paint } from '../map/symbols.js';
 import type { View } from '../map/view.js';
 
-const MAP_HEIGHT = 290;
+/** The map takes what is left of the last page, within these heights. */
+const MAP_HEIGHT = { least: 130, most: 290 };
 const OWN = '#b5177c';
 const LINK: MapSymbol = { label: 'Your link', shape: 'line', colour: OWN, width: 1.6 };
 const MAST: MapSymbol = { label: 'Your antenna', shape: 'dot', colour: OWN, radius: 3 };
@@ -57,10 +58,10 @@ export function mapSection(pages: Pages, { applied, approved }: OfficeDecision, 
     stations: [],
     result: { ...study.result, stations: [], links: [], worst: null },
   });
-  pages.subheading('Map', MAP_HEIGHT + MAP_FOOT);
+  pages.subheading('Map', MAP_HEIGHT.least + MAP_FOOT);
   atlas.draw(pages, {
     extent: atlas.extentWith([], [...masts, ...left]),
-    height: MAP_HEIGHT,
+    height: Math.min(MAP_HEIGHT.most, Math.floor(PAGE.bottom - pages.y - MAP_FOOT)),
     zones: [],
     stations: [],
     overlay,

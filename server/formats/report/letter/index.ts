@@ -123,8 +123,8 @@ export async function renderLetter(
   termsTable(pages, finding);
   budgetTables(pages, finding, result.criterionDb);
   if (isLicensed) letterFirmness(pages, finding);
-  mapSection(pages, finding, study);
   basisSection(pages, finding, result);
+  mapSection(pages, finding, study);
   pages.addMargins(heading.office, reference, `${dateInWords(heading.date)}  ·  computed by ${product}`);
   return pages.bytes();
 }
