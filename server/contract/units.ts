@@ -11,11 +11,6 @@ export function fromDb(levelDb: number): number {
   return Math.exp(levelDb * (Math.LN10 / 10));
 }
 
-/** `base ** exponent` for a base that is not negative, in under half the time. */
-export function power(base: number, exponent: number): number {
-  return Math.exp(exponent * Math.log(base));
-}
-
 /** The same direction, from -180 up to but not including 180. */
 export function wrapDeg(angleDeg: number): number {
   return angleDeg >= -180 && angleDeg < 180 ? angleDeg : angleDeg - 360 * Math.floor((angleDeg + 180) / 360);

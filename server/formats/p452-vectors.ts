@@ -4,8 +4,9 @@ import Papa from 'papaparse';
 import { inputError } from '../contract/errors.js';
 import { DEG_PER_RAD, RAD_PER_DEG } from '../contract/units.js';
 import { setZones } from '../propagation/climate.js';
-import { Conditions, EARTH_RADIUS_KM } from '../propagation/conditions.js';
 import { Profile } from '../propagation/profile.js';
+import { type Conditions, EARTH_RADIUS_KM } from '../propagation/terms/conditions.js';
+import { pathConditions } from '../propagation/weather.js';
 
 /** One of the ITU's validation results for P.452. */
 export interface ValidationCase {
@@ -85,7 +86,7 @@ function caseOf(place: string, points: number[][], value: (column: string) => nu
     pressureHpa: value('press'),
     temperatureC: value('temp'),
   };
-  const conditions = new Conditions(value('f'), weather, value('pol') === 1 ? 'horizontal' : 'vertical');
+  const conditions = pathConditions(value('f'), weather, value('pol') === 1 ? 'horizontal' : 'vertical');
   return { place, profile, conditions, bothGainsDbi: value('Gt') + value('Gr'), expectedLossDb: value('Lb') };
 }
 

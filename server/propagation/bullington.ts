@@ -1,16 +1,7 @@
 import { clamp } from '../contract/units.js';
-import { bulgeMPerKm2, edgeNu, findDeepestPoint, findHorizons } from './horizons.js';
+import { findDeepestPoint, findHorizons } from './horizons.js';
 import type { Profile } from './profile.js';
-
-/** An edge with ν at or under this costs nothing. */
-export const CLEAR_NU = -0.78;
-
-/** P.452, 4.2.1, eq. 13 and 22: Lbull, the loss of a knife edge, with Bullington's correction for the length of the path. */
-export function bullingtonDb(nu: number, lengthKm: number): number {
-  if (!(nu > CLEAR_NU)) return 0;
-  const edgeDb = 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1);
-  return edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + 0.02 * lengthKm);
-}
+import { bulgeMPerKm2, edgeNu } from './terms/knife-edge.js';
 
 /** P.452, 4.2.1, eq. 14 to 20: ν of the edge that stands for all the heights. If they block the path, the horizons must lie within `from`..`to`. */
 export function terrainNu(

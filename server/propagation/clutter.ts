@@ -1,5 +1,5 @@
 import { clamp, RAD_PER_DEG } from '../contract/units.js';
-import { inverseNormal } from './climate.js';
+import { inverseNormal } from './terms/anomaly.js';
 
 /** ITU-R P.2108, 3.3: the loss to buildings on a path up to an aircraft, at one place among all those of a town. */
 export class Clutter {

@@ -1,9 +1,10 @@
-import { bullingtonDb, CLEAR_NU, smoothNu, terrainNu } from './bullington.js';
-import { ANOMALOUS_RADIUS_KM, type Conditions } from './conditions.js';
+import { smoothNu, terrainNu } from './bullington.js';
 import { fittedGroundM, highestAboveLineM, type PathGeometry } from './geometry.js';
 import { findHorizons } from './horizons.js';
 import type { Profile } from './profile.js';
-import { sphericalEarthDb } from './spherical-earth.js';
+import { ANOMALOUS_RADIUS_KM, type Conditions } from './terms/conditions.js';
+import { bullingtonDb, CLEAR_NU } from './terms/knife-edge.js';
+import { sphericalEarthDb } from './terms/spherical-earth.js';
 
 /** The antennas' heights over the smooth surface of the diffraction model: hts - hstd and hrs - hsrd. */
 function heightsOverSmoothEarthM(profile: Profile, geometry: PathGeometry): { txM: number; rxM: number } {
@@ -41,7 +42,9 @@ export function diffractionDb(
   const smooth = profile.hasUnknownGround ? null : heightsOverSmoothEarthM(profile, geometry);
   const lossDb = (nu: number, earthRadiusKm: number): number => {
     const edgeDb = bullingtonDb(nu, lengthKm);
-    const sphereDb = smooth ? sphericalEarthDb(profile, smooth.txM, smooth.rxM, earthRadiusKm, conditions) : 0;
+    const sphereDb = smooth
+      ? sphericalEarthDb(lengthKm, profile.seaShare, smooth.txM, smooth.rxM, earthRadiusKm, conditions)
+      : 0;
     if (!smooth || sphereDb <= 0) return edgeDb;
     const smoothEdgeDb = bullingtonDb(smoothNu(profile, smooth.txM, smooth.rxM, earthRadiusKm, wavelengthM), lengthKm);
     return edgeDb + Math.max(0, sphereDb - smoothEdgeDb);

@@ -1,6 +1,7 @@
-import type { Conditions } from './conditions.js';
-import { bulgeMPerKm2, edgeNu, findDeepestPoint, findHorizons } from './horizons.js';
+import { findDeepestPoint, findHorizons } from './horizons.js';
 import type { Profile } from './profile.js';
+import type { Conditions } from './terms/conditions.js';
+import { bulgeMPerKm2, edgeNu } from './terms/knife-edge.js';
 
 /** P.452, Attachment 2 to Annex 1: what the terrain makes of a path, at median refraction. */
 export interface PathGeometry {
@@ -18,6 +19,11 @@ export interface PathGeometry {
   blockingSlope: number;
   /** Of the one edge that stands for all the bare ground. */
   nu: number;
+}
+
+export function slantKm({ lengthKm, txAmslM, rxAmslM }: Profile): number {
+  const riseKm = (rxAmslM - txAmslM) / 1000;
+  return Math.sqrt(lengthKm * lengthKm + riseKm * riseKm);
 }
 
 /** The elevation of a line that rises by `slope` m/km over a chord of the path. */

@@ -1,4 +1,5 @@
 import type { Profile } from './profile.js';
+import { bulgeMPerKm2 } from './terms/knife-edge.js';
 
 /** The highest obstacle as each end sees it. Slopes are in m/km above the direct ray, so negative on a clear path. */
 export interface Horizons {
@@ -6,11 +7,6 @@ export interface Horizons {
   rxIndex: number;
   txSlope: number;
   rxSlope: number;
-}
-
-/** Metres that the Earth rises above a chord, for each km² of the product of the distances to its ends. */
-export function bulgeMPerKm2(radiusKm: number): number {
-  return 500 / radiusKm;
 }
 
 /**
@@ -52,11 +48,6 @@ export function findHorizons(
     }
   }
   return { txIndex, rxIndex, txSlope, rxSlope };
-}
-
-/** P.452, 4.2.1, eq. 20: the diffraction parameter νb of an edge, from its slopes above the direct ray as each end sees them. */
-export function edgeNu(txSlope: number, rxSlope: number, lengthKm: number, wavelengthM: number): number {
-  return Math.sign(txSlope) * Math.sqrt((0.002 * lengthKm * txSlope * rxSlope) / wavelengthM);
 }
 
 /** P.452, 4.2.1, eq. 16: the inner point with νmax, the last if tied: the one that comes deepest into the Fresnel zone. */

@@ -1,7 +1,8 @@
 import { DEG_PER_RAD } from '../contract/units.js';
-import { bullingtonDb } from './bullington.js';
-import { anomalyPercent, anomalyWeight, inlandFactor } from './climate.js';
-import { ANOMALOUS_RADIUS_KM, type Conditions, EARTH_RADIUS_KM } from './conditions.js';
+import type { LossParts } from './path-loss.js';
+import { anomalyPercent, anomalyWeight, inlandFactor } from './terms/anomaly.js';
+import { clearWeight, combinedDb, shortWeight } from './terms/blend.js';
+import { ANOMALOUS_RADIUS_KM, type Conditions, EARTH_RADIUS_KM } from './terms/conditions.js';
 import {
   ductDbPerMrad,
   ductEntryDb,
@@ -10,14 +11,11 @@ import {
   logRoughGround,
   seaCouplingDb,
   siteShieldingDb,
-} from './ducting.js';
-import { bulgeMPerKm2, edgeNu } from './horizons.js';
-import { focusingDbPerDecade, freeSpaceDb } from './line-of-sight.js';
-import { clearWeight, shortWeight } from './p452.js';
-import type { LossParts } from './path-loss.js';
-import { combinedDb } from './path-loss.js';
-import { sphericalEarthDb } from './spherical-earth.js';
-import { troposcatterDb } from './troposcatter.js';
+} from './terms/ducts.js';
+import { bulgeMPerKm2, bullingtonDb, edgeNu } from './terms/knife-edge.js';
+import { focusingDbPerDecade, freeSpaceDb } from './terms/line-of-sight.js';
+import { sphericalEarthDb } from './terms/spherical-earth.js';
+import { troposcatterDb } from './terms/troposcatter.js';
 
 /** What a model has besides free space and diffraction: focusing, ducts and troposcatter; and P.452's gas. */
 export interface FloorTerms {
@@ -241,7 +239,7 @@ export class LossFloor implements LossParts {
     const smoothRxSlope = bulge * leastKm + raySlope - 2 * Math.sqrt(bulge * smoothRxM);
     const smoothDb = bullingtonDb(edgeNu(smoothTxSlope, smoothRxSlope, leastKm, conditions.wavelengthM), leastKm);
     const sphereDb = (seaShare = 0): number =>
-      sphericalEarthDb({ lengthKm: leastKm, seaShare }, smoothTxM, smoothRxM, radiusKm, conditions);
+      sphericalEarthDb(leastKm, seaShare, smoothTxM, smoothRxM, radiusKm, conditions);
     return edgeDb + Math.max(0, Math.min(sphereDb(), sphereDb(bundle.climate?.mostSeaShare)) - smoothDb);
   }
 

@@ -1,16 +1,17 @@
 import type { Scenario } from '../contract/scenario/schema.js';
 import { GasByAltitude } from './atmosphere.js';
-import { anomalyPercent, anomalyWeight, inlandFactor } from './climate.js';
-import { Conditions, type Weather } from './conditions.js';
 import { diffractionDb } from './diffraction.js';
-import { elevationMrad, type PathGeometry, pathGeometry } from './geometry.js';
-import { bulgeMPerKm2 } from './horizons.js';
-import { freeSpaceDb, slantKm } from './line-of-sight.js';
+import { elevationMrad, type PathGeometry, pathGeometry, slantKm } from './geometry.js';
 import { type FloorTerms, LossFloor, leastLossDb } from './loss-floor.js';
 import type { ModelKind, PropagationModel } from './model.js';
 import { p452Loss } from './p452.js';
 import type { PathLoss } from './path-loss.js';
 import type { Profile } from './profile.js';
+import { anomalyPercent, anomalyWeight, inlandFactor } from './terms/anomaly.js';
+import type { Conditions } from './terms/conditions.js';
+import { bulgeMPerKm2 } from './terms/knife-edge.js';
+import { freeSpaceDb } from './terms/line-of-sight.js';
+import { pathConditions, type Weather } from './weather.js';
 
 /** Ducts lie low. An aircraft within this of the ground meets them in Mode 1 too. */
 const DUCTS_BELOW_M = 1000;
@@ -67,7 +68,7 @@ export function modelKindOf({ propagation, operation }: Scenario): ModelKind {
 }
 
 export function propagationModel(kind: ModelKind, frequencyMhz: number, weather: Weather): PropagationModel {
-  const conditions = new Conditions(frequencyMhz / 1000, weather);
+  const conditions = pathConditions(frequencyMhz / 1000, weather);
   const modelWith = (
     terms: FloorTerms,
     lossOf: PropagationModel['lossOf'],

@@ -1,8 +1,7 @@
 import { DEG_PER_MRAD } from '../contract/units.js';
-import { bullingtonDb, CLEAR_NU } from './bullington.js';
-import type { LossParts, PathLoss } from './path-loss.js';
-import { totalLossDb } from './path-loss.js';
+import { type LossParts, type PathLoss, totalLossDb } from './path-loss.js';
 import type { Profile } from './profile.js';
+import { bullingtonDb, CLEAR_NU } from './terms/knife-edge.js';
 
 // What a few traced paths say of the paths between them. In clear air that is certain. In a shadow it is an ESTIMATE,
 // since the ground between them is not read; the benchmark's part `search` measures its error.

@@ -1,23 +1,14 @@
-import { anomalyPercent, anomalyWeight, inlandFactor } from './climate.js';
-import type { Conditions } from './conditions.js';
-import { checkRange } from './conditions.js';
 import { diffractionDb } from './diffraction.js';
 import { ductingDb } from './ducting.js';
-import { pathGeometry } from './geometry.js';
-import { focusingDbPerDecade, freeSpaceDb, slantKm } from './line-of-sight.js';
+import { pathGeometry, slantKm } from './geometry.js';
 import type { PathLoss } from './path-loss.js';
 import type { Profile } from './profile.js';
-import { troposcatterDb } from './troposcatter.js';
-
-/** P.452, 4.5, eq. 58: Fj, which is 1 on a clear path and 0 on a blocked one, by how far the horizon is above the direct ray in m/km. */
-export function clearWeight(blockingSlope: number): number {
-  return 1 / (1 + Math.exp(16 * blockingSlope));
-}
-
-/** P.452, 4.5, eq. 59: Fk, which is 1 on a path too short for ducting, and 0 on a long one. */
-export function shortWeight(lengthKm: number): number {
-  return 1 / (1 + Math.exp((3 * (lengthKm - 20)) / 20));
-}
+import { anomalyPercent, anomalyWeight, inlandFactor } from './terms/anomaly.js';
+import { clearWeight, shortWeight } from './terms/blend.js';
+import type { Conditions } from './terms/conditions.js';
+import { focusingDbPerDecade, freeSpaceDb } from './terms/line-of-sight.js';
+import { troposcatterDb } from './terms/troposcatter.js';
+import { checkRange } from './weather.js';
 
 /** P.452, 4.5, eq. 61: Lminbap, a smooth maximum, in a form that cannot overflow. */
 function softMaximumDb(oneDb: number, otherDb: number): number {

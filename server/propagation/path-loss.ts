@@ -1,6 +1,7 @@
 import type { Mechanism } from '../contract/result/result.js';
 import type { PathGeometry } from './geometry.js';
-import { scatterCouplingDb } from './troposcatter.js';
+import { combinedDb, NEGLIGIBLE_GAP_DB } from './terms/blend.js';
+import { scatterCouplingDb } from './terms/troposcatter.js';
 
 /** A path's loss in two parts, since only troposcatter depends on the antennas. */
 export interface LossParts {
@@ -18,16 +19,6 @@ export interface PathLoss extends LossParts {
   clearDb: number;
   /** Whether ducting rather than diffraction sets `directDb`. */
   ducted: boolean;
-}
-
-/** Past this gap, the weaker mechanism adds less than 1e-9 dB. */
-const NEGLIGIBLE_GAP_DB = 50;
-
-/** P.452, 4.5, eq. 64: Lb, of two mechanisms at once. */
-export function combinedDb(oneDb: number, otherDb: number): number {
-  const gapDb = Math.abs(oneDb - otherDb);
-  const leastDb = Math.min(oneDb, otherDb);
-  return gapDb < NEGLIGIBLE_GAP_DB ? leastDb - 5 * Math.log10(1 + Math.exp(-0.2 * Math.LN10 * gapDb)) : leastDb;
 }
 
 /** The least that Lb can be, whatever the antennas. */

@@ -13,7 +13,7 @@ import type { Scope } from '../formats/stations/scope.js';
 import { airportCentre } from '../geo/airport-centre.js';
 import { type Bounds, boundsOf, circleAround } from '../geo/bounds.js';
 import type { LatLon } from '../geo/geodesic.js';
-import { EARTH_RADIUS_KM } from '../propagation/conditions.js';
+import { EARTH_RADIUS_KM } from '../propagation/terms/conditions.js';
 import { noiseDbm } from '../radio/radar.js';
 import { zoneReachM } from '../study/zones/ground.js';
 

@@ -1,7 +1,7 @@
 import type { PathExplanation } from '../contract/result/path-explanation.js';
 import { round } from '../contract/units.js';
-import { bulgeMPerKm2 } from '../propagation/horizons.js';
 import type { Profile } from '../propagation/profile.js';
+import { bulgeMPerKm2 } from '../propagation/terms/knife-edge.js';
 
 /** One point of a traced profile as it is drawn: over an Earth of this radius, on which the ray is straight. */
 export function drawnPoint(

@@ -3,7 +3,7 @@ import { RAD_PER_DEG, round, wrapDeg } from '../contract/units.js';
 import type { Warning } from '../contract/warnings.js';
 import { listOf } from '../contract/wording.js';
 import type { LatLon } from '../geo/geodesic.js';
-import { EARTH_RADIUS_KM } from '../propagation/conditions.js';
+import { EARTH_RADIUS_KM } from '../propagation/terms/conditions.js';
 import { DEEPEST_POLDER_M, SETTING, seaLevelM, settingAt } from './coast.js';
 import type { LoadedTerrain } from './load.js';
 import type { Fill } from './mosaic/assemble.js';

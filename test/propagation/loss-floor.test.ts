@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { setZones } from '../../server/propagation/climate.js';
 import { type Bundle, Obstacle } from '../../server/propagation/loss-floor.js';
 import { propagationModel } from '../../server/propagation/models.js';
-import { combinedDb } from '../../server/propagation/path-loss.js';
+import { combinedDb } from '../../server/propagation/terms/blend.js';
 import { profileOf, WEATHER } from './profiles.js';
 
 const POINTS = 80;

@@ -1,20 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GasByAltitude, standardAtmosphere } from '../../server/propagation/atmosphere.js';
-import { bullingtonDb, smoothNu, terrainNu } from '../../server/propagation/bullington.js';
-import { anomalyPercent, inverseNormal, setZones } from '../../server/propagation/climate.js';
-import { Conditions } from '../../server/propagation/conditions.js';
+import { smoothNu, terrainNu } from '../../server/propagation/bullington.js';
+import { setZones } from '../../server/propagation/climate.js';
 import { gasDbPerKm } from '../../server/propagation/gas.js';
 import { propagationModel } from '../../server/propagation/models.js';
 import { p452Loss } from '../../server/propagation/p452.js';
-import { combinedDb, totalLossDb } from '../../server/propagation/path-loss.js';
+import { totalLossDb } from '../../server/propagation/path-loss.js';
+import { anomalyPercent, inverseNormal } from '../../server/propagation/terms/anomaly.js';
+import { combinedDb } from '../../server/propagation/terms/blend.js';
+import { bullingtonDb } from '../../server/propagation/terms/knife-edge.js';
+import { pathConditions } from '../../server/propagation/weather.js';
 import { level, profileOf, WEATHER } from './profiles.js';
 
 const GAS_DB_PER_KM = 0.0936194272;
 const RADIUS_KM = (6371 * 157) / 112;
 const spreadingDb = (km: number) => 92.4 + 20 * Math.log10(32 * km);
 const lossDb = (profile, changes = {}) =>
-  totalLossDb(p452Loss(profile, new Conditions(32, { ...WEATHER, ...changes })), 0);
+  totalLossDb(p452Loss(profile, pathConditions(32, { ...WEATHER, ...changes })), 0);
 
 describe('gas', () => {
   it('matches the ITU’s example at 32 GHz', () => {
@@ -62,7 +65,7 @@ describe('P.452', () => {
     const nu = 20 * Math.sqrt((2 / (0.2998 / 32)) * (1 / 2000 + 1 / 2000));
     const edgeDb = 6.9 + 20 * Math.log10(Math.hypot(nu - 0.1, 1) + nu - 0.1);
     const expectedDb = spreadingDb(4) + 4 * GAS_DB_PER_KM + edgeDb + (1 - Math.exp(-edgeDb / 6)) * 10.08;
-    expect(p452Loss(profileOf(heightsM, 4, 100, 100), new Conditions(32, WEATHER)).directDb).toBeCloseTo(expectedDb, 3);
+    expect(p452Loss(profileOf(heightsM, 4, 100, 100), pathConditions(32, WEATHER)).directDb).toBeCloseTo(expectedDb, 3);
   });
 
   it('scatters over 200 km of smooth Earth, at the angle between the two horizons', () => {
@@ -120,7 +123,7 @@ describe('P.452', () => {
 describe('the range of the model', () => {
   const over = (lengthKm: number) => lossDb(profileOf(level(11), lengthKm, 10, 10));
   const inWeather = (changes: object) => lossDb(profileOf(level(11), 5, 10, 10), changes);
-  const at = (ghz: number) => p452Loss(profileOf(level(11), 5, 10, 10), new Conditions(ghz, WEATHER)).directDb;
+  const at = (ghz: number) => p452Loss(profileOf(level(11), 5, 10, 10), pathConditions(ghz, WEATHER)).directDb;
 
   it.each([
     ['frequency', 0.1, 50, at],

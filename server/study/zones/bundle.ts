@@ -1,10 +1,10 @@
 import { DEG_PER_RAD } from '../../contract/units.js';
 import { MIN_LENGTH_M } from '../../coupling/path.js';
 import { GROUND_CLEARANCE_M } from '../../flight/segments.js';
-import { EARTH_RADIUS_KM } from '../../propagation/conditions.js';
-import { bulgeMPerKm2 } from '../../propagation/horizons.js';
 import { type Bundle, type BundleClimate, type EffectiveHeights, Obstacle } from '../../propagation/loss-floor.js';
 import type { PropagationModel } from '../../propagation/model.js';
+import { EARTH_RADIUS_KM } from '../../propagation/terms/conditions.js';
+import { bulgeMPerKm2 } from '../../propagation/terms/knife-edge.js';
 import type { ReliefLine } from '../../terrain/relief-line.js';
 import { type FlightPart, MESH_ERROR_M, type ZonePlane } from './flight-parts.js';
 
