@@ -14,7 +14,7 @@ const LAYERS = [
   ['geo'],
   ['radio', 'world'],
   ['propagation'],
-  ['terrain'],
+  ['terrain', 'wasm'],
   ['flight'],
   ['coupling'],
   ['study'],

@@ -10,9 +10,11 @@ export interface Lattice {
   rows: number;
 }
 
-/** Heights above mean sea level, row by row; NaN where unknown. They lie in a SharedArrayBuffer, for the threads. */
-interface Heights {
+/** Heights above mean sea level, row by row; NaN where unknown. */
+export interface Heights {
   heightsM: Float32Array;
+  /** Where they lie. It is the same for all the rasters of a terrain. */
+  memory: WebAssembly.Memory;
 }
 
 /** Pixels whose centres are the nodes of a lattice. */

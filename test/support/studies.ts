@@ -9,7 +9,8 @@ import { stationsOf } from '../../server/study/links/ends.js';
 import { Memory } from '../../server/study/memory.js';
 import { computeStudy } from '../../server/study/study.js';
 import { Threads } from '../../server/study/threads.js';
-import { sharedFloats, type Terrain } from '../../server/terrain/raster.js';
+import { roomForHeights } from '../../server/terrain/memory.js';
+import type { Terrain } from '../../server/terrain/raster.js';
 
 /** The threshold of runway 36, at sea level. The runway is 2 km long, and runs due north along a meridian. */
 export const THRESHOLD: LatLon = { lat: 45, lon: 10 };
@@ -62,14 +63,14 @@ export function terrainFrom(heightAt: (eastKm: number, northKm: number) => numbe
   const size = 481;
   const [latStepDeg, lonStepDeg] = [0.09 / 111.132, 0.09 / 78.847];
   const half = (size - 1) / 2;
-  const heightsM = sharedFloats(size * size);
+  const [{ heightsM, memory }] = roomForHeights([size * size]);
   for (let cell = 0; cell < heightsM.length; cell++) {
     heightsM[cell] = heightAt(0.09 * ((cell % size) - half), 0.09 * (half - Math.floor(cell / size)));
   }
   const corner = { westDeg: THRESHOLD.lon - half * lonStepDeg, northDeg: THRESHOLD.lat + half * latStepDeg };
   return {
     kind: 'rasters',
-    rasters: [{ kind: 'geographic', heightsM, columns: size, rows: size, latStepDeg, lonStepDeg, ...corner }],
+    rasters: [{ kind: 'geographic', heightsM, memory, columns: size, rows: size, latStepDeg, lonStepDeg, ...corner }],
   };
 }
 

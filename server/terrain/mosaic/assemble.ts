@@ -14,7 +14,8 @@ import {
   pixelAt,
   pointAt,
 } from '../elevation-source.js';
-import { type Raster, sharedFloats } from '../raster.js';
+import { roomForHeights } from '../memory.js';
+import type { Raster } from '../raster.js';
 import { type Frame, frameOf, rasterOf } from './frame.js';
 import { type Layer, layersOf, pixelSizeM, placeOfPixel, widened } from './layers.js';
 import { paint } from './paint.js';
@@ -128,16 +129,18 @@ export async function assemble(
     onProgress?.({ stage: 'Reading terrain', done, total });
   };
   const tallies = frames.map(emptyTally);
+  const boxes = frames.map((frame, i) => nodesOf(frame, strides[i]));
+  const heights = roomForHeights(boxes.map(({ columns, rows }) => columns * rows));
   const placed: Placed[] = [];
   for (const [i, frame] of frames.entries()) {
     signal?.throwIfAborted();
     const [{ layer }, stride, reading] = [frame, strides[i], { tally: tallies[i], signal, onPixels }];
-    const box = nodesOf(frame, stride);
-    const nodes = { ...box, heightsM: sharedFloats(box.columns * box.rows) };
+    const box = boxes[i];
+    const nodes = { ...box, heightsM: heights[i].heightsM };
     await (stride === 1 ? paint(layer, nodes, reading) : paintThinned(layer, nodes, stride, reading));
     placed.push({
       layer,
-      raster: rasterOf(frame, box, stride, nodes.heightsM),
+      raster: rasterOf(frame, box, stride, heights[i]),
       placement: placementOf(layer.placement, box, stride),
     });
   }

@@ -2,7 +2,7 @@ import { wrapDeg } from '../../contract/units.js';
 import type { Bounds } from '../../geo/bounds.js';
 import type { Pair } from '../../geo/crs.js';
 import { overlapOf, type PixelBox, pixelAt, pointAt } from '../elevation-source.js';
-import type { Lattice, Raster } from '../raster.js';
+import type { Heights, Lattice, Raster } from '../raster.js';
 import { type Layer, M_PER_DEG, meet, pixelSizeM, widened } from './layers.js';
 
 /** Between nodes this far apart (1.7 km), straight lines stray from a map projection by about 0.1 m. */
@@ -102,14 +102,14 @@ export function frameOf(layer: Layer, bounds: Bounds, margin: number): Frame | u
 }
 
 /** Makes the raster whose nodes are every `stride`-th pixel of the layer, from the first of `nodes`. */
-export function rasterOf({ layer, mesh }: Frame, nodes: PixelBox, stride: number, heightsM: Float32Array): Raster {
+export function rasterOf({ layer, mesh }: Frame, nodes: PixelBox, stride: number, heights: Heights): Raster {
   const { left, top, columns, rows } = nodes;
   if (mesh) {
     const meshPixels = mesh.pixels;
     for (let i = 0; i < meshPixels.length; i++) meshPixels[i] = (meshPixels[i] - (i & 1 ? top : left)) / stride;
-    return { kind: 'projected', columns, rows, heightsM, mesh: mesh.lattice, meshPixels };
+    return { kind: 'projected', columns, rows, ...heights, mesh: mesh.lattice, meshPixels };
   }
   const [westDeg, northDeg] = pointAt(layer.placement, left, top);
   const [lonStepDeg, latStepDeg] = [layer.placement.xPerColumn * stride, -layer.placement.yPerRow * stride];
-  return { kind: 'geographic', westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows, heightsM };
+  return { kind: 'geographic', westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows, ...heights };
 }
