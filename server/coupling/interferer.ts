@@ -1,7 +1,8 @@
 import type { Budget } from '../contract/result/result.js';
-import { fromDb, toDb, wrapDeg } from '../contract/units.js';
+import { DEG_PER_RAD, fromDb, toDb, wrapDeg } from '../contract/units.js';
 import type { Segment } from '../flight/segments.js';
 import { BEARING_ERROR_DEG } from '../geo/bearings.js';
+import { MEAN_RADIUS_M } from '../geo/earth.js';
 import { estimateBetween } from '../propagation/nearby-paths.js';
 import type { LossParts } from '../propagation/path-loss.js';
 import { mechanismOf } from '../propagation/path-loss.js';
@@ -58,7 +59,7 @@ export class Interferer {
 
   /** `alongRayDb` is a further gain that is read along the direct ray: the most that it is in those directions. */
   constructor(
-    private readonly model: StudyModel,
+    model: StudyModel,
     readonly station: Transmitter,
     readonly masts: readonly MastPaths[] = mastsOf(model, station),
     private readonly alongRayDb?: (rays: Directions) => number,
@@ -71,7 +72,7 @@ export class Interferer {
   }
 
   private directView(mast: MastPaths, segment: Segment): View {
-    return viewOf(mast.directRays(segment), segment, mast.amslM);
+    return viewOf(mast.directRays(segment), segment, mast.end.altitudeAmslM);
   }
 
   private powerDbm(mast: MastPaths, segment: Segment): number {
@@ -83,14 +84,15 @@ export class Interferer {
     const view = this.directView(mast, segment);
     const { departures, arrivals } = view;
     const powerDbm = this.station.powerDbm + (this.alongRayDb?.(departures) ?? 0);
-    if (this.space) widen(view, mast.amslM, { ...view }, this.space);
+    if (this.space) widen(view, mast.end.altitudeAmslM, { ...view }, this.space);
     departures.spreadDeg += BEARING_ERROR_DEG;
     arrivals.spreadDeg += BEARING_ERROR_DEG;
     departures.lowDeg -= BEARING_ERROR_DEG;
     arrivals.lowDeg -= BEARING_ERROR_DEG;
     if (mast.propagation.isShieldedByTerrain) departures.highDeg = arrivals.highDeg = 90;
     const stationDbi = this.antenna.gainBoundDbi(departures);
-    const loss = mast.propagation.leastLossDb(view.groundM, view.rayM);
+    const latDeg = Math.abs(mast.mast.lat) + ((view.cornerRayM + segment.widthM) / MEAN_RADIUS_M) * DEG_PER_RAD;
+    const loss = mast.propagation.leastLossDb(view.groundM, view.rayM, latDeg);
     return { powerDbm, stationDbi, radarDbi: radar.antenna.worstGainDbi(arrivals), loss, from: arrivals };
   }
 
@@ -105,8 +107,8 @@ export class Interferer {
       return { powerDbm, stationDbi, radarDbi: radar.antenna.worstGainDbi(from), loss: path.loss, from };
     }
     const paths = corners.map((corner) => mast.to(corner));
-    const view = viewOf(paths, segment, mast.amslM);
-    if (this.space) widen(view, mast.amslM, this.directView(this.masts[0], segment), this.space);
+    const view = viewOf(paths, segment, mast.end.altitudeAmslM);
+    if (this.space) widen(view, mast.end.altitudeAmslM, this.directView(this.masts[0], segment), this.space);
     const { departures, arrivals } = view;
     let stationDbi = this.antenna.gainBoundDbi(departures);
     let radarDbi = radar.antenna.worstGainDbi(arrivals);
@@ -152,7 +154,7 @@ export class Interferer {
     const { paths } = this.worstMast(radar, point);
     const terms = this.tracedTerms(paths, radar, point);
     const { powerDbm, stationDbi: stationGainDbi, radarDbi: radarGainDbi } = terms;
-    const { path, loss } = this.model.tracer.trace(paths.propagation, paths.mast, point.corners[0]);
+    const { path, loss } = paths.trace(point.corners[0]);
     const levelDbm = portDbm(powerDbm, stationGainDbi, radarGainDbi, terms.loss);
     const pathLossDb = powerDbm + stationGainDbi + radarGainDbi - levelDbm;
     const rejectionDb = -toDb(radar.receiver.peakShare(this.station));

@@ -1,5 +1,7 @@
+import TinyQueue from 'tinyqueue';
+import { firstWhere } from '../base/bisect.js';
 import { fromDb } from '../contract/units.js';
-import type { FlightPlace, Flights } from '../flight/flights.js';
+import type { FlightPlace, Flights, Section } from '../flight/flights.js';
 import { flightPlaceOf } from '../flight/flights.js';
 import type { Segment } from '../flight/segments.js';
 import type { Radar } from '../radio/radar.js';
@@ -18,17 +20,19 @@ export interface Peak extends FlightPlace {
 export interface Levels {
   /** For each of the flights' positions: the power at the port; NaN where the station is too faint to have been traced. */
   portMw: Float32Array;
-  /** For each position, the rest of its arrival. */
+  /** A row for each position that was traced, in their order: its number, and the rest of its arrival. */
   arrivals: Float32Array;
   /** For each interval: the most that the power at the port can be in it. */
   boundMw: Float32Array;
-  /** For each section. */
+  /** For each section in which anything was traced. */
   peaks: Peak[];
 }
 
-const ARRIVAL_FIELDS = 5;
+const ARRIVAL_FIELDS = 6;
 /** A faint segment is halved if its ends come this near the station's highest level. */
 const NEAR_HIGHEST = fromDb(-TOLERANCES.coarseDb);
+/** A bound on the place that has the highest level is itself a little over it. */
+const SAME_LEVEL = fromDb(TOLERANCES.closeCallDb);
 
 export function highestPeak({ peaks }: Levels): Peak {
   return peaks.reduce((highest, peak) => (peak.portMw > highest.portMw ? peak : highest));
@@ -37,37 +41,63 @@ export function highestPeak({ peaks }: Levels): Peak {
 /** The arrival at one of the flights' own positions, if it was traced. */
 export function tabledArrival({ portMw, arrivals }: Levels, index: number): Arrival | undefined {
   if (!(portMw[index] >= 0)) return undefined;
-  const at = index * ARRIVAL_FIELDS;
+  const at =
+    ARRIVAL_FIELDS * firstWhere(arrivals.length / ARRIVAL_FIELDS, (row) => arrivals[row * ARRIVAL_FIELDS] >= index);
   return {
-    powerMw: arrivals[at],
-    azimuthDeg: arrivals[at + 1],
-    spreadDeg: arrivals[at + 2],
-    lowDeg: arrivals[at + 3],
-    highDeg: arrivals[at + 4],
+    powerMw: arrivals[at + 1],
+    azimuthDeg: arrivals[at + 2],
+    spreadDeg: arrivals[at + 3],
+    lowDeg: arrivals[at + 4],
+    highDeg: arrivals[at + 5],
   };
+}
+
+function louderFirst(one: Branch, other: Branch): number {
+  return other.boundMw - one.boundMw;
+}
+
+/** The number of the first (0) or the last (1) interval of a segment. */
+function endInterval({ halves, interval }: Segment, end: number): number {
+  return halves ? endInterval(halves[end], end) : interval;
 }
 
 /** One station's level at a radar's port. It fills in the tables as it goes. */
 class Alone implements Level<Branch> {
-  readonly portMw: Float32Array;
-  readonly arrivals: Float32Array;
-  readonly boundMw: Float32Array;
+  private readonly portMw: Float32Array;
+  private readonly boundMw: Float32Array;
+  private readonly traced: { index: number; arrival: Arrival }[] = [];
   /** The intervals in which it may come near its limit, and the segments in which it cannot. */
-  readonly strong = new Set<Segment>();
+  private readonly strong = new Set<Segment>();
   private readonly faint: Branch[] = [];
+  private readonly faintMw: number;
   private highestMw = 0;
 
   constructor(
     private readonly flights: Flights,
     private readonly interferer: Interferer,
     private readonly radar: Radar,
-    private readonly faintMw: number,
+    private readonly limitMw: number,
   ) {
+    this.faintMw = SEARCHED_SHARE * limitMw;
     this.portMw = new Float32Array(flights.positions.length).fill(Number.NaN);
-    this.arrivals = new Float32Array(flights.positions.length * ARRIVAL_FIELDS);
     this.boundMw = new Float32Array(flights.intervals.length);
-    for (const { wholes } of flights.sections) for (const whole of wholes) this.survey(whole);
-    for (const { segment, boundMw } of this.faint) this.refine(segment, boundMw);
+  }
+
+  levels(): Levels {
+    this.surveyAll();
+    for (const { segment, boundMw } of this.faint.sort(louderFirst)) this.refine(segment, boundMw);
+    const peaks = this.flights.sections.flatMap((section) => this.peakIn(section) ?? []);
+    const arrivals = new Float32Array(this.traced.length * ARRIVAL_FIELDS);
+    let at = 0;
+    for (const { index, arrival } of this.traced.sort((a, b) => a.index - b.index)) {
+      arrivals[at++] = index;
+      arrivals[at++] = arrival.powerMw;
+      arrivals[at++] = arrival.azimuthDeg;
+      arrivals[at++] = arrival.spreadDeg;
+      arrivals[at++] = arrival.lowDeg;
+      arrivals[at++] = arrival.highDeg;
+    }
+    return { portMw: this.portMw, arrivals, boundMw: this.boundMw, peaks };
   }
 
   branchOf(segment: Segment): Branch {
@@ -81,41 +111,53 @@ class Alone implements Level<Branch> {
 
   private table(index: number): number {
     if (this.portMw[index] >= 0) return this.portMw[index];
-    const { portMw, powerMw, azimuthDeg, spreadDeg, lowDeg, highDeg } = this.interferer.traced(
-      this.radar,
-      this.flights.points[index],
-    );
-    this.arrivals.set([powerMw, azimuthDeg, spreadDeg, lowDeg, highDeg], index * ARRIVAL_FIELDS);
-    this.portMw[index] = portMw;
-    this.highestMw = Math.max(this.highestMw, portMw);
+    const arrival = this.interferer.traced(this.radar, this.flights.points[index]);
+    this.traced.push({ index, arrival });
+    this.portMw[index] = arrival.portMw;
+    this.highestMw = Math.max(this.highestMw, arrival.portMw);
     return this.portMw[index];
   }
 
-  /** Traces a segment's corners, and sorts it, or else its parts, into the strong and the faint. */
-  private survey(segment: Segment): void {
-    const { halves, widthM, corners } = segment;
-    if (halves && widthM > TOLERANCES.faintSegmentM) {
-      for (const half of halves) this.survey(half);
-      return;
+  private clearMw(segment: Segment): number {
+    return this.interferer.clearBound(this.radar, segment).portMw;
+  }
+
+  /** Whether a bound shows that a segment can neither come near the limit, nor hold a higher level than is known. */
+  private isSettledBy(boundMw: number): boolean {
+    return boundMw < this.faintMw && boundMw < SAME_LEVEL * this.highestMw;
+  }
+
+  /** The segments that could be loudest in clear air come first, so that their levels rule out as many as can be. */
+  private surveyAll(): void {
+    const open = new TinyQueue<Branch>([], louderFirst);
+    const add = (segment: Segment): void => open.push({ segment, boundMw: this.clearMw(segment) });
+    for (const { wholes } of this.flights.sections) wholes.forEach(add);
+    for (let branch = open.pop(); branch; branch = open.pop()) {
+      const { segment, boundMw } = branch;
+      if (this.isSettledBy(boundMw)) this.fillBounds(segment, boundMw);
+      else if (segment.halves && segment.widthM > TOLERANCES.faintSegmentM) segment.halves.forEach(add);
+      else this.survey(segment, boundMw);
     }
-    for (const { index } of corners) this.table(index);
-    const isLoud = corners.some(({ index }) => this.portMw[index] >= this.faintMw);
-    const boundMw = isLoud ? Infinity : this.boundOf(segment);
+  }
+
+  /** Traces a segment's corners, and sorts it, or else its parts, into the strong and the faint. */
+  private survey(segment: Segment, clearMw?: number): void {
+    let loudestMw = 0;
+    for (const { index } of segment.corners) loudestMw = Math.max(loudestMw, this.table(index));
+    const boundMw = loudestMw >= this.faintMw ? Infinity : this.boundOf(segment, clearMw);
     if (boundMw < this.faintMw) this.faint.push({ segment, boundMw });
-    else if (halves) for (const half of halves) this.survey(half);
+    else if (segment.halves) for (const half of segment.halves) this.survey(half);
     else this.strong.add(segment);
   }
 
-  private boundOf(segment: Segment): number {
+  private boundOf(segment: Segment, clearMw?: number): number {
     const tracedMw = this.interferer.traced(this.radar, segment).portMw;
-    return segment.halves ? Math.min(tracedMw, this.interferer.clearBound(this.radar, segment).portMw) : tracedMw;
+    return segment.halves ? Math.min(tracedMw, clearMw ?? this.clearMw(segment)) : tracedMw;
   }
 
   /** Traces the samples of a faint segment only where they may hold the station's highest level. */
   private refine(segment: Segment, boundMw: number): void {
-    const isPromising = (): boolean =>
-      this.interferer.traced(this.radar, segment, true).portMw > NEAR_HIGHEST * this.highestMw;
-    if (!segment.halves || boundMw < this.highestMw || !isPromising()) {
+    if (!segment.halves || this.isSettledBy(boundMw) || !this.isPromising(segment)) {
       this.fillBounds(segment, boundMw);
       return;
     }
@@ -123,33 +165,45 @@ class Alone implements Level<Branch> {
     for (const half of segment.halves) this.refine(half, Math.min(boundMw, this.boundOf(half)));
   }
 
-  private fillBounds({ halves, interval }: Segment, boundMw: number): void {
-    if (halves) for (const half of halves) this.fillBounds(half, boundMw);
-    else this.boundMw[interval] = boundMw;
+  private isPromising(segment: Segment): boolean {
+    return this.interferer.traced(this.radar, segment, true).portMw > NEAR_HIGHEST * this.highestMw;
   }
-}
 
-/** `limitMw` is the level at the port that would be too much. */
-export function levelsOf(flights: Flights, interferer: Interferer, radar: Radar, limitMw: number): Levels {
-  const faintMw = SEARCHED_SHARE * limitMw;
-  const alone = new Alone(flights, interferer, radar, faintMw);
-  const { portMw, arrivals, boundMw } = alone;
-  const peaks = flights.sections.map(({ intervals, points }) => {
-    const strong = intervals.filter((interval) => alone.strong.has(interval));
-    const levelAt = ({ corners }: Segment): number => portMw[corners[0].index];
+  private fillBounds(segment: Segment, boundMw: number): void {
+    this.boundMw.fill(boundMw, endInterval(segment, 0), endInterval(segment, 1) + 1);
+  }
+
+  private peakIn({ intervals, points }: Section): Peak | null {
+    const { portMw, boundMw, limitMw } = this;
+    const strong = this.strong.size > 0 ? intervals.filter((interval) => this.strong.has(interval)) : [];
     // A corridor's nominal path is no corner, and the sum will ask for it.
-    for (const { corners } of strong) if (corners.length > 2) alone.branchOf(flights.points[corners[0].index - 1]);
-    const loudest = points.reduce((one, other) => (levelAt(other) > (levelAt(one) || 0) ? other : one));
-    const search = new Search(alone, { limitMw });
+    for (const { corners } of strong) if (corners.length > 2) this.table(corners[0].index - 1);
+    let loudest: Segment | undefined;
+    let loudestMw = -1;
+    for (const point of points) {
+      const levelMw = portMw[point.corners[0].index];
+      if (!(levelMw > loudestMw)) continue;
+      loudest = point;
+      loudestMw = levelMw;
+    }
+    if (!loudest) return null;
+    if (strong.length === 0) return peakAt(loudest, intervals[0], loudestMw);
+    const search = new Search(this, { limitMw });
     search.tryPoint(loudest);
     search.run(strong, (leaf) => {
       boundMw[leaf.segment.interval] = Math.max(boundMw[leaf.segment.interval], leaf.boundMw);
     });
-    const interval =
-      search.worst && search.worst.segment !== loudest
-        ? search.worst.segment.interval
-        : Math.max(loudest.interval, intervals[0].interval);
-    return { ...flightPlaceOf(search.worst?.segment ?? loudest), interval, portMw: search.foundMw };
-  });
-  return { portMw, arrivals, boundMw, peaks };
+    return peakAt(search.worst?.segment ?? loudest, intervals[0], search.foundMw);
+  }
+}
+
+/** A section's first position may belong to the interval before it. */
+function peakAt(point: Segment, firstInterval: Segment, portMw: number): Peak {
+  const { interval, index, distanceM, rightM, heightShare } = flightPlaceOf(point);
+  return { interval: Math.max(interval, firstInterval.interval), index, distanceM, rightM, heightShare, portMw };
+}
+
+/** `limitMw` is the level at the port that would be too much. */
+export function levelsOf(flights: Flights, interferer: Interferer, radar: Radar, limitMw: number): Levels {
+  return new Alone(flights, interferer, radar, limitMw).levels();
 }

@@ -1,7 +1,6 @@
 import { DEG_PER_MRAD, wrapDeg } from '../contract/units.js';
-import type { Position } from '../flight/segments.js';
-import { bearingDeg, CLOSE_TO_GEODESIC_M, groundDistanceM, type Heading, headingAt } from '../geo/bearings.js';
-import { type Course, courseBetween, type LatLon } from '../geo/geodesic.js';
+import { type Heading, headingAt, quickCourse } from '../geo/bearings.js';
+import type { Course, LatLon } from '../geo/geodesic.js';
 import { type CurvePiece, cubicAt, curvePieces } from '../geo/geodesic-curve.js';
 import { setZones } from '../propagation/climate.js';
 import type { PropagationModel } from '../propagation/model.js';
@@ -22,9 +21,18 @@ export interface Mast extends LatLon {
   heightAglM: number;
 }
 
-/** The height to assume under an aircraft whose ground is unknown: the runway's, or lower if the aircraft is. */
-export function groundUnderM({ groundM, altitudeAmslM, track }: Position): number {
-  return Number.isNaN(groundM) ? Math.min(track.runwayElevationM, altitudeAmslM - 3) : groundM;
+/** An antenna at one end of a path. An aircraft's `Position` is one, and `pathEndOf` makes one of a mast. */
+export interface PathEnd {
+  heading: Heading;
+  altitudeAmslM: number;
+  /** NaN where unknown. Then the path ends on `assumedGroundM`. */
+  groundM: number;
+  assumedGroundM: number;
+}
+
+export function pathEndOf(mast: Mast): PathEnd {
+  const { groundM, heightAglM } = mast;
+  return { heading: headingAt(mast, 0), altitudeAmslM: groundM + heightAglM, groundM, assumedGroundM: groundM };
 }
 
 /** The way from a mast to an aircraft, as both antennas see it. */
@@ -41,6 +49,7 @@ export interface Sight {
 /** A sight that has been traced over the terrain. It depends on no antenna and no power. */
 export interface InterferencePath extends Sight {
   loss: LossSummary;
+  crossesUnknownGround: boolean;
 }
 
 /** Reads terrain profiles point by point along the true geodesic. This is the yardstick for the zones' sweep. */
@@ -48,7 +57,6 @@ export class PathTracer {
   /** Holds the last path traced. */
   readonly profile = new Profile();
   private zones = new Uint8Array(0);
-  private latest?: { mast: Mast; heading: Heading };
 
   constructor(
     private readonly terrain: Terrain,
@@ -57,7 +65,7 @@ export class PathTracer {
   ) {}
 
   /** In single precision, so that a path that was packed and unpacked is the same as a fresh one. */
-  trace(propagation: PropagationModel, mast: Mast, aircraft: Position): { path: InterferencePath; loss: PathLoss } {
+  trace(propagation: PropagationModel, mast: PathEnd, aircraft: PathEnd): { path: InterferencePath; loss: PathLoss } {
     const { fround } = Math;
     const course = this.readProfile(mast, aircraft);
     const loss = propagation.lossOf(this.profile);
@@ -65,35 +73,27 @@ export class PathTracer {
       lengthM: fround(this.profile.lengthKm * 1000),
       azimuthDeg: fround(course.startAzimuthDeg),
       elevationDeg: fround(loss.geometry.txElevationMrad * DEG_PER_MRAD),
-      offNoseDeg: fround(wrapDeg(course.endAzimuthDeg + 180 - aircraft.noseDeg)),
+      offNoseDeg: fround(wrapDeg(course.endAzimuthDeg + 180 - aircraft.heading.azimuthDeg)),
       arrivalDeg: fround(loss.geometry.rxElevationMrad * DEG_PER_MRAD),
       loss: summaryOf(this.profile, loss),
+      crossesUnknownGround: this.profile.hasUnknownGround,
     };
     return { path, loss };
   }
 
-  private courseOf(mast: Mast, aircraft: Position): Course {
-    if (this.latest?.mast !== mast) this.latest = { mast, heading: headingAt(mast, 0) };
-    const { heading } = this.latest;
-    const distanceM = groundDistanceM(heading, aircraft.heading);
-    if (distanceM < MIN_LENGTH_M || distanceM > CLOSE_TO_GEODESIC_M) return courseBetween(mast, aircraft);
-    const endAzimuthDeg = wrapDeg(bearingDeg(aircraft.heading, heading) + aircraft.noseDeg + 180);
-    return { distanceM, startAzimuthDeg: bearingDeg(heading, aircraft.heading), endAzimuthDeg };
-  }
-
-  private readProfile(mast: Mast, aircraft: Position): Course {
+  private readProfile(mast: PathEnd, aircraft: PathEnd): Course {
     const { profile } = this;
-    const course = this.courseOf(mast, aircraft);
+    const course = quickCourse(mast.heading, aircraft.heading);
     const lengthM = Math.max(MIN_LENGTH_M, course.distanceM);
     const steps = Math.max(MIN_STEPS, Math.ceil(lengthM / this.stepM));
-    const pieces = curvePieces(mast, aircraft, course, steps);
+    const pieces = curvePieces(mast.heading, aircraft.heading, course, steps);
     profile.resize(steps);
     for (const piece of pieces) readHeights(this.terrain, piece, profile.groundM);
     profile.groundM[0] = mast.groundM;
     profile.groundM[steps] = aircraft.groundM;
     profile.spaceEvenly(lengthM / 1000);
-    profile.groundM[steps] = groundUnderM(aircraft);
-    profile.txAmslM = mast.groundM + mast.heightAglM;
+    profile.groundM[steps] = aircraft.assumedGroundM;
+    profile.txAmslM = mast.altitudeAmslM;
     profile.rxAmslM = aircraft.altitudeAmslM;
     const middle = pieces[(pieces.length - 1) >> 1];
     profile.midLatDeg = cubicAt(middle.lat, (steps / 2 - middle.from) / (middle.to - middle.from));

@@ -31,6 +31,8 @@ export interface Position extends PathPoint, CorridorPlace {
   noseDeg: number;
   /** NaN where unknown. */
   groundM: number;
+  /** The same, or where that is unknown, the runway's height, or lower if the aircraft is. */
+  assumedGroundM: number;
   /** How far it was raised to clear the terrain. */
   liftM: number;
   heading: Heading;
@@ -78,6 +80,7 @@ export function positionIn(airspace: Airspace, place: CorridorPlace, index = -1)
     heightAboveRunwayM: plannedM + liftM - track.runwayElevationM,
     noseDeg,
     groundM,
+    assumedGroundM: Number.isNaN(groundM) ? Math.min(track.runwayElevationM, plannedM - GROUND_CLEARANCE_M) : groundM,
     liftM,
     heading: headingAt({ lat, lon }, noseDeg),
     index,

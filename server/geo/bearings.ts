@@ -1,6 +1,6 @@
-import { DEG_PER_RAD, ECCENTRICITY_SQUARED, EQUATOR_RADIUS_M, RAD_PER_DEG } from '../contract/units.js';
+import { DEG_PER_RAD, ECCENTRICITY_SQUARED, EQUATOR_RADIUS_M, RAD_PER_DEG, wrapDeg } from '../contract/units.js';
 import { MEAN_RADIUS_M } from './earth.js';
-import type { LatLon } from './geodesic.js';
+import { type Course, courseBetween, type LatLon } from './geodesic.js';
 
 // Bearings and distances through the Earth's centre-fixed axes. They cost a twentieth of a geodesic's.
 
@@ -8,12 +8,15 @@ import type { LatLon } from './geodesic.js';
 export const BEARING_ERROR_DEG = 0.002;
 
 /** Out to this, a line along those bearings and distances stays within 2 cm of the geodesic. */
-export const CLOSE_TO_GEODESIC_M = 120_000;
+const CLOSE_TO_GEODESIC_M = 120_000;
+/** Nearer than this, rounding spoils a bearing. */
+const NEAREST_M = 10;
 
 type Vector = readonly [number, number, number];
 
 /** A place on the ellipsoid, with the level directions ahead of it and to its right. */
-export interface Heading {
+export interface Heading extends Readonly<LatLon> {
+  readonly azimuthDeg: number;
   placeM: Vector;
   ahead: Vector;
   right: Vector;
@@ -33,6 +36,9 @@ export function headingAt({ lat, lon }: LatLon, azimuthDeg: number): Heading {
     north * cosLat,
   ];
   return {
+    lat,
+    lon,
+    azimuthDeg,
     placeM: [radiusM * cosLat * cosLon, radiusM * cosLat * sinLon, radiusM * (1 - ECCENTRICITY_SQUARED) * sinLat],
     ahead: level(cos, sin),
     right: level(-sin, cos),
@@ -52,4 +58,15 @@ export function bearingDeg({ placeM, ahead, right }: Heading, to: Heading): numb
 export function groundDistanceM({ placeM: one }: Heading, { placeM: other }: Heading): number {
   const squareM2 = (one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2 + (one[2] - other[2]) ** 2;
   return Math.sqrt(squareM2) * (1 + squareM2 / (24 * MEAN_RADIUS_M ** 2));
+}
+
+/** The geodesic from one place to another, to within 2 cm, by whichever way is quickest. */
+export function quickCourse(from: Heading, to: Heading): Course {
+  const distanceM = groundDistanceM(from, to);
+  if (distanceM < NEAREST_M || distanceM > CLOSE_TO_GEODESIC_M) return courseBetween(from, to);
+  return {
+    distanceM,
+    startAzimuthDeg: wrapDeg(bearingDeg(from, to) + from.azimuthDeg),
+    endAzimuthDeg: wrapDeg(bearingDeg(to, from) + to.azimuthDeg + 180),
+  };
 }

@@ -1,6 +1,6 @@
 import type { LocalGrid } from '../contract/result/study.js';
 import { DEG_PER_RAD, RAD_PER_DEG } from '../contract/units.js';
-import { bearingDeg, CLOSE_TO_GEODESIC_M, groundDistanceM, headingAt } from './bearings.js';
+import { headingAt, quickCourse } from './bearings.js';
 import { courseBetween, type LatLon, travel } from './geodesic.js';
 
 export type { LocalGrid };
@@ -29,9 +29,8 @@ export function toLocal(centre: LatLon, place: LatLon): EastNorth {
 export function quickToLocal(centre: LatLon): (place: LatLon) => EastNorth {
   const from = headingAt(centre, 0);
   return (place) => {
-    const to = headingAt(place, 0);
-    const distanceM = groundDistanceM(from, to);
-    return distanceM > CLOSE_TO_GEODESIC_M ? toLocal(centre, place) : eastNorthOf(distanceM, bearingDeg(from, to));
+    const { distanceM, startAzimuthDeg } = quickCourse(from, headingAt(place, 0));
+    return eastNorthOf(distanceM, startAzimuthDeg);
   };
 }
 

@@ -35,11 +35,17 @@ function scatterFloorDb(lengthKm: number, conditions: Conditions, { hasWeather, 
 }
 
 /** The floor for any path at all, by its least lengths: clear air, with the strongest focusing, and troposcatter beside it. */
-export function leastLossDb(conditions: Conditions, terms: FloorTerms): (groundM: number, rayM: number) => number {
-  const rarestDuctsPercent = anomalyPercent(90, Infinity, 1);
-  const decades = terms.hasWeather ? focusingDecades(rarestDuctsPercent, conditions) : 0;
+export function leastLossDb(
+  conditions: Conditions,
+  terms: FloorTerms,
+): (groundM: number, rayM: number, latDeg?: number) => number {
+  // Ducts are rarest far inland, and grow rarer toward the poles.
+  const decadesByLatitude: number[] = new Array(91);
   const gasDbPerKm = terms.hasGas ? conditions.gasDbPerKm(0) : 0;
-  return (groundM, rayM) => {
+  return (groundM, rayM, latDeg = 90) => {
+    const wholeDeg = Math.min(90, Math.ceil(latDeg));
+    decadesByLatitude[wholeDeg] ??= focusingDecades(anomalyPercent(wholeDeg, Infinity, 1), conditions);
+    const decades = terms.hasWeather ? decadesByLatitude[wholeDeg] : 0;
     const rayKm = rayM / 1000;
     const sightDb = freeSpaceDb(rayKm, conditions) + gasDbPerKm * rayKm + decades * focusingDbPerDecade(rayKm);
     return combinedDb(sightDb, scatterFloorDb(groundM / 1000, conditions, terms));

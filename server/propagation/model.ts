@@ -12,8 +12,11 @@ export interface PropagationModel {
   readonly earthRadiusKm: number;
   readonly isShieldedByTerrain: boolean;
   lossOf(profile: Profile): PathLoss;
-  /** A proof: no path that is at least this long, over the ground and along its ray, loses less. */
-  leastLossDb(groundM: number, rayM: number): number;
+  /**
+   * A proof: no path that is at least this long, over the ground and along its ray, loses less. `latDeg` is the most that
+   * its middle can be from the equator.
+   */
+  leastLossDb(groundM: number, rayM: number, latDeg?: number): number;
   /** The same for bundles of paths over terrain, whose ends are within `reachKm` of a latitude. */
   lossFloor(latDeg: number, reachKm: number): LossFloor;
 }

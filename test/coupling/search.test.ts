@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { RAD_PER_DEG, toDb, wrapDeg } from '../../server/contract/units.js';
 import { assessAlone } from '../../server/coupling/alone.js';
 import { Interferer } from '../../server/coupling/interferer.js';
+import { pathEndOf } from '../../server/coupling/path.js';
 import { TOLERANCES } from '../../server/coupling/tolerances.js';
 import type { Segment } from '../../server/flight/segments.js';
 import { halvesOf } from '../../server/flight/segments.js';
@@ -123,7 +124,7 @@ it('traces each path along the geodesic, to within 2 cm', async () => {
       const place = travel(aircraft, bearingDeg, distanceM);
       const { path } = model.tracer.trace(
         model.propagationAt(32_000),
-        { ...place, groundM: 0, heightAglM: 10 },
+        pathEndOf({ ...place, groundM: 0, heightAglM: 10 }),
         aircraft,
       );
       expect(Math.abs(path.lengthM - distanceM)).toBeLessThan(0.02);

@@ -86,7 +86,8 @@ it.each(cases)('is never above the loss, for %f per cent of the time on %s paths
       );
       const { directDb, scatterDb, geometry } = model.lossOf(profile);
       const rayM = Math.hypot(1000 * lengthKm, profile.rxAmslM - profile.txAmslM);
-      expect(model.leastLossDb(1000 * lengthKm, rayM)).toBeLessThanOrEqual(combinedDb(directDb, scatterDb) + 1e-9);
+      const leastDb = model.leastLossDb(1000 * lengthKm, rayM, Math.abs(profile.midLatDeg));
+      expect(leastDb).toBeLessThanOrEqual(combinedDb(directDb, scatterDb) + 1e-9);
 
       const share = trial % 2 === 0 ? 0 : 0.05 * random();
       const bundle = bundleAbout(profile, lengthKm, geometry, model.earthRadiusKm, share, climate === 'inland');

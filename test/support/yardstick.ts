@@ -2,6 +2,7 @@ import type { MultiPolygon } from 'geojson';
 import type { TransmitterClass } from '../../server/contract/scenario/zones.js';
 import { CommonSum } from '../../server/coupling/common-sum.js';
 import type { Interferer } from '../../server/coupling/interferer.js';
+import { pathEndOf } from '../../server/coupling/path.js';
 import type { StudyModel } from '../../server/coupling/study-model.js';
 import { type Flights, pointAt } from '../../server/flight/flights.js';
 import type { Segment } from '../../server/flight/segments.js';
@@ -16,7 +17,7 @@ import { groundHeightM } from '../../server/terrain/surface.js';
 /** The I/N of each class at a place, from every position, point by point. The classes must share a mast and a frequency. */
 export function levelsAtDb(model: StudyModel, classes: TransmitterClass[], place: LatLon): number[] {
   const [{ heightAglM, frequencyMhz }] = classes;
-  const mast = { ...place, heightAglM, groundM: groundHeightM(model.spec.terrain, place.lat, place.lon) };
+  const mast = pathEndOf({ ...place, heightAglM, groundM: groundHeightM(model.spec.terrain, place.lat, place.lon) });
   const paths = model.flights.positions.map(
     (aircraft) => model.tracer.trace(model.propagationAt(frequencyMhz), mast, aircraft).path,
   );

@@ -22,8 +22,9 @@ export function explainPath(model: StudyModel, member: AssessedStation): PathExp
   const radarIndex = model.radars.findIndex(({ name }) => name === worst.budget.radar);
   const point = pointAt(model.flights, highestPeak(levels[radarIndex]));
   const [aircraft] = point.corners;
-  const { propagation, mast } = interfererOf(model, member).worstMast(model.radars[radarIndex], point).paths;
-  const { path } = model.tracer.trace(propagation, mast, aircraft);
+  const { paths } = interfererOf(model, member).worstMast(model.radars[radarIndex], point);
+  const { propagation, mast } = paths;
+  const { path } = paths.trace(aircraft);
   const { profile } = model.tracer;
   const { groundM, last } = profile;
   const { earthRadiusKm: radiusKm, wavelengthM } = propagation;

@@ -1,8 +1,8 @@
 import type { LinkBudget, LinkEndResult, LinkProfile } from '../../contract/result/links.js';
 import { DEFAULT_THRESHOLD_DBM, endId, type Link, sendingEnds } from '../../contract/scenario/link.js';
 import { round } from '../../contract/units.js';
+import { pathEndOf } from '../../coupling/path.js';
 import type { StudyModel } from '../../coupling/study-model.js';
-import { headingAt } from '../../geo/bearings.js';
 import { ALIGNMENT_RADIUS_M } from '../../geo/earth.js';
 import { findDeepestPoint } from '../../propagation/horizons.js';
 import type { PropagationModel } from '../../propagation/model.js';
@@ -32,14 +32,11 @@ function medianAt(model: StudyModel, frequencyMhz: number): PropagationModel {
 
 /** From one end to the other; null if the ground at either is unknown. It leaves the profile in the tracer. */
 function lossFrom(model: StudyModel, { ends }: Link, end: number): PathLoss | null {
-  const [from, to] = [ends[end], ends[1 - end]].map(({ lat, lon, heightAglM }) => ({
-    ...{ lat, lon, heightAglM },
-    groundM: groundHeightM(model.spec.terrain, lat, lon),
-  }));
+  const [from, to] = [ends[end], ends[1 - end]].map(({ lat, lon, heightAglM }) =>
+    pathEndOf({ lat, lon, heightAglM, groundM: groundHeightM(model.spec.terrain, lat, lon) }),
+  );
   if (Number.isNaN(from.groundM + to.groundM)) return null;
-  const facingNorth = { heading: headingAt(to, 0), noseDeg: 0 };
-  const receiver = { ...model.flights.positions[0], ...to, ...facingNorth, altitudeAmslM: to.groundM + to.heightAglM };
-  return model.tracer.trace(medianAt(model, ends[end].frequencyMhz), from, receiver).loss;
+  return model.tracer.trace(medianAt(model, ends[end].frequencyMhz), from, to).loss;
 }
 
 /** The longer wave has the wider Fresnel zone. */

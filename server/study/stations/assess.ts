@@ -13,7 +13,7 @@ const TASKS_PER_THREAD = 8;
 const OBJECT_BYTES = 3000;
 
 function bytesOf({ levels }: Assessment): number {
-  return levels.reduce((sum, { portMw }) => sum + 7 * portMw.byteLength, OBJECT_BYTES);
+  return levels.reduce((sum, { portMw, arrivals }) => sum + 2 * portMw.byteLength + arrivals.byteLength, OBJECT_BYTES);
 }
 
 interface AssessInput {
@@ -28,7 +28,7 @@ export const ASSESS_TASK = task('assess', (model, { stations, returnPaths }: Ass
     for (const [i, packed] of paths.entries()) interferer.masts[i].unpack(packed);
     const assessment = assessAlone(model, interferer);
     const kept = returnPaths ? interferer.masts : [];
-    return { assessment, paths: kept.map((mast) => mast.pack(model.flights.positions.length)) };
+    return { assessment, paths: kept.map((mast) => mast.pack()) };
   }),
 );
 
@@ -66,7 +66,12 @@ export async function assessAll(context: RunContext, stations: readonly Transmit
   for (const [i, { assessment, paths }] of outcomes.flat().entries()) {
     const index = missing[i];
     assessments[index] = assessment;
-    if (paths.length > 0) memory.keep(pathsKey(stations[index]), paths, paths.length * paths[0].values.byteLength);
+    if (paths.length > 0)
+      memory.keep(
+        pathsKey(stations[index]),
+        paths,
+        paths.reduce((sum, { byteLength }) => sum + byteLength, 0),
+      );
     memory.keep(keys[index], assessment, bytesOf(assessment));
   }
   return stations.map((station, index) => ({ station, assessment: assessments[index] as Assessment }));
