@@ -6,10 +6,18 @@ export interface TunedSum extends PointedSum {
   tuningMhz: number;
 }
 
-type ArrivalOf = (source: number) => Arrival | undefined;
+/** What a sum is made of at one place. A term is a source, or several with its emission that are counted together. */
+export interface Terms {
+  sources: readonly number[];
+  /** Each term's power at its own worst pointing. */
+  portMw: readonly number[];
+}
 
-interface Sources {
-  portMw: ArrayLike<number>;
+type ArrivalOf = (term: number) => Arrival | undefined;
+
+interface Question extends Terms {
+  /** The applicant's terms. */
+  own: readonly number[];
   arrivalOf: ArrivalOf;
   isOpen: IsOpen;
 }
@@ -26,10 +34,9 @@ export interface Applicant {
   tunesFreely: boolean;
 }
 
-/** The sources that share one emission, and the tunings that hear it. What tuning i passes of it is at `sharesAt` + i. */
+/** One emission, and the tunings that hear it. What tuning i passes of it is at `sharesAt` + i. */
 interface Channel {
   rejection: FrequencyRejection;
-  sources: number[];
   firstTuning: number;
   endTuning: number;
   sharesAt: number;
@@ -56,11 +63,13 @@ export function weakened({ powerMw, azimuthDeg, spreadDeg, lowDeg, highDeg }: Ar
 
 /**
  * Adds sources at one pointing and one tuning, since the beam cannot look two ways nor the receiver hear two channels.
- * Sources are numbered as their rejections were given. `portMw` is each one's power at its own worst pointing.
+ * Sources are numbered as their rejections were given.
  */
 export class CommonSum {
   /** For each source, what its best tuning passes of it. */
   readonly bestShares: Float64Array;
+  /** For each emission that some tuning hears, its sources. */
+  readonly alike: number[][];
   private readonly tuningsMhz: Float64Array;
   private readonly channels: Channel[];
   private readonly channelOf: Int32Array;
@@ -73,11 +82,14 @@ export class CommonSum {
     private readonly rejections: readonly FrequencyRejection[],
     private readonly applicant?: Applicant,
   ) {
-    this.bestShares = new Float64Array(rejections.map(({ bestShare }) => bestShare));
     const sourcesOf = new Map<FrequencyRejection, number[]>();
-    for (const [source, rejection] of rejections.entries()) {
+    this.bestShares = new Float64Array(rejections.length);
+    for (let source = 0; source < rejections.length; source++) {
+      const rejection = rejections[source];
+      this.bestShares[source] = rejection.bestShare;
       if (!sourcesOf.get(rejection)?.push(source)) sourcesOf.set(rejection, [source]);
     }
+    this.alike = [...sourcesOf.values()].filter(([source]) => this.bestShares[source] > 0);
     // Where all emissions are alike, the tuning that is best for one is best for all.
     const peaksMhz = [...sourcesOf.keys()].flatMap((own) => (sourcesOf.size > 1 ? own.peaksMhz : own.bestTuningMhz));
     const tuningsMhz = Float64Array.from(new Set(peaksMhz)).sort();
@@ -93,27 +105,23 @@ export class CommonSum {
       const sharesAt = shares.length - firstTuning;
       for (let i = firstTuning; i < endTuning; i++) shares.push(shareAt(tuningsMhz[i]));
       for (const source of sources) this.channelOf[source] = channel;
-      return { rejection, sources, firstTuning, endTuning, sharesAt };
+      return { rejection, firstTuning, endTuning, sharesAt };
     });
     this.shares = new Float32Array(shares);
   }
 
-  /** For each source, what this tuning passes of it. */
-  sharesAt(tuningMhz: number): Float64Array {
-    const shares = new Float64Array(this.rejections.length);
-    for (const { rejection, sources } of this.channels) {
-      const share = heardShare(rejection, tuningMhz);
-      if (share !== 0) for (const source of sources) shares[source] = share;
-    }
-    return shares;
+  /** Gives what this tuning passes of each source. */
+  sharesAt(tuningMhz: number): (source: number) => number {
+    const shares = this.channels.map(({ rejection }) => heardShare(rejection, tuningMhz));
+    return (source) => shares[this.channelOf[source]];
   }
 
   /** For each tuning, the sum as if the beam could look at every source at once. */
-  private fillBounds(portMw: ArrayLike<number>): Float64Array {
+  private fillBounds({ sources, portMw }: Terms): Float64Array {
     const boundsMw = this.boundsMw.fill(0);
     const { channels, channelOf, shares } = this;
     const channelsMw = this.channelsMw.fill(0);
-    for (let source = 0; source < channelOf.length; source++) channelsMw[channelOf[source]] += portMw[source];
+    for (let term = 0; term < sources.length; term++) channelsMw[channelOf[sources[term]]] += portMw[term];
     for (let channel = 0; channel < channelsMw.length; channel++) {
       const channelMw = channelsMw[channel];
       if (channelMw === 0) continue;
@@ -123,35 +131,45 @@ export class CommonSum {
     return boundsMw;
   }
 
+  private ownTermsOf({ sources }: Terms): number[] {
+    const own: number[] = [];
+    if (this.applicant)
+      for (let term = 0; term < sources.length; term++) if (sources[term] >= this.applicant.firstSource) own.push(term);
+    return own;
+  }
+
   /** The same for the applicant's weighted part; Infinity if there is no applicant. */
-  private capMw(portMw: ArrayLike<number>, tuningMhz: number): number {
+  private capMw({ sources, portMw }: Terms, own: readonly number[], tuningMhz: number): number {
     const { applicant, rejections } = this;
     if (!applicant) return Infinity;
     let ownMw = 0;
-    for (let source = applicant.firstSource; source < rejections.length; source++)
-      ownMw += portMw[source] * heardShare(rejections[source], tuningMhz);
+    for (const term of own) ownMw += portMw[term] * heardShare(rejections[sources[term]], tuningMhz);
     return applicant.weight * ownMw;
   }
 
   /** No pointing and tuning takes more than this. */
-  boundMw(portMw: ArrayLike<number>): number {
-    const sumsMw = this.fillBounds(portMw);
+  boundMw(terms: Terms): number {
+    const sumsMw = this.fillBounds(terms);
     if (!this.applicant) return highest(sumsMw);
-    const capsMw = this.tuningsMhz.map((tuningMhz) => this.capMw(portMw, tuningMhz));
+    const own = this.ownTermsOf(terms);
+    const capsMw = this.tuningsMhz.map((tuningMhz) => this.capMw(terms, own, tuningMhz));
     const reach = this.applicant.tunesFreely ? 1 : 0;
     const capAround = (i: number): number => Math.max(capsMw[i], capsMw[i - reach] ?? 0, capsMw[i + reach] ?? 0);
     return sumsMw.reduce((most, sumMw, i) => Math.max(most, Math.min(sumMw, capAround(i))), 0);
   }
 
   /**
-   * The worst pointing and tuning together; null if nothing is heard. A source with no arrival is taken as heard from
+   * The worst pointing and tuning together; null if nothing is heard. A term with no arrival is taken as heard from
    * every direction. The search stops where `isOpen` says so, and `boundMw` covers what it has not seen.
    */
-  strongest(portMw: ArrayLike<number>, arrivalOf: ArrivalOf, isOpen: IsOpen): TunedSum | null {
-    const { tuningsMhz, applicant } = this;
-    const sources = { portMw, arrivalOf, isOpen };
-    const sumsMw = this.fillBounds(portMw);
-    const boundsMw = applicant ? sumsMw.map((sumMw, i) => Math.min(sumMw, this.capMw(portMw, tuningsMhz[i]))) : sumsMw;
+  strongest(terms: Terms, arrivalOf: ArrivalOf, isOpen: IsOpen): TunedSum | null {
+    const { tuningsMhz, applicant, shares } = this;
+    const own = this.ownTermsOf(terms);
+    const question = { sources: terms.sources, portMw: terms.portMw, own, arrivalOf, isOpen };
+    const sumsMw = this.fillBounds(terms);
+    const boundsMw = applicant
+      ? sumsMw.map((sumMw, i) => Math.min(sumMw, this.capMw(terms, own, tuningsMhz[i])))
+      : sumsMw;
     let strongest: TunedSum | null = null;
     let boundMw = 0;
     for (;;) {
@@ -162,11 +180,11 @@ export class CommonSum {
       const isWanted = boundsMw[tuning] > toBeatMw * (1 + 1e-6) && (!strongest || isOpen(boundsMw[tuning], 0));
       if (!isWanted) {
         const found = strongest && { ...strongest, boundMw: Math.max(boundMw, boundsMw[tuning]) };
-        return found && applicant?.tunesFreely ? this.betweenTunings(sources, sumsMw, found) : found;
+        return found && applicant?.tunesFreely ? this.betweenTunings(question, sumsMw, found) : found;
       }
       const shareOf = ({ firstTuning, endTuning, sharesAt }: Channel): number =>
-        tuning >= firstTuning && tuning < endTuning ? this.shares[sharesAt + tuning] : 0;
-      const pointed = this.pointed(sources, shareOf, tuningsMhz[tuning], boundsMw[tuning], toBeatMw);
+        tuning >= firstTuning && tuning < endTuning ? shares[sharesAt + tuning] : 0;
+      const pointed = this.pointed(question, shareOf, tuningsMhz[tuning], boundsMw[tuning], toBeatMw);
       if (pointed.sumMw > toBeatMw) strongest = Object.assign(pointed, { tuningMhz: tuningsMhz[tuning] });
       boundMw = Math.max(boundMw, Math.min(boundsMw[tuning], pointed.boundMw));
       boundsMw[tuning] = 0;
@@ -178,19 +196,19 @@ export class CommonSum {
    * Neither peaks between two tunings, so the sum at one of these and the applicant's part at the other bound that
    * crossing. The gap is halved for as long as this bound is open.
    */
-  private betweenTunings(sources: Sources, sumsMw: Float64Array, found: TunedSum): TunedSum {
+  private betweenTunings(question: Question, sumsMw: Float64Array, found: TunedSum): TunedSum {
     const { tuningsMhz } = this;
-    const { portMw, isOpen } = sources;
+    const { isOpen } = question;
     const own = this.rejections.slice(this.applicant?.firstSource);
     let strongest = found;
     let { boundMw } = found;
     const pointedAt = (sumMhz: number, ownMhz: number, mostMw: number): PointedSum =>
-      this.pointed(sources, ({ rejection }) => heardShare(rejection, sumMhz), ownMhz, mostMw, strongest.sumMw);
+      this.pointed(question, ({ rejection }) => heardShare(rejection, sumMhz), ownMhz, mostMw, strongest.sumMw);
     const mayBeat = (mostMw: number): boolean =>
       mostMw > strongest.sumMw * (1 + 1e-6) && isOpen(mostMw, strongest.sumMw);
     const search = (sumMhz: number, ownMhz: number, givenMw: number): void => {
       if (!own.some((rejection) => heardShare(rejection, ownMhz) > heardShare(rejection, sumMhz))) return;
-      let mostMw = Math.min(givenMw, this.capMw(portMw, ownMhz));
+      let mostMw = Math.min(givenMw, this.capMw(question, question.own, ownMhz));
       let isLeftOpen = mayBeat(mostMw);
       if (isLeftOpen) {
         const crossed = pointedAt(sumMhz, ownMhz, mostMw);
@@ -217,44 +235,49 @@ export class CommonSum {
 
   /** The worst pointing, with each channel at its share and any applicant's part as it is heard at `ownMhz`. */
   private pointed(
-    { portMw, arrivalOf, isOpen }: Sources,
+    question: Question,
     shareOf: (channel: Channel) => number,
     ownMhz: number,
     mostMw: number,
     toBeatMw: number,
   ): PointedSum {
+    const { sources, portMw, own, arrivalOf, isOpen } = question;
+    const { channels, channelOf } = this;
     const heard: Arrival[] = [];
     let faintMw = 0;
-    for (const channel of this.channels) {
-      const share = shareOf(channel);
-      if (share === 0) continue;
-      for (const source of channel.sources) {
-        const arrival = portMw[source] * share > FAINT_SHARE * mostMw ? arrivalOf(source) : undefined;
-        if (arrival) heard.push(weakened(arrival, share));
-        else faintMw += portMw[source] * share;
+    let [channel, share] = [-1, 0];
+    for (let term = 0; term < sources.length; term++) {
+      // Terms of one emission mostly come together.
+      if (channelOf[sources[term]] !== channel) {
+        channel = channelOf[sources[term]];
+        share = shareOf(channels[channel]);
       }
+      if (share === 0) continue;
+      const arrival = portMw[term] * share > FAINT_SHARE * mostMw ? arrivalOf(term) : undefined;
+      if (arrival) heard.push(weakened(arrival, share));
+      else faintMw += portMw[term] * share;
     }
     if (heard.length === 0) {
-      const sumMw = Math.min(faintMw, this.capMw(portMw, ownMhz));
+      const sumMw = Math.min(faintMw, this.capMw(question, own, ownMhz));
       return { sumMw, boundMw: sumMw, scanDeg: 0, tiltDeg: null };
     }
     const isStillOpen: IsOpen = (boundMw, foundMw) => isOpen(boundMw + faintMw, Math.max(toBeatMw, foundMw + faintMw));
-    const pointed = this.antenna.strongestSum(heard, isStillOpen, this.capAt(portMw, arrivalOf, ownMhz, faintMw));
+    const pointed = this.antenna.strongestSum(heard, isStillOpen, this.capAt(question, ownMhz, faintMw));
     const { scanDeg, tiltDeg } = pointed;
     return { sumMw: pointed.sumMw + faintMw, boundMw: pointed.boundMw + faintMw, scanDeg, tiltDeg };
   }
 
   /** The applicant's weighted part, less the power that is added to whichever sum is the lesser. */
-  private capAt(portMw: ArrayLike<number>, arrivalOf: ArrivalOf, tuningMhz: number, addedMw: number): Cap | undefined {
+  private capAt({ sources, portMw, own, arrivalOf }: Question, tuningMhz: number, addedMw: number): Cap | undefined {
     const { applicant, rejections } = this;
     if (!applicant) return undefined;
     const arrivals: Arrival[] = [];
     let baseMw = -addedMw;
-    for (let source = applicant.firstSource; source < rejections.length; source++) {
-      const share = applicant.weight * heardShare(rejections[source], tuningMhz);
-      const arrival = share > 0 ? arrivalOf(source) : undefined;
+    for (const term of own) {
+      const share = applicant.weight * heardShare(rejections[sources[term]], tuningMhz);
+      const arrival = share > 0 ? arrivalOf(term) : undefined;
       if (arrival) arrivals.push(weakened(arrival, share));
-      else baseMw += portMw[source] * share;
+      else baseMw += portMw[term] * share;
     }
     return { arrivals, baseMw };
   }

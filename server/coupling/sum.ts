@@ -6,9 +6,9 @@ import type { Arrival } from '../radio/radar-antenna.js';
 import type { FrequencyRejection } from '../radio/receiver.js';
 import { type Assessment, interfererOf } from './alone.js';
 import type { VictimReceiver } from './budget.js';
-import { type Applicant, CommonSum, type TunedSum, weakened } from './common-sum.js';
+import { type Applicant, CommonSum, type Terms, type TunedSum, weakened } from './common-sum.js';
+import { type Group, grouped, tabledIndex, tabledMw } from './groups.js';
 import type { Interferer } from './interferer.js';
-import { LevelTable } from './level-table.js';
 import type { Levels } from './levels.js';
 import { tabledArrival } from './levels.js';
 import { type Branch, type Goal, type Level, Search } from './search.js';
@@ -37,19 +37,24 @@ const ORDERING_TOLERANCE = fromDb(1);
 const UNTRACED_SLACK = fromDb(0.1);
 const POINTING_TOLERANCE = fromDb(TOLERANCES.pointingDb);
 
-interface MemberBounds {
-  portMw: Float32Array;
-  /** Where there is none, the member may be in any direction. */
-  arrivals: (Arrival | undefined)[] | null;
-  stages: Uint8Array;
-  /** A bound on their sum, as if the beam looked every way. */
-  everyWayMw: number;
+/** A member leaves its group if it has this share of what all the untraced may add. */
+const SPLIT_SHARE = 1 / 32;
+
+/** The groups come first, each with whichever of its members have not been split off to become terms of their own. */
+interface TermBounds extends Terms {
+  sources: number[];
+  portMw: number[];
+  stages: number[];
+  /** Where there is none, the term may be in any direction. */
+  arrivals: (Arrival | undefined)[];
+  /** For each group that has been split, which of its members are left in it, counted from its first. */
+  rests: (readonly number[] | undefined)[];
 }
 
 interface SumBranch extends Branch {
   parent?: SumBranch;
   /** Filled in when the branch is first tightened, which most never are. */
-  members?: MemberBounds;
+  terms?: TermBounds;
   /** The worst pointing and tuning for the bounds. Until it is known, the beam looks every way. */
   top?: TunedSum;
 }
@@ -58,7 +63,9 @@ interface SumBranch extends Branch {
 export class Sum implements Level<SumBranch> {
   private readonly rejections: FrequencyRejection[];
   private readonly levels: (Levels | undefined)[];
-  private readonly table: LevelTable;
+  private readonly groups: Group[];
+  /** The members that some tuning hears, and that are in no group. */
+  private readonly single: number[];
   private readonly common: CommonSum;
   private intervalBoundsMw?: Float64Array;
 
@@ -78,7 +85,10 @@ export class Sum implements Level<SumBranch> {
     this.levels = members.map((member) =>
       'assessment' in member ? member.assessment.levels[victim.radarIndex] : undefined,
     );
-    this.table = new LevelTable(this.levels);
+    const { groups, single } = grouped(model.flights, this.common.alike, this.levels.slice(0, applicant?.firstSource));
+    // With the loudest first, the search for the loudest peaks passes over most groups.
+    this.groups = groups.sort((a, b) => b.levels.peakMw - a.levels.peakMw);
+    this.single = single;
   }
 
   /** The sum at a single position; null if nothing is heard. */
@@ -86,13 +96,6 @@ export class Sum implements Level<SumBranch> {
     const search = this.search();
     search.tryPoint(point);
     return momentOf(search);
-  }
-
-  /** The same at each of the flights' positions. */
-  atPositions(): (Moment | null)[] {
-    const { points, intervals } = this.model.flights;
-    this.table.turn(points.length, intervals.length);
-    return points.map((point) => this.at(point));
   }
 
   /** The highest sum anywhere in these segments. `known` are the sums at any of their positions. */
@@ -126,8 +129,10 @@ export class Sum implements Level<SumBranch> {
 
   /** Each member's arrival at a moment, after the filter; none for one that adds no more than `negligibleMw`. */
   arrivalsAt({ point, tuningMhz }: Moment, negligibleMw = 0): (Arrival | undefined)[] {
-    return Array.from(this.common.sharesAt(tuningMhz), (share, member) => {
-      if (!(share > 0 && share * this.tabledMw(member, point) > negligibleMw)) return undefined;
+    const shareOf = this.common.sharesAt(tuningMhz);
+    return this.members.map((_, member) => {
+      const share = shareOf(member);
+      if (!(share > 0 && share * tabledMw(this.levels[member], point) > negligibleMw)) return undefined;
       const arrival = this.tabledArrival(member, point) ?? this.interfererOf(member).traced(this.victim.radar, point);
       return weakened(arrival, share);
     });
@@ -144,16 +149,14 @@ export class Sum implements Level<SumBranch> {
   }
 
   tighten(branch: SumBranch, search: Search<SumBranch>): boolean {
-    if (!branch.members) {
-      const wider = branch.parent?.members;
-      branch.members = this.inheritedBounds(branch);
+    if (!branch.terms) {
+      branch.terms = this.inheritedBounds(branch);
       branch.parent = undefined;
-      const isSame = wider && this.table.isEmpty && branch.segment.corners.length > 1;
-      branch.boundMw = isSame ? wider.everyWayMw : this.everyWayMw(branch.members);
+      branch.boundMw = this.common.boundMw(branch.terms);
       return true;
     }
-    if (branch.top) return this.tightenHeard(branch, branch.members, branch.top, search);
-    return this.tightenLoud(branch, branch.members) || this.point(branch, branch.members, search);
+    if (branch.top) return this.tightenHeard(branch, branch.terms, branch.top, search);
+    return this.tightenLoud(branch, branch.terms) || this.point(branch, branch.terms, search);
   }
 
   private search(goal: Partial<Goal> = {}): Search<SumBranch> {
@@ -174,23 +177,17 @@ export class Sum implements Level<SumBranch> {
     return levels && tabledIndex(segment) >= 0 ? tabledArrival(levels, tabledIndex(segment)) : undefined;
   }
 
-  /** What a member's own assessment says is the most that it can put into the port. */
-  private tabledMw(member: number, segment: Segment): number {
-    const [levels, index] = [this.levels[member], tabledIndex(segment)];
-    if (!levels || segment.halves) return Infinity;
-    return index >= 0 && levels.portMw[index] >= 0 ? levels.portMw[index] : levels.boundMw[segment.interval];
-  }
-
   /** As if each were heard at its own worst pointing and tuning. */
   private tabledSumMw(segment: Segment): number {
     if (segment.halves || segment.corners.length === 1) return Infinity;
     if (!this.intervalBoundsMw) {
       const sumsMw = new Float64Array(this.model.flights.intervals.length);
-      for (const [member, levels] of this.levels.entries()) {
-        const { bestShare } = this.rejections[member];
-        if (bestShare === 0) continue;
-        for (let i = 0; i < sumsMw.length; i++) sumsMw[i] += levels ? bestShare * levels.boundMw[i] : Infinity;
-      }
+      const add = (member: number, boundsMw?: ArrayLike<number>): void => {
+        const share = this.common.bestShares[member];
+        for (let i = 0; i < sumsMw.length; i++) sumsMw[i] += boundsMw ? share * boundsMw[i] : Infinity;
+      };
+      for (const { members, levels } of this.groups) add(members[0], levels.boundMw);
+      for (const member of this.single) add(member, this.levels[member]?.boundMw);
       this.intervalBoundsMw = this.applicant ? this.capped(sumsMw, this.applicant) : sumsMw;
     }
     return this.intervalBoundsMw[segment.interval];
@@ -211,100 +208,124 @@ export class Sum implements Level<SumBranch> {
     const intervals = new Set(segments.map(({ interval }) => interval));
     const loudest: { heardMw: number; place: FlightPlace }[] = [];
     let leastMw = 0;
-    for (let member = 0; member < this.levels.length; member++) {
+    const { bestShares } = this.common;
+    const look = (member: number): void => {
       for (const place of this.levels[member]?.peaks ?? []) {
-        const heardMw = place.portMw * this.common.bestShares[member];
+        const heardMw = place.portMw * bestShares[member];
         if (heardMw <= leastMw || !intervals.has(place.interval)) continue;
         loudest.push({ heardMw, place });
         loudest.sort((a, b) => b.heardMw - a.heardMw).splice(FIRST_PEAKS);
         if (loudest.length === FIRST_PEAKS) leastMw = loudest[FIRST_PEAKS - 1].heardMw;
       }
-    }
+    };
+    this.single.forEach(look);
+    for (const { members, levels } of this.groups)
+      if (levels.peakMw * bestShares[members[0]] > leastMw) members.forEach(look);
     return loudest.map(({ place }) => pointAt(this.model.flights, place));
   }
 
-  private inheritedBounds({ segment, parent }: SumBranch): MemberBounds {
-    const count = this.members.length;
-    const wider = parent?.members;
-    const portMw = wider?.portMw.slice() ?? new Float32Array(count).fill(Infinity);
-    const bounds = {
-      portMw,
-      arrivals: wider?.arrivals?.slice() ?? null,
-      stages: new Uint8Array(count),
-      everyWayMw: wider?.everyWayMw ?? Infinity,
+  private inheritedBounds({ segment, parent }: SumBranch): TermBounds {
+    const { groups, single } = this;
+    const wider = parent?.terms;
+    const sources = wider?.sources.slice() ?? groups.map(({ members }) => members[0]).concat(single);
+    const terms: TermBounds = {
+      sources,
+      portMw: wider?.portMw.slice() ?? sources.map(() => Infinity),
+      stages: wider?.stages.slice() ?? sources.map(() => INHERITED),
+      arrivals: wider?.arrivals.slice() ?? sources.map(() => undefined),
+      rests: wider?.rests.slice() ?? groups.map(() => undefined),
     };
-    const { stages } = bounds;
-    const { bestShares } = this.common;
-    const isPoint = segment.corners.length === 1;
-    const exactMw = this.table.portMwAt(tabledIndex(segment));
-    const mostMw = this.table.boundMwIn(segment.halves ? -1 : segment.interval);
-    for (let member = 0; member < count; member++) {
-      if (bestShares[member] === 0) {
-        portMw[member] = 0;
-        stages[member] = TRACED;
-      } else if (exactMw[member] >= 0) {
-        portMw[member] = exactMw[member];
-        stages[member] = TRACED;
-      } else if (isPoint && wider?.stages[member] === TRACED) {
-        this.advance(segment, bounds, member, TRACED);
+    for (let term = groups.length; term < sources.length; term++) this.narrow(segment, terms, term);
+    for (let term = 0; term < groups.length; term++) {
+      // No assessment bounds a segment of many intervals, so there every member leaves its group.
+      if (terms.rests[term] || segment.halves) this.split(segment, terms, term, Infinity);
+      else terms.portMw[term] = groups[term].levels.totalMwIn(segment);
+    }
+    return terms;
+  }
+
+  /** Takes a member's bound over from a wider segment, with what its own assessment knows of this one. */
+  private narrow(segment: Segment, terms: TermBounds, term: number): void {
+    const { portMw, stages } = terms;
+    const levels = this.levels[terms.sources[term]];
+    const index = tabledIndex(segment);
+    if (levels && index >= 0 && levels.portMw[index] >= 0) {
+      portMw[term] = levels.portMw[index];
+      stages[term] = TRACED;
+      terms.arrivals[term] = undefined;
+    } else if (segment.corners.length === 1 && stages[term] === TRACED) {
+      this.advance(segment, terms, term, TRACED);
+    } else {
+      if (levels && !segment.halves) portMw[term] = Math.min(portMw[term], levels.boundMw[segment.interval]);
+      if (portMw[term] === Infinity) this.advance(segment, terms, term, CLEAR);
+      // Clear air can tell nothing that an assessment has not.
+      else stages[term] = levels ? CLEAR : INHERITED;
+    }
+  }
+
+  /** Makes terms of their own of a group's members that may be this loud, and adds up the rest. */
+  private split(segment: Segment, terms: TermBounds, group: number, loudMw: number): void {
+    const { members, levels } = this.groups[group];
+    const eachMw = levels.eachMwIn(segment);
+    const left = terms.rests[group];
+    const rest: number[] = [];
+    let restMw = 0;
+    for (let i = 0; i < (left ?? members).length; i++) {
+      const own = left ? left[i] : i;
+      if (eachMw[own] < loudMw) {
+        rest.push(own);
+        restMw += eachMw[own];
       } else {
-        if (mostMw[member] < portMw[member]) portMw[member] = mostMw[member];
-        if (portMw[member] === Infinity) this.advance(segment, bounds, member, CLEAR);
-        // Clear air can tell nothing that an assessment has not.
-        else if (this.levels[member]) stages[member] = CLEAR;
+        terms.portMw.push(eachMw[own]);
+        terms.stages.push(INHERITED);
+        terms.arrivals.push(undefined);
+        this.narrow(segment, terms, terms.sources.push(members[own]) - 1);
       }
     }
-    return bounds;
+    terms.rests[group] = rest;
+    terms.portMw[group] = restMw;
   }
 
-  private everyWayMw(bounds: MemberBounds): number {
-    bounds.everyWayMw = this.common.boundMw(bounds.portMw);
-    return bounds.everyWayMw;
-  }
-
-  private advance(segment: Segment, bounds: MemberBounds, member: number, stage: number): void {
-    const interferer = this.interfererOf(member);
+  private advance(segment: Segment, terms: TermBounds, term: number, stage: number): void {
+    const interferer = this.interfererOf(terms.sources[term]);
     const { radar } = this.victim;
     const arrival = stage === CLEAR ? interferer.clearBound(radar, segment) : interferer.traced(radar, segment);
     const isExact = stage === TRACED && segment.corners.length === 1;
-    bounds.stages[member] = stage;
-    bounds.arrivals ??= new Array(this.members.length);
-    const wider = isExact ? undefined : bounds.arrivals[member];
-    if (wider && stage === CLEAR && !(arrival.portMw <= bounds.portMw[member])) return;
+    terms.stages[term] = stage;
+    const wider = isExact ? undefined : terms.arrivals[term];
+    if (wider && stage === CLEAR && !(arrival.portMw <= terms.portMw[term])) return;
     // The directions must narrow with the segment even where the power does not, or two steps of a mask never come apart.
-    bounds.arrivals[member] =
-      wider && wider.powerMw < arrival.powerMw ? { ...arrival, powerMw: wider.powerMw } : arrival;
-    bounds.portMw[member] = isExact ? arrival.portMw : Math.min(bounds.portMw[member], arrival.portMw);
+    terms.arrivals[term] = wider && wider.powerMw < arrival.powerMw ? { ...arrival, powerMw: wider.powerMw } : arrival;
+    terms.portMw[term] = isExact ? arrival.portMw : Math.min(terms.portMw[term], arrival.portMw);
   }
 
   /** Takes the applicant, and each member that is loud on any tuning, one stage on. False if there is none. */
-  private tightenLoud(branch: SumBranch, bounds: MemberBounds): boolean {
-    const { segment } = branch;
-    const { portMw, stages } = bounds;
+  private tightenLoud(branch: SumBranch, terms: TermBounds): boolean {
+    const { segment, boundMw } = branch;
+    const { sources, portMw, stages } = terms;
     const { bestShares } = this.common;
     const lastStage = segment.halves && segment.widthM > TOLERANCES.widestTracedM ? CLEAR : TRACED;
-    const leastLoudMw = LOUD_SHARES[INHERITED] * branch.boundMw;
     let hasChanged = false;
-    for (let member = 0; member < stages.length; member++) {
-      if (portMw[member] * bestShares[member] <= leastLoudMw && !this.isOwn(member)) continue;
-      const stage = stages[member];
+    for (let term = this.groups.length; term < sources.length; term++) {
+      const [member, stage] = [sources[term], stages[term]];
       if (stage >= lastStage) continue;
       // An assessed member has no direction until it is traced, so no pointing could rule it out.
       const loudShare = LOUD_SHARES[this.levels[member] ? INHERITED : stage];
-      if (!(portMw[member] * bestShares[member] > loudShare * branch.boundMw || this.isOwn(member))) continue;
-      this.advance(segment, bounds, member, stage + 1);
+      if (!(portMw[term] * bestShares[member] > loudShare * boundMw || this.isOwn(member))) continue;
+      this.advance(segment, terms, term, stage + 1);
       hasChanged = true;
     }
-    if (hasChanged) branch.boundMw = this.everyWayMw(bounds);
+    if (hasChanged) branch.boundMw = this.common.boundMw(terms);
     return hasChanged;
   }
 
-  private arrivalIn(segment: Segment, { arrivals }: MemberBounds, member: number): Arrival | undefined {
-    return this.tabledArrival(member, segment) ?? arrivals?.[member];
+  private arrivalIn(segment: Segment, { sources, arrivals }: TermBounds, term: number): Arrival | undefined {
+    if (term >= this.groups.length) arrivals[term] ??= this.tabledArrival(sources[term], segment);
+    return arrivals[term];
   }
 
   /** Lowers the bound to what one pointing can take. False for a segment of many intervals, where directions are wide. */
-  private point(branch: SumBranch, bounds: MemberBounds, search: Search<SumBranch>): boolean {
+  private point(branch: SumBranch, terms: TermBounds, search: Search<SumBranch>): boolean {
     if (branch.segment.halves) return false;
     const isPoint = branch.segment.corners.length === 1;
     const isOpen = (boundMw: number, foundMw: number): boolean => {
@@ -313,48 +334,47 @@ export class Sum implements Level<SumBranch> {
       const tolerance = isKnownOpen ? ORDERING_TOLERANCE : POINTING_TOLERANCE;
       return search.isOpen(boundMw, Math.max(foundMw, search.foundMw), tolerance);
     };
-    const top = this.common.strongest(
-      bounds.portMw,
-      (member) => this.arrivalIn(branch.segment, bounds, member),
-      isOpen,
-    );
+    const top = this.common.strongest(terms, (term) => this.arrivalIn(branch.segment, terms, term), isOpen);
     branch.top = top ?? undefined;
     branch.boundMw = top ? (isPoint ? top.sumMw : Math.max(top.sumMw, top.boundMw / POINTING_TOLERANCE)) : 0;
     return top !== null;
   }
 
   /** Traces the members that add most at the worst pointing and tuning. False if the untraced together hardly count. */
-  private tightenHeard(branch: SumBranch, bounds: MemberBounds, top: TunedSum, search: Search<SumBranch>): boolean {
+  private tightenHeard(branch: SumBranch, terms: TermBounds, top: TunedSum, search: Search<SumBranch>): boolean {
     const { segment, boundMw } = branch;
-    const untraced: { member: number; heardMw: number }[] = [];
-    const shares = this.common.sharesAt(top.tuningMhz);
+    const { sources, portMw, stages, arrivals, rests } = terms;
+    const untraced: { term: number; heardMw: number }[] = [];
+    const shareOf = this.common.sharesAt(top.tuningMhz);
     let untracedMw = 0;
-    for (let member = 0; member < bounds.stages.length; member++) {
-      const share = bounds.stages[member] < TRACED ? shares[member] : 0;
+    for (let term = 0; term < sources.length; term++) {
+      const share = stages[term] < TRACED ? shareOf(sources[term]) : 0;
       if (share === 0) continue;
-      const from = bounds.arrivals?.[member];
+      const from = arrivals[term];
       const heardMw =
-        share * (from ? from.powerMw * fromDb(this.victim.radar.antenna.gainDbi(top, from)) : bounds.portMw[member]);
-      untraced.push({ member, heardMw });
+        share * (from ? from.powerMw * fromDb(this.victim.radar.antenna.gainDbi(top, from)) : portMw[term]);
+      untraced.push({ term, heardMw });
       untracedMw += heardMw;
     }
     const isFigure = segment.corners.length === 1 && !search.goal.isCoarse;
     const tolerance = isFigure ? fromDb(TOLERANCES.untracedDb) : Math.sqrt(search.tolerance);
     if (!search.isOpen(boundMw, Math.max(0, boundMw - untracedMw), tolerance)) return false;
-    const leftMw = Math.min(untracedMw / 2, Math.max(0.9 * (tolerance - 1) * boundMw, untracedMw / 16));
-    for (const { member, heardMw } of untraced.sort((a, b) => b.heardMw - a.heardMw)) {
-      if (untracedMw <= leftMw) break;
-      // Its direction, which costs no tracing, may be enough to rule it out.
-      this.advance(segment, bounds, member, bounds.arrivals?.[member] ? TRACED : CLEAR);
+    const allowedMw = (tolerance - 1) * boundMw;
+    const leftMw = Math.min(untracedMw / 2, Math.max(0.9 * allowedMw, untracedMw / 16));
+    const loudMw = SPLIT_SHARE * allowedMw;
+    for (const { term, heardMw } of untraced.sort((a, b) => b.heardMw - a.heardMw)) {
+      if (term < rests.length && (untracedMw > leftMw || heardMw > loudMw)) {
+        // Some member is always over half their mean.
+        const halfMeanMw = portMw[term] / (2 * (rests[term] ?? this.groups[term].members).length);
+        this.split(segment, terms, term, Math.min(loudMw / shareOf(sources[term]), halfMeanMw));
+      } else if (untracedMw > leftMw) {
+        // Its direction, which costs no tracing, may be enough to rule it out.
+        this.advance(segment, terms, term, arrivals[term] ? TRACED : CLEAR);
+      }
       untracedMw -= heardMw;
     }
-    return this.point(branch, bounds, search);
+    return this.point(branch, terms, search);
   }
-}
-
-/** The number of a single position among the flights' own; else -1. */
-function tabledIndex({ corners }: Segment): number {
-  return corners.length === 1 ? corners[0].index : -1;
 }
 
 function momentOf({ worst }: Search<SumBranch>): Moment | null {

@@ -74,7 +74,7 @@ export function plainSumMw(radar: Radar, sources: { interferer: Interferer }[], 
   const arrivals = sources.map(({ interferer }) => interferer.traced(radar, point));
   const rejections = sources.map(({ interferer }) => radar.receiver.rejectionOf(interferer.station));
   const strongest = new CommonSum(radar.antenna, rejections).strongest(
-    arrivals.map(({ portMw }) => portMw),
+    { sources: [...arrivals.keys()], portMw: arrivals.map(({ portMw }) => portMw) },
     (i) => arrivals[i],
     (boundMw, foundMw) => boundMw > 1.001 * foundMw,
   );

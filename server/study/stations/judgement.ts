@@ -60,7 +60,7 @@ export function sumOf(model: StudyModel, victim: VictimReceiver, assessed: reado
 }
 
 function aggregateOf({ flights }: StudyModel, sum: Sum): Aggregate {
-  const atPositions = sum.atPositions();
+  const atPositions = flights.points.map((point) => sum.at(point));
   const bySection = flights.sections.map(({ intervals, points }) =>
     sum.worstIn(
       intervals,

@@ -63,7 +63,9 @@ export function outcomeAnywhere(model: StudyModel, { scenario, stations }: Suppo
       radar.antenna,
       stations.map((station) => selectivity.rejectionOf(station)),
     );
-    return toDb(common.boundMw(arrivalsMw) / limitMw) + radar.antenna.peakGainDbi;
+    return (
+      toDb(common.boundMw({ sources: [...stations.keys()], portMw: arrivalsMw }) / limitMw) + radar.antenna.peakGainDbi
+    );
   };
   const excessDb = Math.max(...model.noiseVictims.map(excessOf));
   const clearsPulses = (victim: VictimReceiver): boolean =>

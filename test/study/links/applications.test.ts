@@ -72,7 +72,10 @@ test.each(['radar-3', 'radar-1'] as const)(
         sources.map(({ rejection }) => rejection),
         { firstSource: 2, weight: 100, tunesFreely: true },
       ).strongest(
-        sources.map((from) => from.powerMw * 10 ** (antenna.worstGainDbi(from) / 10)),
+        {
+          sources: [...sources.keys()],
+          portMw: sources.map((from) => from.powerMw * 10 ** (antenna.worstGainDbi(from) / 10)),
+        },
         (source) => sources[source],
         (boundMw, foundMw) => boundMw > 1.002 * foundMw,
       );
