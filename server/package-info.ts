@@ -2,9 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-// This file runs from server/ under test, and from dist/server/ once built.
-const parent = dirname(dirname(fileURLToPath(import.meta.url)));
-const root = existsSync(join(parent, 'package.json')) ? parent : dirname(parent);
+function packageAround(path: string): string {
+  const dir = dirname(path);
+  return dir === path || existsSync(join(dir, 'package.json')) ? dir : packageAround(dir);
+}
+
+// This code runs from server/ under test, and from wherever in dist/ the build has put it.
+const root = packageAround(fileURLToPath(import.meta.url));
 
 /** A path inside the installed package, for reading only. Threads and processes always start from `dist`. */
 export function packagePath(...parts: string[]): string {

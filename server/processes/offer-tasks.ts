@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../contract/errors.js';
 import type { Progress } from '../contract/progress.js';
+import { packagePath } from '../package-info.js';
 import type { Order, Reply, Tasks } from './protocol.js';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -26,7 +27,7 @@ function failureOf(error: unknown): Reply {
 
 /** The child's side of a TaskProcess. */
 export function offerTasks(tasks: Tasks): void {
-  new Worker(new URL('watchdog.js', import.meta.url));
+  new Worker(packagePath('dist', 'server', 'processes', 'watchdog.js'));
   // Ctrl-C reaches the whole process group. The parent decides what it means, and this must not look like a crash.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 

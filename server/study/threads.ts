@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
+import { EventEmitter, once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import type { Piscina } from 'piscina';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { messageOf } from '../contract/errors.js';
 import type { Supervision } from '../contract/progress.js';
 import type { ModelSpec, StudyModel } from '../coupling/study-model.js';
@@ -17,11 +16,17 @@ export function task<Input, Outcome>(name: string, run: Task<Input, Outcome>['ru
   return { name, run };
 }
 
-export interface TaskMessage {
+/** One task for many inputs. Every thread is given them all, and takes the next that none has taken. */
+export interface Job {
   name: string;
   spec: ModelSpec;
-  input: unknown;
+  inputs: readonly unknown[];
+  /** Shared: the index of the next input. */
+  next: Int32Array;
+  replies: MessagePort;
 }
+
+export type Reply<Outcome = unknown> = { index: number; outcome: Outcome } | { failure: string };
 
 /** From `from` up to but not including `to`. */
 export interface Range {
@@ -42,51 +47,51 @@ export async function meanwhile<Value>(compute: () => Value | Promise<Value>): P
   return compute();
 }
 
-/** Tasks in flight for each thread: one running, and one waiting so that the thread never idles. */
-const TASKS_PER_THREAD = 2;
-
 /** Paths make many short-lived objects, which a larger nursery clears less often. */
 const YOUNG_HEAP_MB = 64;
 
-/** Runs tasks on worker threads, or on the calling thread if there is to be only one. */
+/**
+ * Runs tasks on the calling thread and on workers, `count` in all. The caller takes its share, since each worker has to
+ * load and compile the code anew, and so no work ever waits for a worker to start.
+ */
 export class Threads {
-  private pool: Piscina | undefined;
+  private readonly workers = new Set<Worker>();
 
   constructor(readonly count: number) {}
 
   /** Starts the workers, so that they can load while the caller does something else. */
   warmUp(): void {
-    if (this.count === 1 || this.pool) return;
-    // The workers load this file too, and have no use for a pool.
-    const Pool: typeof Piscina = createRequire(import.meta.url)('piscina');
-    this.pool = new Pool({
-      filename: pathToFileURL(packagePath('dist', 'server', 'study', 'tasks.js')).href,
-      minThreads: this.count,
-      maxThreads: this.count,
-      concurrentTasksPerWorker: TASKS_PER_THREAD,
-      // The program's own flags, such as --input-type, are not meant for the workers.
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
-    });
-    // A worker's death also fails its tasks, and is reported there.
-    this.pool.on('error', () => undefined);
+    while (this.workers.size < this.count - 1) {
+      const worker = new Worker(packagePath('dist', 'server', 'study', 'tasks.js'), {
+        // The program's own flags, such as --input-type, are not meant for the workers.
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+      });
+      // A worker's death also fails its jobs, and is reported there.
+      const forget = (): void => void this.workers.delete(worker);
+      worker.setMaxListeners(0).on('error', forget).on('exit', forget).unref();
+      this.workers.add(worker);
+    }
   }
 
-  private async runOne<Input, Outcome>(
-    task: Task<Input, Outcome>,
-    model: StudyModel,
-    input: Input,
-    isAlone: boolean,
-  ): Promise<Outcome> {
-    if (!isAlone) this.warmUp();
-    if (isAlone || !this.pool) {
-      await setImmediate(); // lets a cancel in
-      return task.run(model, input);
+  /** Gives a job to the workers. Returns what stops listening to them. */
+  private share<Outcome>(job: Omit<Job, 'replies'>, onReply: (reply: Reply<Outcome>) => void): () => void {
+    this.warmUp();
+    const onError = (error: unknown): void => onReply({ failure: messageOf(error) });
+    const onExit = (): void => onReply({ failure: 'it was stopped' });
+    const listening: [Worker, MessagePort][] = [];
+    for (const worker of [...this.workers].slice(0, job.inputs.length - 1)) {
+      if (Atomics.load(job.next, 0) >= job.inputs.length) break;
+      const { port1, port2 } = new MessageChannel();
+      worker.postMessage({ ...job, replies: port2 } satisfies Job, [port2]);
+      listening.push([worker.on('error', onError).on('exit', onExit), port1.on('message', onReply)]);
     }
-    const message: TaskMessage = { name: task.name, spec: model.spec, input };
-    return this.pool.run(message).catch((cause: unknown) => {
-      throw new Error(`A worker thread failed, and nothing was written: ${messageOf(cause)}`, { cause });
-    });
+    return () => {
+      for (const [worker, port] of listening) {
+        worker.off('error', onError).off('exit', onExit);
+        port.close();
+      }
+    };
   }
 
   /** The outcomes, in the order of the inputs. After a failure or a cancel, no further task starts. */
@@ -97,31 +102,40 @@ export class Threads {
     { model, supervision: { onProgress, signal } }: { model: StudyModel; supervision: Supervision },
   ): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
-    let next = 0;
-    let done = 0;
-    const work = async (): Promise<void> => {
-      try {
-        while (next < inputs.length) {
-          signal?.throwIfAborted();
-          const index = next++;
-          outcomes[index] = await this.runOne(task, model, inputs[index], inputs.length === 1);
-          onProgress?.({ stage, done: ++done, total: inputs.length });
-        }
-      } finally {
-        next = inputs.length;
-      }
+    const replies: Reply<Outcome>[] = [];
+    const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const arrivals = new EventEmitter();
+    const onReply = (reply: Reply<Outcome>): void => {
+      replies.push(reply);
+      arrivals.emit('reply');
     };
-    const lanes = await Promise.allSettled(
-      Array.from({ length: this.count === 1 ? 1 : this.count * TASKS_PER_THREAD }, work),
-    );
-    const failed = lanes.find((lane) => lane.status === 'rejected');
-    if (failed) throw failed.reason;
-    return outcomes;
+    const stop = inputs.length > 1 ? this.share({ name: task.name, spec: model.spec, inputs, next }, onReply) : null;
+    try {
+      for (let done = 0; done < inputs.length; ) {
+        await setImmediate(); // lets replies, a cancel and the caller's other work in
+        signal?.throwIfAborted();
+        if (replies.every((reply) => 'outcome' in reply)) {
+          const index = Atomics.add(next, 0, 1);
+          if (index < inputs.length) replies.push({ index, outcome: await task.run(model, inputs[index]) });
+          else if (replies.length === 0) await once(arrivals, 'reply');
+        }
+        for (const reply of replies.splice(0)) {
+          if ('failure' in reply) throw new Error(`A worker thread failed, and nothing was written: ${reply.failure}`);
+          outcomes[reply.index] = reply.outcome;
+          done++;
+          onProgress?.({ stage, done, total: inputs.length });
+        }
+      }
+      return outcomes;
+    } finally {
+      Atomics.store(next, 0, inputs.length);
+      stop?.();
+    }
   }
 
   async close(): Promise<void> {
-    const { pool } = this;
-    this.pool = undefined;
-    await pool?.destroy();
+    const workers = [...this.workers];
+    this.workers.clear();
+    await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { inputError } from '../../dist/server/contract/errors.js';
+import { InputError } from '../../dist/server/index.js';
 import { offerTasks } from '../../dist/server/processes/offer-tasks.js';
 
 offerTasks({
   pid: async () => process.pid,
   refuse: async () => {
-    throw inputError('key', 'is wrong');
+    throw new InputError([{ place: 'key', message: 'is wrong' }]);
   },
   wait: async (_input, { signal, onProgress }) => {
     onProgress({ stage: 'Waiting', done: 0, total: 1 });

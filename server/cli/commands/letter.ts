@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
+import { z } from 'zod';
 import { inputError } from '../../contract/errors.js';
 import { DECISIONS } from '../../contract/result/links.js';
 import { localDate } from '../../contract/wording.js';
@@ -15,7 +16,6 @@ interface LetterFlags {
 }
 
 async function letter(scenarioPath: string, flags: LetterFlags): Promise<void> {
-  const { z } = await import('zod');
   const { parseWith } = await import('../../contract/scenario/parse.js');
   const { renderLetter } = await import('../../formats/report/letter/index.js');
   const { writeFiles } = await import('../../formats/write-files.js');

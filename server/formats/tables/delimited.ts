@@ -1,11 +1,7 @@
-import { createRequire } from 'node:module';
-import type PapaParse from 'papaparse';
+import Papa from 'papaparse';
 import { READ_LIMITS } from '../../base/read-limits.js';
 import { inputError } from '../../contract/errors.js';
 import { isFilled, type Row, type Table } from './table.js';
-
-// Importing it instead has Node search its whole source for exports, which takes longer than reading most lists.
-const Papa: typeof PapaParse = createRequire(import.meta.url)('papaparse');
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 1 << 15;
