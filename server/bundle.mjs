@@ -67,6 +67,8 @@ await build([
     input: Object.fromEntries(ENTRIES.map((name) => [name, `server/${name}.ts`])),
     platform: 'node',
     external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
+    // This package reads a file that lies beside it, which a bundle has not. Its form for browsers holds the same data.
+    resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     checks: { ineffectiveDynamicImport: false },
     plugins: [removeEarlierScripts, licences],
     output: {
