@@ -1,16 +1,14 @@
 import { DEG_PER_MRAD, wrapDeg } from '../contract/units.js';
 import { type Heading, headingAt, quickCourse } from '../geo/bearings.js';
 import type { Course, LatLon } from '../geo/geodesic.js';
-import { type CurvePiece, cubicAt, curvePieces } from '../geo/geodesic-curve.js';
-import { setZones } from '../propagation/climate.js';
+import { cubicAt, curvePieces } from '../geo/geodesic-curve.js';
 import type { PropagationModel } from '../propagation/model.js';
 import type { LossSummary } from '../propagation/nearby-paths.js';
 import { summaryOf } from '../propagation/nearby-paths.js';
 import type { PathLoss } from '../propagation/path-loss.js';
-import { Profile } from '../propagation/profile.js';
-import { type CoastMap, zoneAt } from '../terrain/coast.js';
-import { readHeights } from '../terrain/profile-heights.js';
+import { type CoastMap, setZonesAlong } from '../terrain/coast.js';
 import type { Terrain } from '../terrain/raster.js';
+import { TerrainProfile } from '../terrain/terrain-profile.js';
 
 export const MIN_LENGTH_M = 10;
 const MIN_STEPS = 3;
@@ -55,14 +53,15 @@ export interface InterferencePath extends Sight {
 /** Reads terrain profiles point by point along the true geodesic. This is the yardstick for the zones' sweep. */
 export class PathTracer {
   /** Holds the last path traced. */
-  readonly profile = new Profile();
-  private zones = new Uint8Array(0);
+  readonly profile: TerrainProfile;
 
   constructor(
-    private readonly terrain: Terrain,
+    terrain: Terrain,
     private readonly coast: CoastMap | null,
     private readonly stepM: number,
-  ) {}
+  ) {
+    this.profile = new TerrainProfile(terrain);
+  }
 
   /** In single precision, so that a path that was packed and unpacked is the same as a fresh one. */
   trace(propagation: PropagationModel, mast: PathEnd, aircraft: PathEnd): { path: InterferencePath; loss: PathLoss } {
@@ -87,30 +86,14 @@ export class PathTracer {
     const lengthM = Math.max(MIN_LENGTH_M, course.distanceM);
     const steps = Math.max(MIN_STEPS, Math.ceil(lengthM / this.stepM));
     const pieces = curvePieces(mast.heading, aircraft.heading, course, steps);
-    profile.resize(steps);
-    for (const piece of pieces) readHeights(this.terrain, piece, profile.groundM);
-    profile.groundM[0] = mast.groundM;
-    profile.groundM[steps] = aircraft.groundM;
-    profile.spaceEvenly(lengthM / 1000);
+    profile.read(pieces, lengthM / 1000, mast.groundM, aircraft.groundM);
     profile.groundM[steps] = aircraft.assumedGroundM;
     profile.txAmslM = mast.altitudeAmslM;
     profile.rxAmslM = aircraft.altitudeAmslM;
     const middle = pieces[(pieces.length - 1) >> 1];
     profile.midLatDeg = cubicAt(middle.lat, (steps / 2 - middle.from) / (middle.to - middle.from));
-    if (this.coast) this.classify(this.coast, pieces);
+    if (this.coast) setZonesAlong(profile, this.coast, pieces);
     else profile.setInland();
     return course;
-  }
-
-  private classify(coast: CoastMap, pieces: CurvePiece[]): void {
-    const { groundM } = this.profile;
-    if (this.zones.length < groundM.length) this.zones = new Uint8Array(groundM.length);
-    for (const { from, to, lat, lon } of pieces) {
-      for (let i = from; i <= to; i++) {
-        const t = (i - from) / (to - from);
-        this.zones[i] = zoneAt(coast, cubicAt(lat, t), cubicAt(lon, t), groundM[i]);
-      }
-    }
-    setZones(this.profile, this.zones);
   }
 }

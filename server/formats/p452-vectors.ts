@@ -42,15 +42,14 @@ async function readPoints(path: string): Promise<number[][]> {
 function profileOf(points: number[][]): Profile {
   const profile = new Profile();
   profile.resize(points.length - 1);
-  profile.distancesKm.set(points.map(([km]) => km));
   profile.groundM.set(points.map(([, groundM]) => groundM));
+  profile.spaceAt(points.map(([km]) => km));
   // Cover within 50 m of an antenna does not count.
   const isNearEnd = (km: number): boolean => km < 0.05 || km > profile.lengthKm - 0.05;
   const hasCover = points.some(([, , coverM]) => coverM !== 0);
   profile.coverTopsM = hasCover
     ? Float64Array.from(points, ([km, groundM, coverM]) => groundM + (isNearEnd(km) ? 0 : coverM))
     : null;
-  profile.sumGround();
   setZones(
     profile,
     points.map((point) => point[3]),

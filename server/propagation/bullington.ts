@@ -1,12 +1,12 @@
 import { clamp } from '../contract/units.js';
 import { findDeepestPoint, findHorizons } from './horizons.js';
-import type { Profile } from './profile.js';
+import type { Heights, Profile } from './profile.js';
 import { bulgeMPerKm2, edgeNu } from './terms/knife-edge.js';
 
 /** P.452, 4.2.1, eq. 14 to 20: ν of the edge that stands for all the heights. If they block the path, the horizons must lie within `from`..`to`. */
 export function terrainNu(
   profile: Profile,
-  heightsM: Float64Array,
+  heightsM: Heights,
   radiusKm: number,
   wavelengthM: number,
   from = 1,
@@ -18,10 +18,11 @@ export function terrainNu(
 }
 
 /** The first inner step at or past a distance, or else the last inner step. */
-function stepFrom({ stepsKm, lastStep }: Profile, distanceKm: number): number {
-  let step = clamp(Math.ceil((distanceKm * lastStep) / stepsKm[lastStep]) || 1, 1, lastStep - 1);
-  while (step > 1 && stepsKm[step - 1] >= distanceKm) step--;
-  while (step < lastStep - 1 && stepsKm[step] < distanceKm) step++;
+function stepFrom(profile: Profile, distanceKm: number): number {
+  const { last, lengthKm } = profile;
+  let step = clamp(Math.ceil((distanceKm * last) / lengthKm) || 1, 1, last - 1);
+  while (step > 1 && profile.distanceKm(step - 1) >= distanceKm) step--;
+  while (step < last - 1 && profile.distanceKm(step) < distanceKm) step++;
   return step;
 }
 
@@ -30,13 +31,13 @@ function stepFrom({ stepsKm, lastStep }: Profile, distanceKm: number): number {
  * the path. A slope's is at the antenna's horizon, and that of ν is found by halving.
  */
 export function smoothNu(profile: Profile, txM: number, rxM: number, radiusKm: number, wavelengthM: number): number {
-  const { lengthKm, stepsKm } = profile;
+  const { lengthKm } = profile;
   const bulge = bulgeMPerKm2(radiusKm);
   const raySlope = (rxM - txM) / lengthKm;
   const aboveRayM = (km: number): number => km * (bulge * (lengthKm - km) - raySlope) - txM;
   const peakAround = (km: number, valueAt: (km: number) => number): number => {
     const step = stepFrom(profile, km);
-    return Math.max(valueAt(stepsKm[step]), valueAt(stepsKm[Math.max(1, step - 1)]));
+    return Math.max(valueAt(profile.distanceKm(step)), valueAt(profile.distanceKm(Math.max(1, step - 1))));
   };
   const txSlope = peakAround(Math.sqrt(txM / bulge), (km) => aboveRayM(km) / km);
   if (txSlope > 0) {
@@ -45,10 +46,10 @@ export function smoothNu(profile: Profile, txM: number, rxM: number, radiusKm: n
   }
   const slopesAt = (km: number): number => aboveRayM(km) ** 2 / (km * (lengthKm - km));
   let low = 1;
-  for (let high = profile.lastStep - 1; low < high; ) {
+  for (let high = profile.last - 1; low < high; ) {
     const middle = (low + high) >> 1;
-    if (slopesAt(stepsKm[middle]) > slopesAt(stepsKm[middle + 1])) low = middle + 1;
+    if (slopesAt(profile.distanceKm(middle)) > slopesAt(profile.distanceKm(middle + 1))) low = middle + 1;
     else high = middle;
   }
-  return -edgeNu(slopesAt(stepsKm[low]), 1, lengthKm, wavelengthM);
+  return -edgeNu(slopesAt(profile.distanceKm(low)), 1, lengthKm, wavelengthM);
 }

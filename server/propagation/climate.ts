@@ -37,10 +37,10 @@ export class ZoneTally {
 
 /** Fills in the profile's land and sea. Each point stands for the stretch halfway to its neighbours. */
 export function setZones(profile: Profile, zones: ArrayLike<number>): void {
-  const { distancesKm, last } = profile;
+  const { last } = profile;
   const tally = new ZoneTally();
   for (let i = 0; i <= last; i++) {
-    tally.add(zones[i], (distancesKm[Math.min(i + 1, last)] - distancesKm[Math.max(i - 1, 0)]) / 2);
+    tally.add(zones[i], (profile.distanceKm(Math.min(i + 1, last)) - profile.distanceKm(Math.max(i - 1, 0))) / 2);
   }
   tally.describe(profile, 'tx');
 }

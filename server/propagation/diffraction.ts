@@ -10,9 +10,12 @@ import { sphericalEarthDb } from './terms/spherical-earth.js';
 function heightsOverSmoothEarthM(profile: Profile, geometry: PathGeometry): { txM: number; rxM: number } {
   const { groundM, last, txAmslM, rxAmslM } = profile;
   let { txM, rxM } = fittedGroundM(profile);
-  const obstacleM = geometry.lineOfSight ? 0 : highestAboveLineM(profile, geometry, txAmslM, rxAmslM);
-  if (obstacleM > 0) {
-    const { txSlope, rxSlope } = findHorizons(profile, groundM, Infinity, geometry.txIndex, geometry.rxIndex);
+  const horizons = geometry.lineOfSight
+    ? null
+    : findHorizons(profile, groundM, Infinity, geometry.txIndex, geometry.rxIndex);
+  if (horizons && horizons.txSlope > 0) {
+    const { txSlope, rxSlope } = horizons;
+    const obstacleM = highestAboveLineM(profile, geometry, txAmslM, rxAmslM);
     txM -= (obstacleM * txSlope) / (txSlope + rxSlope);
     rxM -= (obstacleM * rxSlope) / (txSlope + rxSlope);
   }

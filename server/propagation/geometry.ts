@@ -2,6 +2,7 @@ import { findDeepestPoint, findHorizons } from './horizons.js';
 import type { Profile } from './profile.js';
 import type { Conditions } from './terms/conditions.js';
 import { bulgeMPerKm2, edgeNu } from './terms/knife-edge.js';
+import { BY_HEIGHT } from './terms/measures.js';
 
 /** P.452, Attachment 2 to Annex 1: what the terrain makes of a path, at median refraction. */
 export interface PathGeometry {
@@ -32,7 +33,7 @@ export function elevationMrad(slope: number, lengthKm: number, radiusKm: number)
 }
 
 export function pathGeometry(profile: Profile, { radiusKm, wavelengthM }: Conditions): PathGeometry {
-  const { distancesKm, groundM, lengthKm, last } = profile;
+  const { groundM, lengthKm, last } = profile;
   const horizons = findHorizons(profile, groundM, radiusKm, 1, last - 1);
   const lineOfSight = !(horizons.txSlope > 0);
   const deepest = lineOfSight ? findDeepestPoint(profile, groundM, radiusKm, wavelengthM) : null;
@@ -42,11 +43,11 @@ export function pathGeometry(profile: Profile, { radiusKm, wavelengthM }: Condit
   return {
     lineOfSight,
     txElevationMrad: elevationMrad(Math.max(0, horizons.txSlope) + raySlope, lengthKm, radiusKm),
-    rxElevationMrad: elevationMrad(Math.max(0, horizons.rxSlope) - raySlope, lengthKm, radiusKm),
+    rxElevationMrad: elevationMrad(horizons.rxSlope - raySlope, lengthKm, radiusKm),
     txIndex,
     rxIndex,
-    txHorizonKm: distancesKm[txIndex],
-    rxHorizonKm: lengthKm - distancesKm[rxIndex],
+    txHorizonKm: profile.distanceKm(txIndex),
+    rxHorizonKm: lengthKm - profile.distanceKm(rxIndex),
     blockingSlope: horizons.txSlope,
     nu: deepest ? deepest.nu : edgeNu(horizons.txSlope, horizons.rxSlope, lengthKm, wavelengthM),
   };
@@ -62,13 +63,6 @@ export function fittedGroundM({ areaSum, momentSum, lengthKm }: Profile): { txM:
 
 /** The most that the ground between the horizons stands above a straight line, with no curvature. */
 export function highestAboveLineM(profile: Profile, geometry: PathGeometry, txM: number, rxM: number): number {
-  const { distancesKm, groundM } = profile;
-  const slope = (rxM - txM) / profile.lengthKm;
-  const to = Math.max(geometry.txIndex, geometry.rxIndex);
-  let highestM = -Infinity;
-  for (let i = Math.min(geometry.txIndex, geometry.rxIndex); i <= to; i++) {
-    const heightM = groundM[i] - slope * distancesKm[i];
-    if (heightM > highestM) highestM = heightM;
-  }
-  return highestM - txM;
+  const { txIndex, rxIndex } = geometry;
+  return profile.highest(BY_HEIGHT, profile.groundM, { txM, rxM, bulge: 0 }, txIndex, rxIndex).value;
 }

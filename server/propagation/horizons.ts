@@ -1,79 +1,43 @@
-import type { Profile } from './profile.js';
+import type { Heights, Line, Profile } from './profile.js';
 import { bulgeMPerKm2 } from './terms/knife-edge.js';
+import { BY_DEPTH, BY_RX_SLOPE, BY_TX_SLOPE } from './terms/measures.js';
 
-/** The highest obstacle as each end sees it. Slopes are in m/km above the direct ray, so negative on a clear path. */
+/** The highest obstacle as each end sees it. Slopes are in m/km above the direct ray. */
 export interface Horizons {
   txIndex: number;
   rxIndex: number;
+  /** Negative on a clear path. Then the receiver's horizon is not sought, and its slope is 0. */
   txSlope: number;
   rxSlope: number;
 }
 
-/**
- * A search first looks at every sixteenth point. That sets a mark which few of the rest can beat, and each point that
- * beats the mark costs a division and a branch that the processor guessed wrong.
- */
-function firstStride(points: number): number {
-  return points > 64 ? 16 : 1;
+function directRay({ txAmslM, rxAmslM }: Profile, radiusKm: number): Line {
+  return { txM: txAmslM, rxM: rxAmslM, bulge: bulgeMPerKm2(radiusKm) };
 }
 
 /** Looks at the inner points `from` to `to`. */
 export function findHorizons(
   profile: Profile,
-  heightsM: Float64Array,
+  heightsM: Heights,
   radiusKm: number,
   from: number,
   to: number,
 ): Horizons {
-  const { distancesKm, lengthKm, txAmslM } = profile;
-  const bulge = bulgeMPerKm2(radiusKm);
-  const raySlope = (profile.rxAmslM - txAmslM) / lengthKm;
-  let txSlope = -Infinity;
-  let rxSlope = -Infinity;
-  let txIndex = from;
-  let rxIndex = to;
-  for (let stride = firstStride(to - from); stride > 0; stride >>= 4) {
-    for (let i = from; i <= to; i += stride) {
-      const fromTxKm = distancesKm[i];
-      const fromRxKm = lengthKm - fromTxKm;
-      const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
-      if (aboveRayM > txSlope * fromTxKm) {
-        txSlope = aboveRayM / fromTxKm;
-        txIndex = i;
-      }
-      if (aboveRayM >= rxSlope * fromRxKm) {
-        rxSlope = aboveRayM / fromRxKm;
-        rxIndex = i;
-      }
-    }
-  }
-  return { txIndex, rxIndex, txSlope, rxSlope };
+  const ray = directRay(profile, radiusKm);
+  const { index: txIndex, value: txSlope } = profile.highest(BY_TX_SLOPE, heightsM, ray, from, to);
+  if (!(txSlope > 0)) return { txIndex, rxIndex: txIndex, txSlope, rxSlope: 0 };
+  // Whatever is nearer to the transmitter than its horizon is hidden from the receiver by that horizon.
+  const { index: rxIndex, value } = profile.highest(BY_RX_SLOPE, heightsM, ray, txIndex, to);
+  return { txIndex, rxIndex, txSlope, rxSlope: Math.max(0, value) };
 }
 
 /** P.452, 4.2.1, eq. 16: the inner point with νmax, the last if tied: the one that comes deepest into the Fresnel zone. */
 export function findDeepestPoint(
   profile: Profile,
-  heightsM: Float64Array,
+  heightsM: Heights,
   radiusKm: number,
   wavelengthM: number,
 ): { index: number; nu: number } {
-  const { distancesKm, lengthKm, txAmslM, last } = profile;
-  const bulge = bulgeMPerKm2(radiusKm);
-  const raySlope = (profile.rxAmslM - txAmslM) / lengthKm;
-  // The product of the two slopes, with their sign, ranks the points as ν does and needs no root.
-  let deepest = -Infinity;
-  let index = last >> 1;
-  for (let stride = firstStride(last); stride > 0; stride >>= 4) {
-    for (let i = 1; i < last; i += stride) {
-      const fromTxKm = distancesKm[i];
-      const fromRxKm = lengthKm - fromTxKm;
-      const aboveRayM = heightsM[i] - txAmslM + fromTxKm * (bulge * fromRxKm - raySlope);
-      const signedSquare = aboveRayM * Math.abs(aboveRayM);
-      if (signedSquare >= deepest * (fromTxKm * fromRxKm)) {
-        deepest = signedSquare / (fromTxKm * fromRxKm);
-        index = i;
-      }
-    }
-  }
-  return { index, nu: Math.sign(deepest) * Math.sqrt((0.002 * lengthKm * Math.abs(deepest)) / wavelengthM) };
+  const { index, value } = profile.highest(BY_DEPTH, heightsM, directRay(profile, radiusKm), 1, profile.last - 1);
+  return { index, nu: Math.sign(value) * Math.sqrt((0.002 * profile.lengthKm * Math.abs(value)) / wavelengthM) };
 }

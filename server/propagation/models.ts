@@ -45,7 +45,7 @@ function slantPathLoss(profile: Profile, conditions: Conditions, gas: GasByAltit
 }
 
 function freeSpaceLoss(profile: Profile, conditions: Conditions): PathLoss {
-  const { lengthKm, distancesKm } = profile;
+  const { lengthKm } = profile;
   const { radiusKm } = conditions;
   const raySlope = (profile.rxAmslM - profile.txAmslM) / lengthKm;
   const middle = profile.last >> 1;
@@ -55,8 +55,8 @@ function freeSpaceLoss(profile: Profile, conditions: Conditions): PathLoss {
     rxElevationMrad: elevationMrad(-raySlope, lengthKm, radiusKm),
     txIndex: middle,
     rxIndex: middle,
-    txHorizonKm: distancesKm[middle],
-    rxHorizonKm: lengthKm - distancesKm[middle],
+    txHorizonKm: profile.distanceKm(middle),
+    rxHorizonKm: lengthKm - profile.distanceKm(middle),
     blockingSlope: -Infinity,
     nu: -Infinity,
   };

@@ -36,13 +36,14 @@ const WEATHER_DB_PER_MRAD = 2;
 /** Paths that are wide apart may have a ridge between them that neither crosses. */
 const UNSEEN_RIDGE_DB = 15;
 
-function steepnessNear({ groundM, distancesKm, last }: Profile, index: number): number {
+function steepnessNear(profile: Profile, index: number): number {
+  const { groundM, last } = profile;
   let riseM = 0;
   for (let i = Math.max(1, index - NEAR_STEPS); i <= Math.min(last, index + NEAR_STEPS); i++) {
     const stepRiseM = Math.abs(groundM[i] - groundM[i - 1]);
     if (stepRiseM > riseM) riseM = stepRiseM;
   }
-  return riseM / (1000 * distancesKm[1]);
+  return riseM / (1000 * profile.distanceKm(1));
 }
 
 /** In single precision, so that a summary that was packed and unpacked is the same as a fresh one. */

@@ -1,24 +1,41 @@
+import { BY_DEPTH, BY_RX_SLOPE, BY_TX_SLOPE } from './terms/measures.js';
+
 /** Farther from the coast than any of P.452's coastal terms reach. */
 export const FAR_INLAND_KM = 500;
 
+export type Heights = Float64Array | Float32Array;
+
+/** A straight line from above one end of a path to above the other, over an Earth that bulges so much, in m/km². */
+export interface Line {
+  txM: number;
+  rxM: number;
+  bulge: number;
+}
+
+/** A point, and its figure by some measure. That is -Infinity if no ground is known. */
+export interface RankedPoint {
+  index: number;
+  value: number;
+}
+
 /**
  * A path from the transmitter (point 0) to the receiver (point `last`), with all that P.452 asks about it.
- * One profile is filled again and again, so that inner loops allocate nothing.
+ * One profile is filled again and again. Its loops are plain, and are the yardstick for those of `TerrainProfile`.
  */
 export class Profile {
   last = 0;
-  distancesKm: Float64Array = new Float64Array(0);
+  lengthKm = 0;
   /** Above mean sea level. NaN is unknown ground, which never obstructs. The two ends are always known. */
-  groundM: Float64Array = new Float64Array(0);
+  groundM: Heights = new Float64Array(0);
   /** The ground plus what covers it; null for bare ground. */
-  coverTopsM: Float64Array | null = null;
-  /** Every step of the path. A profile may leave out the points that cannot obstruct, but a smooth Earth needs them. */
-  stepsKm: Float64Array = this.distancesKm;
-  lastStep = 0;
+  coverTopsM: Heights | null = null;
+  /** Null where the steps are equal. */
+  private distancesKm: readonly number[] | null = null;
+  private stepKm = 0;
 
   txAmslM = 0;
   rxAmslM = 0;
-  /** P.452's v1 and v2, over every step: twice the area under the ground, and six times its moment. NaN if any is unknown. */
+  /** P.452's v1 and v2: twice the area under the ground, and six times its moment. NaN if any is unknown. */
   areaSum = 0;
   momentSum = 0;
 
@@ -29,53 +46,82 @@ export class Profile {
   txCoastKm = FAR_INLAND_KM;
   rxCoastKm = FAR_INLAND_KM;
 
-  /** Makes room for the points 0 to `last`, each of them a step. Earlier contents are lost. */
+  /** Makes room for the points 0 to `last`. Earlier contents are lost. */
   resize(last: number): void {
-    if (last >= this.groundM.length) {
-      this.distancesKm = new Float64Array(2 * last + 1);
-      this.groundM = new Float64Array(2 * last + 1);
-    }
+    if (last >= this.groundM.length) this.groundM = this.newHeights(2 * last + 1);
     this.last = last;
-    this.stepsKm = this.distancesKm;
-    this.lastStep = last;
   }
 
-  get lengthKm(): number {
-    return this.distancesKm[this.last];
+  distanceKm(index: number): number {
+    if (this.distancesKm) return this.distancesKm[index];
+    return index === this.last ? this.lengthKm : index * this.stepKm;
   }
 
   get hasUnknownGround(): boolean {
     return Number.isNaN(this.areaSum);
   }
 
-  /** Sets `areaSum` and `momentSum` from the points. */
-  sumGround(): void {
-    const { distancesKm, groundM, last } = this;
-    let areaSum = 0;
-    let momentSum = 0;
+  /** Puts the heights at these distances, and sets `areaSum` and `momentSum` from them. */
+  spaceAt(distancesKm: readonly number[]): void {
+    const { groundM, last } = this;
+    this.distancesKm = distancesKm;
+    this.lengthKm = distancesKm[last];
+    this.areaSum = 0;
+    this.momentSum = 0;
     for (let i = 1; i <= last; i++) {
-      areaSum += stepArea(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
-      momentSum += stepMoment(distancesKm[i - 1], groundM[i - 1], distancesKm[i], groundM[i]);
+      const [fromKm, toKm, fromM, toM] = [distancesKm[i - 1], distancesKm[i], groundM[i - 1], groundM[i]];
+      this.areaSum += (toKm - fromKm) * (toM + fromM);
+      this.momentSum += (toKm - fromKm) * (toM * (2 * toKm + fromKm) + fromM * (toKm + 2 * fromKm));
     }
-    this.areaSum = areaSum;
-    this.momentSum = momentSum;
   }
 
-  /** Sets the distances in equal steps, and does what `sumGround` does in the simpler form that those allow. */
+  /** The same for equal steps, in the simpler form that those allow. */
   spaceEvenly(lengthKm: number): void {
-    const { distancesKm, groundM, last } = this;
+    const { groundM, last } = this;
     const stepKm = lengthKm / last;
-    let sumM = 0;
-    let weightedM = 0;
-    for (let i = 1; i < last; i++) {
-      distancesKm[i] = i * stepKm;
-      sumM += groundM[i];
-      weightedM += i * groundM[i];
+    const sumsM = this.sumsM();
+    this.distancesKm = null;
+    this.lengthKm = lengthKm;
+    this.stepKm = stepKm;
+    this.areaSum = stepKm * (2 * sumsM[0] - groundM[0] - groundM[last]);
+    this.momentSum = stepKm * stepKm * (groundM[0] + 6 * sumsM[1] - (3 * last + 1) * groundM[last]);
+  }
+
+  /** Of the inner points `from` to `to`, the one that stands highest above a line, by one of `terms/measures.ts`. */
+  highest(measure: number, heightsM: Heights, { txM, rxM, bulge }: Line, from: number, to: number): RankedPoint {
+    const { lengthKm } = this;
+    const slope = (rxM - txM) / lengthKm;
+    // Of points that tie, P.452 takes the transmitter's first, and otherwise the last.
+    const takesLast = measure !== BY_TX_SLOPE;
+    let index = (from + to) >> 1;
+    let value = -Infinity;
+    for (let i = from; i <= to; i++) {
+      const fromTxKm = this.distanceKm(i);
+      const fromRxKm = lengthKm - fromTxKm;
+      let own = heightsM[i] - txM + fromTxKm * (bulge * fromRxKm - slope);
+      if (measure === BY_TX_SLOPE) own /= fromTxKm;
+      else if (measure === BY_RX_SLOPE) own /= fromRxKm;
+      else if (measure === BY_DEPTH) own *= Math.abs(own) / (fromTxKm * fromRxKm);
+      if (own > value || (takesLast && own === value)) {
+        value = own;
+        index = i;
+      }
     }
-    distancesKm[0] = 0;
-    distancesKm[last] = lengthKm;
-    this.areaSum = stepKm * (groundM[0] + 2 * sumM + groundM[last]);
-    this.momentSum = stepKm * stepKm * (groundM[0] + 6 * weightedM + (3 * last - 1) * groundM[last]);
+    return { index, value };
+  }
+
+  protected newHeights(points: number): Heights {
+    return new Float64Array(points);
+  }
+
+  /** The sum of all the heights, and that of each times its number. */
+  protected sumsM(): ArrayLike<number> {
+    let [sumM, weightedM] = [0, 0];
+    for (let i = 0; i <= this.last; i++) {
+      sumM += this.groundM[i];
+      weightedM += i * this.groundM[i];
+    }
+    return [sumM, weightedM];
   }
 
   setInland(): void {
@@ -85,14 +131,4 @@ export class Profile {
     this.txCoastKm = FAR_INLAND_KM;
     this.rxCoastKm = FAR_INLAND_KM;
   }
-}
-
-/** One step's part of `areaSum`. */
-export function stepArea(fromKm: number, fromM: number, toKm: number, toM: number): number {
-  return (toKm - fromKm) * (toM + fromM);
-}
-
-/** One step's part of `momentSum`. */
-export function stepMoment(fromKm: number, fromM: number, toKm: number, toM: number): number {
-  return (toKm - fromKm) * (toM * (2 * toKm + fromKm) + fromM * (toKm + 2 * fromKm));
 }

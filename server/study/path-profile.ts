@@ -5,18 +5,20 @@ import { bulgeMPerKm2 } from '../propagation/terms/knife-edge.js';
 
 /** One point of a traced profile as it is drawn: over an Earth of this radius, on which the ray is straight. */
 export function drawnPoint(
-  { distancesKm, groundM, lengthKm, txAmslM, rxAmslM }: Profile,
+  profile: Profile,
   index: number,
   { earthRadiusKm, wavelengthM }: { earthRadiusKm: number; wavelengthM: number },
-  knownM = groundM[index],
+  knownM = profile.groundM[index],
 ): PathExplanation['profile'][number] {
-  const productKm2 = distancesKm[index] * (lengthKm - distancesKm[index]);
+  const { lengthKm, txAmslM, rxAmslM } = profile;
+  const distanceKm = profile.distanceKm(index);
+  const productKm2 = distanceKm * (lengthKm - distanceKm);
   const bulgeM = bulgeMPerKm2(earthRadiusKm) * productKm2;
   return {
-    distanceM: round(1000 * distancesKm[index], 2),
+    distanceM: round(1000 * distanceKm, 2),
     groundM: Number.isNaN(knownM) ? null : round(knownM + bulgeM, 2),
     bulgeM: round(bulgeM, 2),
-    rayM: round(txAmslM + ((rxAmslM - txAmslM) * distancesKm[index]) / lengthKm, 2),
+    rayM: round(txAmslM + ((rxAmslM - txAmslM) * distanceKm) / lengthKm, 2),
     fresnelRadiusM: round(Math.sqrt((1000 * wavelengthM * productKm2) / lengthKm), 2),
   };
 }

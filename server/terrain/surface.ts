@@ -1,4 +1,5 @@
 import { wrapDeg } from '../contract/units.js';
+import type { Cubic, CurvePiece } from '../geo/geodesic-curve.js';
 import type { Lattice, ProjectedRaster, Raster, Terrain } from './raster.js';
 
 export function columnOf({ westDeg, lonStepDeg, columns }: Lattice, lon: number): number {
@@ -8,6 +9,15 @@ export function columnOf({ westDeg, lonStepDeg, columns }: Lattice, lon: number)
 
 export function rowOf({ northDeg, latStepDeg }: Lattice, lat: number): number {
   return (northDeg - lat) / latStepDeg;
+}
+
+/** A piece of curve in a lattice's columns and rows. */
+export function cubicsOn(lattice: Lattice, { lat, lon }: CurvePiece): { column: Cubic; row: Cubic } {
+  const [across, down] = [1 / lattice.lonStepDeg, -1 / lattice.latStepDeg];
+  return {
+    column: [columnOf(lattice, lon[0]), lon[1] * across, lon[2] * across, lon[3] * across],
+    row: [rowOf(lattice, lat[0]), lat[1] * down, lat[2] * down, lat[3] * down],
+  };
 }
 
 /** A place within this many pixels of a line of pixel centres is on it, and does not depend on the next line. */

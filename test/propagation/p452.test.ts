@@ -114,7 +114,7 @@ describe('P.452', () => {
   it('sums even steps as it sums any', () => {
     const profile = profileOf([12, 40, 7, 90, 33], 8, 1, 1);
     const even = [profile.areaSum, profile.momentSum];
-    profile.sumGround();
+    profile.spaceAt([0, 2, 4, 6, 8]);
     expect(even).toEqual([profile.areaSum, profile.momentSum]);
     expect(profile.areaSum).toBe(2 * (52 + 47 + 97 + 123));
   });

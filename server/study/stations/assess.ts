@@ -1,9 +1,10 @@
-import { clamp } from '../../contract/units.js';
+import { clamp, wrapDeg } from '../../contract/units.js';
 import type { AssessedStation, Assessment } from '../../coupling/alone.js';
 import { assessAlone } from '../../coupling/alone.js';
 import { Interferer } from '../../coupling/interferer.js';
 import type { PackedPaths } from '../../coupling/mast-paths.js';
 import type { Transmitter } from '../../coupling/siting.js';
+import type { LatLon } from '../../geo/geodesic.js';
 import type { RunContext } from '../context.js';
 import { rangesOf, task } from '../threads.js';
 
@@ -32,6 +33,14 @@ export const ASSESS_TASK = task('assess', (model, { stations, returnPaths }: Ass
   }),
 );
 
+/** Stations on one bearing from the airport read the same ground, which is quicker while it is in the processor's cache. */
+function byBearing(centre: LatLon, stations: readonly LatLon[], indexes: number[]): number[] {
+  const bearings = new Float64Array(stations.length);
+  for (const i of indexes)
+    bearings[i] = Math.atan2(wrapDeg(stations[i].lon - centre.lon), stations[i].lat - centre.lat);
+  return indexes.sort((a, b) => bearings[a] - bearings[b]);
+}
+
 /** Assesses each station alone, on the threads, reusing whatever an earlier run has left in memory. */
 export async function assessAll(context: RunContext, stations: readonly Transmitter[]): Promise<AssessedStation[]> {
   const { model, threads, memory } = context;
@@ -48,7 +57,11 @@ export async function assessAll(context: RunContext, stations: readonly Transmit
     `paths ${spec.pathsKey} ${lat} ${lon} ${heightAglM} ${frequencyMhz} ${isAtPlausibleWorst && groundAmslM} ${uncertainty?.heightM}`;
   const keys = stations.map((station) => (memory.isOn ? `station ${spec.key} ${JSON.stringify(station)}` : ''));
   const assessments = keys.map((key) => memory.recall<Assessment>(key));
-  const missing = [...stations.keys()].filter((index) => !assessments[index]);
+  const missing = byBearing(
+    model.flights.positions[0],
+    stations,
+    [...stations.keys()].filter((index) => !assessments[index]),
+  );
 
   const positions = model.flights.positions.length;
   const paths = clamp(
