@@ -58,8 +58,7 @@ export const api = {
   deleteStudy: (id: string): Promise<unknown> => send(`/studies/${id}`, { method: 'DELETE' }),
   downloadArchive: (scenario: ScenarioInput): Promise<void> => download('/scenario-archives', { body: { scenario } }),
 
-  check: (scenario: ScenarioInput, signal: AbortSignal): Promise<Api.Check> =>
-    json('/checks', { body: { scenario }, signal }),
+  check: (body: Api.NextCheckRequest, signal: AbortSignal): Promise<Api.Check> => json('/checks', { body, signal }),
   advice: (body: Api.CheckRequest, signal: AbortSignal): Promise<Api.AdviceAnswer> => json('/advice', { body, signal }),
   remedies: (body: Api.StationRequest, signal: AbortSignal): Promise<Remedies> => json('/remedies', { body, signal }),
   explainPath: (body: Api.StationRequest, signal: AbortSignal): Promise<PathExplanation> =>

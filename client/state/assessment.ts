@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Check } from '../../server/contract/api/checks.js';
+import { nextCheck } from '../../server/contract/api/next-check.js';
 import type { InputProblem } from '../../server/contract/errors.js';
 import { warningsOf } from '../../server/contract/result/verdict.js';
 import type { ScenarioInput } from '../../server/contract/scenario/schema.js';
@@ -68,7 +69,7 @@ async function checkUntilCurrent(): Promise<void> {
     const control = new AbortController();
     inFlight = { control, startedMs: performance.now() };
     try {
-      const check = await api.check(scenario, control.signal);
+      const check = await nextCheck(scenario, lastCheck.value, (request) => api.check(request, control.signal));
       batch(() => {
         checkFault.value = null;
         lastCheck.value = { ...check, scenario };

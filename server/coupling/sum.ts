@@ -1,4 +1,4 @@
-import { fromDb } from '../contract/units.js';
+import { clamp, fromDb } from '../contract/units.js';
 import type { FlightPlace } from '../flight/flights.js';
 import { pointAt } from '../flight/flights.js';
 import type { Segment } from '../flight/segments.js';
@@ -57,6 +57,8 @@ interface SumBranch extends Branch {
   terms?: TermBounds;
   /** The worst pointing and tuning for the bounds. Until it is known, the beam looks every way. */
   top?: TunedSum;
+  /** The part of the bound that tracing the rest could not take away, as last seen. */
+  firmMw?: number;
 }
 
 /** What one victim receiver takes from many stations, at a common pointing and tuning. */
@@ -115,15 +117,18 @@ export class Sum implements Level<SumBranch> {
   searchIn(segments: readonly Segment[], known: readonly (Moment | null)[], goal: Partial<Goal>): Search<SumBranch> {
     const search = this.search(goal);
     for (const top of known) if (top) search.offer({ segment: top.point, boundMw: top.sumMw, top });
-    if (segments.length > 1) for (const point of this.loudestPeaksIn(segments)) search.tryPoint(point);
+    for (const point of segments.length > 1 ? this.loudestPeaksIn(segments) : []) {
+      if (this.applicant && goal.isYesOrNo && search.isOverLimit) break;
+      search.tryPoint(point);
+    }
     return search.run(segments);
   }
 
-  /** The most that the sum can be in one interval, as closely as can be told without halving it. */
+  /** The most that the sum can be in one interval, as closely as can be told without halving it, or until it is over the limit. */
   boundIn(interval: Segment): number {
     const search = this.search();
     const branch = this.branchOf(interval);
-    while (branch.boundMw > 0 && this.tighten(branch, search));
+    while (branch.boundMw > 0 && (branch.firmMw ?? 0) <= this.victim.limitMw && this.tighten(branch, search));
     return Math.max(branch.boundMw, branch.top?.boundMw ?? 0);
   }
 
@@ -218,8 +223,9 @@ export class Sum implements Level<SumBranch> {
         if (loudest.length === FIRST_PEAKS) leastMw = loudest[FIRST_PEAKS - 1].heardMw;
       }
     };
-    this.single.forEach(look);
-    for (const { members, levels } of this.groups)
+    // However loud the others are, an application is decided where the applicant is heard.
+    for (const member of this.single) if (!this.applicant || this.isOwn(member)) look(member);
+    for (const { members, levels } of this.applicant ? [] : this.groups)
       if (levels.peakMw * bestShares[members[0]] > leastMw) members.forEach(look);
     return loudest.map(({ place }) => pointAt(this.model.flights, place));
   }
@@ -346,20 +352,26 @@ export class Sum implements Level<SumBranch> {
     const { sources, portMw, stages, arrivals, rests } = terms;
     const untraced: { term: number; heardMw: number }[] = [];
     const shareOf = this.common.sharesAt(top.tuningMhz);
+    const { antenna } = this.victim.radar;
     let untracedMw = 0;
+    let allMw = 0;
     for (let term = 0; term < sources.length; term++) {
-      const share = stages[term] < TRACED ? shareOf(sources[term]) : 0;
+      const share = stages[term] < TRACED || this.applicant ? shareOf(sources[term]) : 0;
       if (share === 0) continue;
-      const from = arrivals[term];
-      const heardMw =
-        share * (from ? from.powerMw * fromDb(this.victim.radar.antenna.gainDbi(top, from)) : portMw[term]);
+      const from = this.arrivalIn(segment, terms, term);
+      const heardMw = share * (from ? from.powerMw * fromDb(antenna.gainDbi(top, from)) : portMw[term]);
+      allMw += heardMw;
+      if (stages[term] === TRACED) continue;
       untraced.push({ term, heardMw });
       untracedMw += heardMw;
     }
+    // Where the applicant's part is the lesser, the sum may lose all that it has over that, and nothing changes.
+    const spareMw = this.applicant ? Math.max(0, allMw - boundMw) : 0;
+    branch.firmMw = clamp(boundMw + spareMw - untracedMw, 0, boundMw);
     const isFigure = segment.corners.length === 1 && !search.goal.isCoarse;
     const tolerance = isFigure ? fromDb(TOLERANCES.untracedDb) : Math.sqrt(search.tolerance);
-    if (!search.isOpen(boundMw, Math.max(0, boundMw - untracedMw), tolerance)) return false;
-    const allowedMw = (tolerance - 1) * boundMw;
+    if (!search.isOpen(boundMw, branch.firmMw, tolerance)) return false;
+    const allowedMw = (tolerance - 1) * boundMw + spareMw / 2;
     const leftMw = Math.min(untracedMw / 2, Math.max(0.9 * allowedMw, untracedMw / 16));
     const loudMw = SPLIT_SHARE * allowedMw;
     for (const { term, heardMw } of untraced.sort((a, b) => b.heardMw - a.heardMw)) {

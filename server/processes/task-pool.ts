@@ -5,6 +5,8 @@ import { type ProcessOptions, TaskProcess } from './task-process.js';
 export interface TaskOptions extends Supervision {
   /** Tasks with the same affinity profit from each other's caches, so they go to the same process where they can. */
   affinity?: string;
+  /** Of those, the process that suits it best, if that is still there. */
+  pid?: number;
 }
 
 export type Lazy<Value> = Value | (() => Value);
@@ -18,6 +20,7 @@ interface Slot {
 
 interface Waiter {
   affinity?: string;
+  pid?: number;
   /** While true, it would sooner wait for a warm process than start on a cold one. */
   patient: boolean;
   take: (slot: Slot) => void;
@@ -68,7 +71,7 @@ export class TaskPool<Offered extends Tasks> {
     await Promise.all(this.slots.map(({ process }) => process?.ended));
   }
 
-  private acquire({ affinity, signal }: TaskOptions): Promise<Slot> {
+  private acquire({ affinity, pid, signal }: TaskOptions): Promise<Slot> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const leave = (): void => {
@@ -78,6 +81,7 @@ export class TaskPool<Offered extends Tasks> {
       };
       const waiter: Waiter = {
         affinity,
+        pid,
         patient: affinity !== undefined,
         take: (slot) => {
           leave();
@@ -110,8 +114,11 @@ export class TaskPool<Offered extends Tasks> {
     }
   }
 
-  private slotFor({ affinity, patient }: Waiter): Slot | undefined {
-    const warm = this.slots.filter((slot) => slot.affinity === affinity && (slot.busy || slot.process?.usable));
+  private slotFor({ affinity, pid, patient }: Waiter): Slot | undefined {
+    const best = this.slots.find(({ process }) => process?.usable && process.pid === pid);
+    const warm = best
+      ? [best]
+      : this.slots.filter((slot) => slot.affinity === affinity && (slot.busy || slot.process?.usable));
     const free = this.slots.filter(({ busy }) => !busy);
     const freeAndWarm = free.find((slot) => warm.includes(slot));
     if (freeAndWarm || (patient && warm.length > 0)) return freeAndWarm;

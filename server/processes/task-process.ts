@@ -47,6 +47,10 @@ export class TaskProcess {
     options.onSpawn?.(this.child.pid);
   }
 
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
   get usable(): boolean {
     return !this.killed;
   }

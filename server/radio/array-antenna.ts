@@ -102,7 +102,7 @@ export class ArrayAntenna implements RadarAntenna {
         changesMw.push(changeMw);
       }
     }
-    return { fromDeg: 0, toDeg: widthDeg, startMw: sumMw, turnsDeg, changesMw };
+    return { startMw: sumMw, turnsDeg, changesMw };
   }
 
   /** Exact: the sum changes only where a source crosses a step, so turn the beam across the sector and keep a total. */
@@ -111,7 +111,7 @@ export class ArrayAntenna implements RadarAntenna {
     const startDeg = -this.scanHalfWidthDeg - 1e-9;
     const capped = cap && this.turnOf(cap.arrivals, startDeg);
     if (capped) capped.startMw += cap.baseMw;
-    const { sumMw, turnDeg } = highestOf(this.turnOf(arrivals, startDeg), capped);
+    const { sumMw, turnDeg } = highestOf(2 * this.scanHalfWidthDeg, this.turnOf(arrivals, startDeg), capped);
     return { sumMw, boundMw: sumMw, scanDeg: startDeg + turnDeg, tiltDeg: null };
   }
 }

@@ -1,73 +1,78 @@
-/** A total as a beam turns between two angles: where it starts, how far the beam has turned at each change, and by how much it changes. */
+/** A total as a beam turns: where it starts, how far the beam has turned at each change, and by how much it changes. */
 export interface Turn {
-  fromDeg: number;
-  toDeg: number;
   startMw: number;
   turnsDeg: number[];
   changesMw: number[];
 }
 
 const SLICES = 64;
-/** For each slice of a turn: the sum of its changes, and of those that are rises. */
-const netMw = new Float64Array(SLICES + 1);
-const risesMw = new Float64Array(SLICES + 1);
 
-/**
- * The part of a turn that holds its highest total, found without sorting. No total in a slice is above that at its start
- * plus its rises, so a slice in which this falls short of the start of another is of no account.
- */
-function aboutHighest(turn: Turn): Turn {
-  const { fromDeg, toDeg, turnsDeg, changesMw } = turn;
-  if (turnsDeg.length === 0) return turn;
-  const slicesPerDeg = SLICES / (toDeg - fromDeg);
-  netMw.fill(0);
-  risesMw.fill(0);
-  for (let i = 0; i < turnsDeg.length; i++) {
-    const slice = ((turnsDeg[i] - fromDeg) * slicesPerDeg) | 0;
-    netMw[slice] += changesMw[i];
-    if (changesMw[i] > 0) risesMw[slice] += changesMw[i];
+/** A turn in equal slices, and one for its end. No total in a slice is above that at its start plus its rises. */
+class Slices {
+  readonly startsMw = new Float64Array(SLICES + 2);
+  readonly risesMw = new Float64Array(SLICES + 1);
+
+  fill({ startMw, turnsDeg, changesMw }: Turn, slicesPerDeg: number): this {
+    const startsMw = this.startsMw.fill(0);
+    const risesMw = this.risesMw.fill(0);
+    for (let i = 0; i < turnsDeg.length; i++) {
+      const slice = (turnsDeg[i] * slicesPerDeg) | 0;
+      startsMw[slice + 1] += changesMw[i];
+      risesMw[slice] += Math.max(0, changesMw[i]);
+    }
+    startsMw[0] = startMw;
+    for (let slice = 1; slice <= SLICES; slice++) startsMw[slice] += startsMw[slice - 1];
+    return this;
   }
-  let reachedMw = -Infinity;
-  for (let slice = 0, sumMw = turn.startMw; slice <= SLICES; sumMw += netMw[slice++])
-    if (sumMw > reachedMw) reachedMw = sumMw;
-  let [first, last, startMw] = [-1, SLICES, turn.startMw];
-  for (let slice = 0, sumMw = startMw; slice <= SLICES; sumMw += netMw[slice++]) {
-    if (sumMw + risesMw[slice] < reachedMw) continue;
-    if (first < 0) [first, startMw] = [slice, sumMw];
-    last = slice;
-  }
-  const part: Turn = {
-    fromDeg: fromDeg + first / slicesPerDeg,
-    toDeg: Math.min(toDeg, fromDeg + (last + 1) / slicesPerDeg),
-    startMw,
-    turnsDeg: [],
-    changesMw: [],
-  };
-  for (let i = 0; i < turnsDeg.length; i++) {
-    const slice = ((turnsDeg[i] - fromDeg) * slicesPerDeg) | 0;
-    if (slice < first || slice > last) continue;
-    part.turnsDeg.push(turnsDeg[i]);
-    part.changesMw.push(changesMw[i]);
-  }
-  return part;
 }
 
-/** The highest total, and the middle of the first stretch that has it. With a `cap`, only the lesser of the two counts. */
-export function highestOf(whole: Turn, cap?: Turn): { sumMw: number; turnDeg: number } {
-  const turn = cap ? whole : aboutHighest(whole);
-  const changes = turn.turnsDeg.map((atDeg, i) => ({ atDeg, ownMw: turn.changesMw[i], capMw: 0 }));
-  cap?.turnsDeg.forEach((atDeg, i) => {
-    changes.push({ atDeg, ownMw: 0, capMw: cap.changesMw[i] });
-  });
-  changes.sort((a, b) => a.atDeg - b.atDeg).push({ atDeg: turn.toDeg, ownMw: 0, capMw: 0 });
+const ownSlices = new Slices();
+const capSlices = new Slices();
+const NO_CAP = new Slices().fill({ startMw: Infinity, turnsDeg: [], changesMw: [] }, 0);
 
-  let ownMw = turn.startMw;
-  let capMw = cap?.startMw ?? Infinity;
+/** The first and last of the slices that may hold the highest total, since they can reach the start of every other. */
+function slicesOfHighest(own: Slices, cap: Slices): { first: number; last: number } {
+  let reachedMw = -Infinity;
+  for (let slice = 0; slice <= SLICES; slice++) {
+    const startMw = Math.min(own.startsMw[slice], cap.startsMw[slice]);
+    if (startMw > reachedMw) reachedMw = startMw;
+  }
+  const fallsShort = (slice: number): boolean =>
+    own.startsMw[slice] + own.risesMw[slice] < reachedMw || cap.startsMw[slice] + cap.risesMw[slice] < reachedMw;
+  let first = 0;
+  let last = SLICES;
+  while (fallsShort(first)) first++;
+  while (fallsShort(last)) last--;
+  return { first, last };
+}
+
+/**
+ * The highest total in a turn, and the middle of the first stretch that has it. With a `cap`, only the lesser of the two
+ * totals counts. Sorting is the dear part, so only the changes near that stretch are sorted.
+ */
+export function highestOf(widthDeg: number, own: Turn, cap?: Turn): { sumMw: number; turnDeg: number } {
+  const slicesPerDeg = SLICES / widthDeg;
+  const capped = cap ? capSlices.fill(cap, slicesPerDeg) : NO_CAP;
+  const { first, last } = slicesOfHighest(ownSlices.fill(own, slicesPerDeg), capped);
+  const changes: { atDeg: number; changeMw: number; isCap: boolean }[] = [];
+  const take = ({ turnsDeg, changesMw }: Turn, isCap: boolean): void => {
+    for (let i = 0; i < turnsDeg.length; i++) {
+      const slice = (turnsDeg[i] * slicesPerDeg) | 0;
+      if (slice >= first && slice <= last) changes.push({ atDeg: turnsDeg[i], changeMw: changesMw[i], isCap });
+    }
+  };
+  take(own, false);
+  if (cap) take(cap, true);
+  changes.sort((a, b) => a.atDeg - b.atDeg);
+  changes.push({ atDeg: Math.min(widthDeg, (last + 1) / slicesPerDeg), changeMw: 0, isCap: false });
+
+  let ownMw = ownSlices.startsMw[first];
+  let capMw = capped.startsMw[first];
   let sumMw = Math.min(ownMw, capMw);
-  let turnDeg = (turn.fromDeg + changes[0].atDeg) / 2;
+  let turnDeg = (first / slicesPerDeg + changes[0].atDeg) / 2;
   for (let i = 0; i + 1 < changes.length; i++) {
-    ownMw += changes[i].ownMw;
-    capMw += changes[i].capMw;
+    if (changes[i].isCap) capMw += changes[i].changeMw;
+    else ownMw += changes[i].changeMw;
     if (Math.min(ownMw, capMw) > sumMw && changes[i + 1].atDeg > changes[i].atDeg) {
       sumMw = Math.min(ownMw, capMw);
       turnDeg = (changes[i].atDeg + changes[i + 1].atDeg) / 2;

@@ -111,8 +111,10 @@ export class Receiver implements Selectivity {
 
   /** How far a frequency is from the nearest place that the IF's centre ever has. */
   private detuningMhz(frequencyMhz: number): number {
-    const tuningsMhz = this.channelsMhz ?? [clamp(frequencyMhz, this.lowMhz, this.highMhz)];
-    return Math.min(...tuningsMhz.flatMap((mhz) => this.sweepMhz.map((by) => Math.abs(mhz + by - frequencyMhz))));
+    let leastMhz = Infinity;
+    for (const tuningMhz of this.channelsMhz ?? [clamp(frequencyMhz, this.lowMhz, this.highMhz)])
+      for (const byMhz of this.sweepMhz) leastMhz = Math.min(leastMhz, Math.abs(tuningMhz + byMhz - frequencyMhz));
+    return leastMhz;
   }
 
   /** Whether an emission has no mask, and lies where no tuning hears it whole but some would hear generic skirts. */
@@ -121,8 +123,10 @@ export class Receiver implements Selectivity {
     const detuningMhz = this.detuningMhz(frequencyMhz);
     const stepMhz = this.sweepMhz.length > 1 ? this.figures.chirpMhz / CHIRP_STEPS : 0;
     const wholeWithinMhz = (Math.abs(bandwidthMhz - this.figures.ifBandwidthMhz) + stepMhz) / 2;
-    const skirts = { frequencyMhz, bandwidthMhz, emissionMask: genericMask(bandwidthMhz) };
-    return detuningMhz > wholeWithinMhz && detuningMhz < reachMhz(skirts, this.figures);
+    if (detuningMhz <= wholeWithinMhz) return false;
+    return (
+      detuningMhz < reachMhz({ frequencyMhz, bandwidthMhz, emissionMask: genericMask(bandwidthMhz) }, this.figures)
+    );
   }
 
   /** The share of an emission's power that the worst tuning takes: for a pulse, at its peak and before suppression. */

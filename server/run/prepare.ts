@@ -53,15 +53,21 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
   const groundM = ({ lat, lon }: LatLon): number => groundHeightM(ground.terrain, lat, lon);
   const aimed = aimAtFarEnds(listed.stations, groundM);
   const { scenario, warnings } = resolveScenario(sized, found.airport, ground.terrain);
-  const senders = links.map((link) => stationsOf(link, ground.terrain));
-  const raised = await withHigherGround(ground, [...aimed.stations, ...senders.flat()], options.signal);
+  const onGround = [ground.key];
+  const senders = links.map((link) => memory.about(link, 'ends', onGround, () => stationsOf(link, ground.terrain)));
+  const ends = senders.flat();
+  const raised = await withHigherGround(ground, [...aimed.stations, ...ends], options.signal);
+  // A station that is as it was in the last run stays the same object, so that what is known of it is found at once.
+  const sited = [...listed.stations, ...ends].map((given, i) =>
+    raised.stations[i] === given ? given : memory.about(given, 'sited', onGround, () => raised.stations[i]),
+  );
   const suspected = await withHigherGround(ground, aimAtFarEnds(tried, groundM).stations, options.signal);
   const flown = flownPlaces(checked, found.airport);
   return {
     scenario,
-    stations: raised.stations,
+    stations: sited,
     links: [
-      ...linksAmong(listed.stations),
+      ...linksAmong(listed.stations, memory),
       ...links.map((link, i) => ({ link, rows: senders[i].map(({ id }) => id) })),
     ],
     suspectedStations: suspected.stations,
@@ -87,7 +93,7 @@ export async function prepareInputs(checked: Scenario, memory: Memory, options: 
       ...aimed.warnings,
       ...ground.warnings,
       ...raised.warnings,
-      ...shieldingFills(ground, [...stations, ...senders.flat()], flown, meanElevationM(scenario.airport)),
+      ...shieldingFills(ground, [...stations, ...ends], flown, meanElevationM(scenario.airport)),
     ],
   };
 }

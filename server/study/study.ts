@@ -17,7 +17,7 @@ import { ZoneDrawer } from './zones/zones.js';
 
 /** The whole study: the stations alone and together, the zones, and the deployments. */
 export async function computeStudy(context: RunContext): Promise<FullStudy> {
-  const { inputs, model } = context;
+  const { inputs, model, memory } = context;
   const { criterionDb } = model.spec;
   const { zones } = inputs.scenario;
   const [assessed, drawer] = await Promise.all([
@@ -59,7 +59,9 @@ export async function computeStudy(context: RunContext): Promise<FullStudy> {
     worst: governing.worst,
     radars,
     approaches,
-    stations: judgement.assessed.map((member) => stationResultOf(member, criterionDb)),
+    stations: assessed.map((member) =>
+      memory.about(member.assessment, 'result', [], () => stationResultOf(member, criterionDb)),
+    ),
     links: await linkResultsOf(context, assessed),
     applications,
     zones: drawer?.summaries ?? [],

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Check } from '../../server/contract/api/checks.js';
+import { nextCheck } from '../../server/contract/api/next-check.js';
 import type { Run } from '../../server/contract/api/runs.js';
 import type { StoredStudy } from '../../server/contract/api/studies.js';
 import type { Upload } from '../../server/contract/api/uploads.js';
@@ -22,7 +23,7 @@ export interface ServiceFigures {
 }
 
 const QUIET_CHECKS = 30;
-const CROWD_CHECKS = 5;
+const CROWD_CHECKS = 15;
 const CLIENTS = 20;
 const CHECKS_PER_CLIENT = 10;
 const TIME_LIMIT_MS = 240_000;
@@ -50,7 +51,8 @@ class Client {
       body: isFile ? body : JSON.stringify(body),
       signal: AbortSignal.any([this.deadline]),
     });
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+    const { ok, status } = response;
+    if (!ok) throw Object.assign(new Error(`${path} answered ${status}: ${await response.text()}`), { status });
     return (await response.json()) as Answer;
   }
 
@@ -65,12 +67,17 @@ class Client {
   }
 }
 
-/** Each call moves the station with the least margin, which is the dearest to assess, 11 m further north. */
+/** Each call moves the station with the least margin, which is the dearest to assess, 11 m further north, and asks as the workbench does. */
 async function siteChecker(
   client: Client,
   scenario: ScenarioInput,
 ): Promise<{ stations: Station[]; timeMs: () => Promise<number> }> {
-  const { result, stations } = await client.call<Check>('/checks', { scenario });
+  let last: (Check & { scenario: ScenarioInput }) | null = null;
+  async function check(next: ScenarioInput): Promise<Check> {
+    last = { ...(await nextCheck(next, last, (request) => client.call('/checks', request))), scenario: next };
+    return last;
+  }
+  const { result, stations } = await check(scenario);
   const [{ id }] = result.stations.toSorted((a, b) => (a.marginDb ?? 1e3) - (b.marginDb ?? 1e3));
   let moves = 0;
   async function timeMs(): Promise<number> {
@@ -79,7 +86,7 @@ async function siteChecker(
       station.id === id ? { ...station, lat: station.lat + northDeg } : station,
     );
     const startMs = performance.now();
-    await client.call('/checks', { scenario: { ...scenario, stations: moved } });
+    await check({ ...scenario, stations: moved });
     return performance.now() - startMs;
   }
   return { stations, timeMs };

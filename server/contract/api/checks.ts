@@ -13,6 +13,16 @@ export const resultSchema = objectOf<StudyResult>('result.json, as the command l
 export const stationsSchema = z.array(objectOf<Station>('A station as it was understood, in the scenario’s form'));
 
 const checkRequestSchema = z.strictObject({ scenario: postedScenario });
+const nextCheckRequestSchema = checkRequestSchema.extend({
+  keep: z.boolean().optional().describe('Asks for a key, which a later check can give as its since'),
+  since: z
+    .string()
+    .max(100)
+    .optional()
+    .describe(
+      'An earlier check’s key. In the lists of stations and links, here and in the answer, [from, to] then stands for those entries of the earlier list. Status 410 means that it is no longer kept',
+    ),
+});
 const stationRequestSchema = checkRequestSchema.extend({ station: z.string().max(200).describe('The station’s id') });
 const linkRequestSchema = checkRequestSchema.extend({ link: z.string().max(200).describe('The link’s id') });
 const findingRequestSchema = checkRequestSchema.extend({
@@ -34,6 +44,7 @@ const checkSchema = z.object({
   suspectedStations: stationsSchema
     .optional()
     .describe('If a station file has rows that look mistyped: what they may have meant'),
+  key: z.string().optional().describe('If the request had keep or since: the name of this check'),
 });
 const adviceSchema = z.object({
   advice: objectOf<Advice>('As in result.json, without the remedies'),
@@ -42,19 +53,20 @@ const adviceSchema = z.object({
 
 export type AdviceAnswer = z.output<typeof adviceSchema>;
 export type CheckRequest = z.input<typeof checkRequestSchema>;
+export type NextCheckRequest = z.input<typeof nextCheckRequestSchema>;
 export type StationRequest = z.input<typeof stationRequestSchema>;
 export type LinkRequest = z.input<typeof linkRequestSchema>;
 export type FindingRequest = z.input<typeof findingRequestSchema>;
 export type FirmnessRequest = z.input<typeof firmnessRequestSchema>;
 export type Check = z.output<typeof checkSchema>;
 
-/** These answer at once and keep nothing. A request that is abandoned is not computed. */
+/** These answer at once and store nothing. A request that is abandoned is not computed. */
 export const checkRoutes = {
   check: {
     method: 'post',
     path: '/checks',
     summary: 'Assesses the stations, each alone and all together. Zones, deployments and advice are left out',
-    body: checkRequestSchema,
+    body: nextCheckRequestSchema,
     answer: checkSchema,
   },
   advice: {

@@ -37,7 +37,7 @@ export const problemsSchema = z
 
 /**
  * The body of every error: 400 bad input, 401 no token, 403 foreign Host or Origin, 404, 409 changed meanwhile or not
- * ready, 413 too large, 429 queue full, 500 a fault, 507 disk full.
+ * ready, 410 no longer kept, 413 too large, 429 queue full, 500 a fault, 507 disk full.
  */
 export type Problems = z.output<typeof problemsSchema>;
 

@@ -82,11 +82,8 @@ function* deploymentClassProblems({ zones, deployments }: Scenario): Generator<I
   }
 }
 
-/** Checks all that can be checked without opening a file. */
-export function checkScenario(value: unknown): Scenario {
-  const scenario = parseWith(scenarioSchema, value);
-  // The schema has accepted it, and only what was written tells a default from a choice.
-  const written = value as ScenarioInput;
+/** Checks what the schema cannot, in a scenario that it has accepted. Only what was written tells a default from a choice. */
+export function checkedTogether(scenario: Scenario, written: ScenarioInput): Scenario {
   const stations = Array.isArray(scenario.stations) ? scenario.stations : [];
   const problems = [
     ...operationProblems(scenario),
@@ -113,4 +110,9 @@ export function checkScenario(value: unknown): Scenario {
   ];
   if (problems.length > 0) throw new InputError(problems);
   return withClassFrequencies(scenario, written, radarChoices(scenario));
+}
+
+/** Checks all that can be checked without opening a file. */
+export function checkScenario(value: unknown): Scenario {
+  return checkedTogether(parseWith(scenarioSchema, value), value as ScenarioInput);
 }

@@ -38,5 +38,7 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isContainer(a) || !isContainer(b) || Array.isArray(a) !== Array.isArray(b)) return false;
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
-  return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key]));
+  for (const key in a) if (!isSame(a[key], b[key])) return false;
+  for (const key in b) if (!Object.hasOwn(a, key) && b[key] !== undefined) return false;
+  return true;
 }

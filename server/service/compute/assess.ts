@@ -1,6 +1,6 @@
 import type { Supervision } from '../../contract/progress.js';
 import type { Scenario } from '../../contract/scenario/schema.js';
-import { Engine } from '../../run/engine.js';
+import { Engine, type RunOptions } from '../../run/engine.js';
 import type { FullStudy } from '../../study/context.js';
 import { admitScenario, type Confinement, runOptions } from './confinement.js';
 
@@ -18,10 +18,11 @@ export async function assess(
   supervision: Supervision,
   changes: Partial<Scenario> = {},
 ): Promise<FullStudy> {
-  const study = await engine.runChecked(
-    { ...admitScenario(confinement, scenario), ...changes },
-    runOptions(confinement, supervision),
-  );
+  return assessAdmitted({ ...admitScenario(confinement, scenario), ...changes }, runOptions(confinement, supervision));
+}
+
+export async function assessAdmitted(scenario: Scenario, options: RunOptions): Promise<FullStudy> {
+  const study = await engine.runChecked(scenario, options);
   // The mirror is the operator's affair, and with it the result's scenario could not be sent here again.
   const { baseUrl: _mirror, ...terrain } = study.result.scenario.terrain;
   return { ...study, result: { ...study.result, scenario: { ...study.result.scenario, terrain } } };

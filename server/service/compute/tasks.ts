@@ -1,4 +1,4 @@
-import type { AdviceAnswer, Check } from '../../contract/api/checks.js';
+import type { AdviceAnswer } from '../../contract/api/checks.js';
 import type { Supervision } from '../../contract/progress.js';
 import type { Scenario } from '../../contract/scenario/schema.js';
 import type { Town } from '../../contract/world.js';
@@ -10,7 +10,8 @@ import { worldWithin } from '../../world/world.js';
 import { airportTasks } from './airports.js';
 import { closeApplication } from './applications.js';
 import { packScenario } from './archive.js';
-import { assess, engine, type ScenarioInput, stationsOnly } from './assess.js';
+import { assess, engine, type ScenarioInput } from './assess.js';
+import { answerCheck } from './check.js';
 import { type ComparedRun, compareRuns, exportComparison } from './comparisons.js';
 import { admitScenario, runOptions } from './confinement.js';
 import { exportRun } from './exports.js';
@@ -39,12 +40,9 @@ export const tasks = {
   async admit({ confinement, scenario }: ScenarioInput): Promise<void> {
     admitScenario(confinement, scenario);
   },
-  async check(input: ScenarioInput, supervision: Supervision): Promise<Uint8Array> {
-    const { result, stations } = await assess(input, supervision, stationsOnly('none'));
-    const isFileSuspect =
-      !Array.isArray(result.scenario.stations) && result.warnings.some(({ code }) => code === 'stations-suspected');
-    const inputs = isFileSuspect ? await engine.prepare(...admitted(input, supervision)) : undefined;
-    return json({ result, stations, suspectedStations: inputs?.suspectedStations } satisfies Check);
+  async check(input: Parameters<typeof answerCheck>[0], supervision: Supervision): Promise<Uint8Array | null> {
+    const answer = await answerCheck(input, supervision);
+    return answer && json(answer);
   },
   async advice(input: ScenarioInput, supervision: Supervision): Promise<Uint8Array> {
     return json((await engine.advise(...admitted(input, supervision))) satisfies AdviceAnswer);

@@ -4,6 +4,7 @@ import { RAD_PER_DEG, wrapDeg } from '../../contract/units.js';
 import { MEAN_RADIUS_M } from '../../geo/earth.js';
 import { courseBetween } from '../../geo/geodesic.js';
 import type { StudyLink } from '../context.js';
+import { Memory } from '../memory.js';
 import { sendersBack } from '../verdict/far-ends.js';
 
 /** Two dishes that name no far end are a link if each is aimed at the other to within this, and they are this near. */
@@ -60,31 +61,38 @@ function missDeg(one: Station, other: Station): number {
 
 /** Pairs that face each other on a channel and its return, or on one channel. The best aimed come first. */
 function facingPairs(stations: readonly Station[]): Station[][] {
-  const keyOf = (frequencyMhz: number, azimuthDeg: number): number =>
-    Math.round(10 * frequencyMhz) * SECTORS + Math.floor(((wrapDeg(azimuthDeg) + 180) * SECTORS) / 360);
-  const earlier = new Map<number, Station[]>();
+  const channelOf = (frequencyMhz: number): number => Math.round(10 * frequencyMhz);
+  const sectorOf = (azimuthDeg: number): number => Math.floor(((wrapDeg(azimuthDeg) + 180) * SECTORS) / 360);
+  /** By bandwidth, channel and sector. */
+  const earlier = new Map<number, Map<number, Station[][]>>();
   const found: { pair: Station[]; deg: number }[] = [];
   for (const station of stations) {
-    const { frequencyMhz, antenna, farEnd, oneWay, pulse } = station;
+    const { frequencyMhz, bandwidthMhz, antenna, farEnd, oneWay, pulse } = station;
     if (farEnd || oneWay || pulse || antenna.azimuthDeg === undefined) continue;
     if (antenna.pattern === 'isotropic' || antenna.pattern === 'm2101') continue;
-    for (const apartMhz of [-DUPLEX_MHZ, 0, DUPLEX_MHZ]) {
-      for (const sector of [-1, 0, 1]) {
-        const backDeg = antenna.azimuthDeg + 180 + (sector * 360) / SECTORS;
-        for (const other of earlier.get(keyOf(frequencyMhz + apartMhz, backDeg)) ?? []) {
+    const byChannel = earlier.get(bandwidthMhz) ?? new Map<number, Station[][]>();
+    const back = sectorOf(antenna.azimuthDeg + 180);
+    for (let side = -1; side <= 1; side++) {
+      const bySector = byChannel.get(channelOf(frequencyMhz + side * DUPLEX_MHZ));
+      for (let sector = back - 1; bySector && sector <= back + 1; sector++) {
+        const others = bySector[(sector + SECTORS) % SECTORS];
+        if (!others) continue;
+        for (const other of others) {
           const deg = missDeg(other, station);
           if (deg <= FACING.deg) found.push({ pair: [other, station], deg });
         }
       }
     }
-    const key = keyOf(frequencyMhz, antenna.azimuthDeg);
-    if (!earlier.get(key)?.push(station)) earlier.set(key, [station]);
+    const own = byChannel.get(channelOf(frequencyMhz)) ?? new Array<Station[]>(SECTORS);
+    const sector = sectorOf(antenna.azimuthDeg);
+    if (!own[sector]?.push(station)) own[sector] = [station];
+    earlier.set(bandwidthMhz, byChannel.set(channelOf(frequencyMhz), own));
   }
   return found.sort((a, b) => a.deg - b.deg).map(({ pair }) => pair);
 }
 
 /** The links that rows make, in the order of their first rows: two that face each other, or one with a far end. */
-export function linksAmong(stations: readonly Station[]): StudyLink[] {
+export function linksAmong(stations: readonly Station[], memory = new Memory(0)): StudyLink[] {
   const sendersOf = sendersBack(stations);
   const named = stations.filter(({ farEnd, pulse }) => farEnd && !pulse);
   const namedPairs = named.flatMap((near) =>
@@ -94,20 +102,26 @@ export function linksAmong(stations: readonly Station[]): StudyLink[] {
   for (const [one, other] of [...namedPairs, ...facingPairs(stations)]) {
     if (!partners.has(one) && !partners.has(other)) partners.set(one, other).set(other, one);
   }
-  const ids = new Set(partners.size > 0 ? stations.map(({ id }) => id) : []);
+  let ids: Set<string> | undefined;
+  const isTaken = (id: string): boolean => {
+    ids ??= new Set(stations.map((station) => station.id));
+    return ids.has(id);
+  };
   const seconds = new Set<Station>();
-  return stations.flatMap((station): StudyLink[] => {
+  const links: StudyLink[] = [];
+  for (const station of stations) {
     const { id, bandwidthMhz, proposed = false, farEnd, pulse, oneWay } = station;
     const partner = partners.get(station);
     if (!partner) {
-      const isLink = farEnd && !pulse && (oneWay || sendersOf(station).length === 0);
-      return isLink ? [{ link: linkOfRow(station, farEnd), rows: [id] }] : [];
+      if (farEnd && !pulse && (oneWay || sendersOf(station).length === 0))
+        links.push({ link: memory.about(station, 'link', [], () => linkOfRow(station, farEnd)), rows: [id] });
+    } else if (!seconds.has(station)) {
+      seconds.add(partner);
+      const stem = id.replace(/\/A$/, '');
+      const linkId = partner.id === `${stem}/B` && stem !== '' && !isTaken(stem) ? stem : id;
+      const linkOf = (): Link => ({ id: linkId, bandwidthMhz, proposed, ends: [endOf(station), endOf(partner)] });
+      links.push({ link: memory.about(station, 'link', [partner, linkId], linkOf), rows: [id, partner.id] });
     }
-    if (seconds.has(station)) return [];
-    seconds.add(partner);
-    const stem = id.replace(/\/A$/, '');
-    const linkId = partner.id === `${stem}/B` && stem !== '' && !ids.has(stem) ? stem : id;
-    const link: Link = { id: linkId, bandwidthMhz, proposed, ends: [endOf(station), endOf(partner)] };
-    return [{ link, rows: [id, partner.id] }];
-  });
+  }
+  return links;
 }

@@ -62,9 +62,12 @@ export async function sendersOf(
 }
 
 export async function linkResultsOf(context: RunContext, assessed: readonly AssessedStation[]): Promise<LinkResult[]> {
-  const { links } = context.inputs;
-  const senders = await sendersOf(context, links, assessed);
-  return links.map((listed, i) => linkResultOf(context.model, listed, senders[i]));
+  const { inputs, model, memory } = context;
+  const senders = await sendersOf(context, inputs.links, assessed);
+  return inputs.links.map((listed, i) => {
+    const assessments = senders[i].map(({ assessment }) => assessment);
+    return memory.about(listed.link, 'result', assessments, () => linkResultOf(model, listed, senders[i]));
+  });
 }
 
 export function linkNamed({ links }: StudyInputs, linkId: string): StudyLink {

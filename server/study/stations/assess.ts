@@ -55,7 +55,10 @@ export async function assessAll(context: RunContext, stations: readonly Transmit
     uncertainty,
   }: Transmitter): string =>
     `paths ${spec.pathsKey} ${lat} ${lon} ${heightAglM} ${frequencyMhz} ${isAtPlausibleWorst && groundAmslM} ${uncertainty?.heightM}`;
-  const keys = stations.map((station) => (memory.isOn ? `station ${spec.key} ${JSON.stringify(station)}` : ''));
+  const given = [spec.key];
+  const keys = stations.map((station) =>
+    memory.isOn ? memory.about(station, 'key', given, () => `station ${spec.key} ${JSON.stringify(station)}`) : '',
+  );
   const assessments = keys.map((key) => memory.recall<Assessment>(key));
   const missing = byBearing(
     model.flights.positions[0],

@@ -1,7 +1,7 @@
 import type { Station } from '../../contract/scenario/station.js';
-import { wrapDeg } from '../../contract/units.js';
+import { RAD_PER_DEG, wrapDeg } from '../../contract/units.js';
 import { elevationToward } from '../../geo/earth.js';
-import { courseBetween } from '../../geo/geodesic.js';
+import { courseBetween, type LatLon } from '../../geo/geodesic.js';
 import type { Terrain } from '../../terrain/raster.js';
 import { groundHeightM } from '../../terrain/surface.js';
 
@@ -13,19 +13,30 @@ const WIDEST_DUPLEX_MHZ = 1600;
 /** Sites are looked up by bands of latitude, each wider than `SAME_SITE_M`. */
 const BAND_DEG = 0.001;
 
-function sendsBack(other: Station, { farEnd, ...near }: Station): boolean {
-  if (!farEnd || Math.abs(wrapDeg(other.lon - farEnd.lon)) > 0.1) return false;
+function areOnOneSpot(one: LatLon, other: LatLon): boolean {
+  return one.lat === other.lat && one.lon === other.lon;
+}
+
+function gapM(one: LatLon, other: LatLon): number {
+  return areOnOneSpot(one, other) ? 0 : courseBetween(one, other).distanceM;
+}
+
+function sendsBack(other: Station, near: Station): boolean {
+  const { farEnd } = near;
+  if (!farEnd || Math.abs(wrapDeg(other.lon - farEnd.lon)) * Math.cos(farEnd.lat * RAD_PER_DEG) > BAND_DEG)
+    return false;
   // An application for a licensed hop is a second link on it.
   if (!other.proposed !== !near.proposed) return false;
   const back = courseBetween(other, near);
   // On a very short link, a neighbour on the near end's own mast is close to the far end too.
-  if (courseBetween(other, farEnd).distanceM >= Math.min(SAME_SITE_M, back.distanceM)) return false;
+  if (gapM(other, farEnd) >= Math.min(SAME_SITE_M, back.distanceM)) return false;
   const withinMhz = farEnd.frequencyMhz === undefined ? WIDEST_DUPLEX_MHZ : near.bandwidthMhz / 2;
   if (Math.abs(other.frequencyMhz - (farEnd.frequencyMhz ?? near.frequencyMhz)) > withinMhz) return false;
-  if (other.farEnd && courseBetween(other.farEnd, near).distanceM > SAME_SITE_M) return false;
+  if (other.farEnd && gapM(other.farEnd, near) > SAME_SITE_M) return false;
   const { pattern, azimuthDeg } = other.antenna;
   if (pattern === 'isotropic') return other.farEnd !== undefined || near.antenna.pattern === 'isotropic';
-  const backDeg = (other.farEnd ? courseBetween(other, other.farEnd) : back).startAzimuthDeg;
+  const backDeg = (other.farEnd && !areOnOneSpot(other.farEnd, near) ? courseBetween(other, other.farEnd) : back)
+    .startAzimuthDeg;
   return Math.abs(wrapDeg((azimuthDeg ?? backDeg) - backDeg)) <= AIMED_BACK_DEG;
 }
 
@@ -38,15 +49,28 @@ export function sendersBack(stations: readonly Station[]): (station: Station) =>
   }
   return (station) => {
     const band = Math.floor((station.farEnd?.lat ?? 0) / BAND_DEG);
-    const near = [band - 1, band, band + 1].flatMap((each) => byBand.get(each) ?? []);
-    return near.filter((other) => other !== station && sendsBack(other, station));
+    const found: Station[] = [];
+    for (let each = band - 1; each <= band + 1; each++)
+      for (const other of byBand.get(each) ?? []) if (other !== station && sendsBack(other, station)) found.push(other);
+    return found;
   };
 }
 
+/** For a station, one that was seen to send back to it. A station is never changed, so that one always will. */
+const knownSenders = new WeakMap<Station, Station>();
+
 /** The stations that name a far end from which none of the senders, who include them, sends back. */
 export function withUnlistedFarEnds(stations: readonly Station[], senders = stations): Station[] {
+  const twoWay = stations.filter(({ farEnd, oneWay }) => farEnd && !oneWay);
+  if (twoWay.length === 0) return [];
+  const listed = new Set<Station | undefined>(senders);
   const sendersOf = sendersBack(senders);
-  return stations.filter((station) => station.farEnd && !station.oneWay && sendersOf(station).length === 0);
+  return twoWay.filter((station) => {
+    if (listed.has(knownSenders.get(station))) return false;
+    const [sender] = sendersOf(station);
+    if (sender) knownSenders.set(station, sender);
+    return !sender;
+  });
 }
 
 export function farEndId(stationId: string): string {
