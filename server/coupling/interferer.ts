@@ -84,7 +84,7 @@ export class Interferer {
     const view = this.directView(mast, segment);
     const { departures, arrivals } = view;
     const powerDbm = this.station.powerDbm + (this.alongRayDb?.(departures) ?? 0);
-    if (this.space) widen(view, mast.end.altitudeAmslM, { ...view }, this.space);
+    if (this.space) widen(view, mast.end.altitudeAmslM, view, this.space);
     departures.spreadDeg += BEARING_ERROR_DEG;
     arrivals.spreadDeg += BEARING_ERROR_DEG;
     departures.lowDeg -= BEARING_ERROR_DEG;
@@ -106,7 +106,7 @@ export class Interferer {
       const stationDbi = this.antenna.gainDbi(path.azimuthDeg, path.elevationDeg);
       return { powerDbm, stationDbi, radarDbi: radar.antenna.worstGainDbi(from), loss: path.loss, from };
     }
-    const paths = corners.map((corner) => mast.to(corner));
+    const paths = mast.toCorners(segment);
     const view = viewOf(paths, segment, mast.end.altitudeAmslM);
     if (this.space) widen(view, mast.end.altitudeAmslM, this.directView(this.masts[0], segment), this.space);
     const { departures, arrivals } = view;

@@ -170,7 +170,7 @@ class Alone implements Level<Branch> {
   }
 
   private fillBounds(segment: Segment, boundMw: number): void {
-    this.boundMw.fill(boundMw, endInterval(segment, 0), endInterval(segment, 1) + 1);
+    for (let i = endInterval(segment, 0), last = endInterval(segment, 1); i <= last; i++) this.boundMw[i] = boundMw;
   }
 
   private peakIn({ intervals, points }: Section): Peak | null {

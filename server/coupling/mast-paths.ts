@@ -49,6 +49,13 @@ export class MastPaths {
     return path;
   }
 
+  toCorners({ corners }: Segment): InterferencePath[] {
+    // `map` makes another kind of array once it is optimised, and all that reads it would have to be compiled again.
+    const paths: InterferencePath[] = [];
+    for (const corner of corners) paths.push(this.to(corner));
+    return paths;
+  }
+
   /** Afresh, with every term of the loss. It leaves the profile in the tracer. */
   trace(aircraft: Position): { path: InterferencePath; loss: PathLoss } {
     return this.tracer.trace(this.propagation, this.end, aircraft);

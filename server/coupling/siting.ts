@@ -62,8 +62,9 @@ export function mastsOf(model: StudyModel, station: Transmitter): MastPaths[] {
   if (Number.isNaN(groundM)) return [];
   const heightAglM = station.heightAglM + uncertaintyOf(model, station).heightM;
   const riseM = station.isAtPlausibleWorst ? listedRiseM(station, groundM) : 0;
-  const heightsAglM = riseM === 0 ? [heightAglM] : [heightAglM, Math.max(LOWEST_MAST_M, heightAglM + riseM)];
-  return heightsAglM.map((heightAglM) => pathsFrom(model, station, { lat, lon, groundM, heightAglM }));
+  const given = pathsFrom(model, station, { lat, lon, groundM, heightAglM });
+  if (riseM === 0) return [given];
+  return [given, pathsFrom(model, station, { ...given.mast, heightAglM: Math.max(LOWEST_MAST_M, heightAglM + riseM) })];
 }
 
 /** The same mast on known ground, all over the circle of this radius about it. */

@@ -37,8 +37,10 @@ function directionsOf(sights: readonly Sight[], isAtMast: boolean): Directions {
   return { azimuthDeg: firstDeg + (leftDeg + rightDeg) / 2, spreadDeg, lowDeg, highDeg };
 }
 
-function steepenedDeg(elevationDeg: number, share: number): number {
-  return Math.atan(Math.tan(elevationDeg * RAD_PER_DEG) / share) * DEG_PER_RAD;
+/** For an aircraft that may be at this share of its distance. An angle grows no faster than its tangent does. */
+function steepen(directions: Directions, share: number): void {
+  if (directions.lowDeg < 0) directions.lowDeg = Math.max(-90, directions.lowDeg / share);
+  if (directions.highDeg > 0) directions.highDeg = Math.min(90, directions.highDeg / share);
 }
 
 /**
@@ -49,12 +51,8 @@ export function viewOf(sights: readonly Sight[], { corners, liftM }: Segment, ma
   const departures = directionsOf(sights, true);
   const arrivals = directionsOf(sights, false);
   const share = Math.max(1e-9, Math.cos(departures.spreadDeg * RAD_PER_DEG));
-  if (share < 1 - 1e-6) {
-    for (const directions of [departures, arrivals]) {
-      if (directions.lowDeg < 0) directions.lowDeg = steepenedDeg(directions.lowDeg, share);
-      if (directions.highDeg > 0) directions.highDeg = steepenedDeg(directions.highDeg, share);
-    }
-  }
+  steepen(departures, share);
+  steepen(arrivals, share);
   let lengthM = Infinity;
   let squareM2 = Infinity;
   let lowM = Infinity;
@@ -80,30 +78,28 @@ export function joinedDirections(one: Directions, other: Directions): Directions
   return { azimuthDeg: one.azimuthDeg, spreadDeg: Math.min(180, spreadDeg), lowDeg, highDeg };
 }
 
-/** Widens the view from one mast to that from anywhere in a space. `central` is the view from the space's middle. */
-export function widen(
-  view: View,
-  mastAmslM: number,
-  central: View,
-  { radiusM, lowAmslM, highAmslM }: AntennaSpace,
-): void {
-  const [upM, downM] = [highAmslM - mastAmslM, mastAmslM - lowAmslM];
-  const asideDeg = radiusM < central.groundM ? Math.asin(radiusM / central.groundM) * DEG_PER_RAD : 180;
-  view.groundM = Math.max(MIN_LENGTH_M, central.groundM - radiusM);
-  view.rayM = Math.hypot(view.groundM, Math.max(0, view.lowM - upM, -view.highM - downM));
-  const nearer = view.groundM / central.groundM;
-  const farther = 1 + radiusM / central.groundM;
-  const shiftedDeg = (elevationDeg: number, byM: number, sign: number): number => {
-    const tangent = Math.tan(elevationDeg * RAD_PER_DEG) + (sign * byM) / central.groundM;
-    return Math.atan(tangent / (tangent * sign > 0 ? nearer : farther)) * DEG_PER_RAD;
-  };
-  for (const [own, middle, lowerM, higherM] of [
-    [view.departures, central.departures, upM, downM],
-    [view.arrivals, central.arrivals, downM, upM],
-  ] as const) {
-    own.azimuthDeg = middle.azimuthDeg;
-    own.spreadDeg = Math.min(180, middle.spreadDeg + asideDeg);
-    own.lowDeg = shiftedDeg(own.lowDeg, lowerM, -1);
-    own.highDeg = shiftedDeg(own.highDeg, higherM, 1);
-  }
+/** The elevation of an aircraft whose height over `groundM` changes by `byM`, from a mast that may be `radiusM` away. */
+function shiftedDeg(elevationDeg: number, byM: number, sign: number, groundM: number, radiusM: number): number {
+  const riseM = Math.tan(elevationDeg * RAD_PER_DEG) * groundM + sign * byM;
+  return Math.atan(riseM / (riseM * sign > 0 ? Math.max(MIN_LENGTH_M, groundM - radiusM) : groundM + radiusM)) * DEG_PER_RAD;
+}
+
+/** Widens the view from one mast to that from anywhere in a space. `central`, the view from its middle, may be the same. */
+export function widen(view: View, mastAmslM: number, central: View, { radiusM, lowAmslM, highAmslM }: AntennaSpace): void {
+  const { departures, arrivals } = view;
+  const { groundM } = central;
+  const upM = highAmslM - mastAmslM;
+  const downM = mastAmslM - lowAmslM;
+  const asideDeg = radiusM < groundM ? Math.asin(radiusM / groundM) * DEG_PER_RAD : 180;
+  const riseM = Math.max(0, view.lowM - upM, -view.highM - downM);
+  view.groundM = Math.max(MIN_LENGTH_M, groundM - radiusM);
+  view.rayM = Math.sqrt(view.groundM * view.groundM + riseM * riseM);
+  departures.azimuthDeg = central.departures.azimuthDeg;
+  departures.spreadDeg = Math.min(180, central.departures.spreadDeg + asideDeg);
+  departures.lowDeg = shiftedDeg(departures.lowDeg, upM, -1, groundM, radiusM);
+  departures.highDeg = shiftedDeg(departures.highDeg, downM, 1, groundM, radiusM);
+  arrivals.azimuthDeg = central.arrivals.azimuthDeg;
+  arrivals.spreadDeg = Math.min(180, central.arrivals.spreadDeg + asideDeg);
+  arrivals.lowDeg = shiftedDeg(arrivals.lowDeg, downM, -1, groundM, radiusM);
+  arrivals.highDeg = shiftedDeg(arrivals.highDeg, upM, 1, groundM, radiusM);
 }

@@ -20,7 +20,8 @@ function logDuctRarity(profile: Profile, geometry: PathGeometry, radiusKm: numbe
   const rxGroundM = Math.min(fitted.rxM, groundM[profile.last]);
   const roughnessM = highestAboveLineM(profile, geometry, txGroundM, rxGroundM);
   const betweenKm = Math.min(lengthKm - geometry.txHorizonKm - geometry.rxHorizonKm, 40);
-  const [txM, rxM] = [profile.txAmslM - txGroundM, profile.rxAmslM - rxGroundM];
+  const txM = profile.txAmslM - txGroundM;
+  const rxM = profile.rxAmslM - rxGroundM;
   return logLowAntennas(lengthKm, txM, rxM, radiusKm, inland) + logRoughGround(roughnessM, betweenKm);
 }
 

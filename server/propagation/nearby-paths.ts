@@ -62,7 +62,12 @@ export function summaryOf(profile: Profile, { directDb, scatterDb, clearDb, geom
 export const SUMMARY_FIELDS = 6;
 
 export function packSummary(loss: LossSummary, values: Float32Array, at: number): void {
-  values.set([loss.directDb, loss.scatterDb, loss.clearDb, loss.nu, loss.horizonShare, loss.steepness], at);
+  values[at] = loss.directDb;
+  values[at + 1] = loss.scatterDb;
+  values[at + 2] = loss.clearDb;
+  values[at + 3] = loss.nu;
+  values[at + 4] = loss.horizonShare;
+  values[at + 5] = loss.steepness;
 }
 
 export function unpackSummary(values: Float32Array, at: number): LossSummary {
@@ -97,7 +102,8 @@ export function estimateBetween(
   for (const path of paths) {
     const { loss, lengthM } = path;
     const ownDb = totalLossDb(loss, bothGainsDbi) - loss.clearDb;
-    if (ownDb < shadowDb) [lightest, shadowDb] = [path, ownDb];
+    if (ownDb < shadowDb) lightest = path;
+    shadowDb = Math.min(shadowDb, ownDb);
     clearDb = Math.min(clearDb, loss.clearDb);
     leastNu = Math.min(leastNu, loss.nu);
     nearKm = Math.min(nearKm, (loss.horizonShare * lengthM) / 1000);
@@ -108,10 +114,12 @@ export function estimateBetween(
   if (nu <= CLEAR_NU || widthM < SAME_GROUND_M) return { lossDb: clearDb + shadowDb, txSinkDeg: 0, rxSinkDeg: 0 };
 
   const lengthKm = lightest.lengthM / 1000;
-  const [txKm, rxKm] = [(1 - horizonShare) * lengthKm, horizonShare * lengthKm];
+  const txKm = (1 - horizonShare) * lengthKm;
+  const rxKm = horizonShare * lengthKm;
   const dropM = steepness * widthM * (1 - horizonShare);
   const nuDrop = dropM * Math.sqrt((0.002 * lengthKm) / (wavelengthM * txKm * rxKm));
-  const [txMrad, rxMrad] = nu > 0 ? [dropM / txKm, dropM / rxKm] : [0, 0];
+  const txMrad = nu > 0 ? dropM / txKm : 0;
+  const rxMrad = nu > 0 ? dropM / rxKm : 0;
   const edgeDb = bullingtonDb(nu, lengthKm) - bullingtonDb(nu - nuDrop, lengthKm);
   const movedKm = leastNu > 0 ? Math.max(0, farKm - nearKm - SAME_RIDGE_KM - widthM / 1000) : 0;
   const ridgeDb = Math.min(DUCT_JUMP_DB, DUCT_JUMP_DB_PER_KM * movedKm) + (isWide ? UNSEEN_RIDGE_DB : 0);
