@@ -1,43 +1,7 @@
+import type { CellRuns } from './cell-runs.js';
+
 /** x0, y0, x1, y1, … The first point is not repeated at the end. */
 export type FlatRing = number[];
-
-/** The west and east ends of every run of marked cells, row by row: even entries begin a run, and odd ones end it. */
-interface RunEnds {
-  columns: number[];
-  rows: number[];
-  /** Where each row's entries begin, and last, their count. */
-  rowStarts: Int32Array;
-}
-
-function findRunEnds(mask: Uint8Array, width: number): RunEnds {
-  const height = mask.length / width;
-  const ends: RunEnds = { columns: [], rows: [], rowStarts: new Int32Array(height + 1) };
-  for (let row = 0; row < height; row++) {
-    forEachRun(mask, width, row, (from, to) => {
-      ends.columns.push(from, to);
-      ends.rows.push(row, row);
-    });
-    ends.rowStarts[row + 1] = ends.columns.length;
-  }
-  return ends;
-}
-
-/** Visits each run of marked cells in a row, from its first column up to but not including `to`. */
-export function forEachRun(
-  mask: Uint8Array,
-  width: number,
-  row: number,
-  visit: (from: number, to: number) => void,
-): void {
-  const start = row * width;
-  const end = start + width;
-  for (let i = start; i < end; i++) {
-    if (mask[i] === 0) continue;
-    const from = i;
-    while (i < end && mask[i] !== 0) i++;
-    visit(from - start, i - start);
-  }
-}
 
 /**
  * Which run end follows which, going south down west ends and north up east ones. Along the line between two rows, the
@@ -48,7 +12,7 @@ export function forEachRun(
  *
  * In a tie a beginning comes first, which joins cells that touch at a corner.
  */
-function linkRunEnds({ columns, rowStarts }: RunEnds): Int32Array {
+function linkRunEnds({ columns, rowStarts }: CellRuns): Int32Array {
   const next = new Int32Array(columns.length);
   const height = rowStarts.length - 1;
   const order = (end: number): number => 2 * columns[end] + (end & 1);
@@ -74,22 +38,25 @@ function linkRunEnds({ columns, rowStarts }: RunEnds): Int32Array {
   return next;
 }
 
+function rowsOfEnds({ columns, rowStarts }: CellRuns): Int32Array {
+  const rows = new Int32Array(columns.length);
+  for (let row = 0; row < rowStarts.length - 1; row++) rows.fill(row, rowStarts[row], rowStarts[row + 1]);
+  return rows;
+}
+
 /**
  * The outline of the marked cells as polygons, each a shell and its holes, in columns and rows. Every edge is moved
  * out by `marginCells` (under a half), so that no ring touches itself or another. Seen with row 0 at the top, shells
  * run anticlockwise.
  */
-export function cellRings(mask: Uint8Array, width: number, marginCells: number): FlatRing[][] {
-  const ends = findRunEnds(mask, width);
-  const { columns, rows } = ends;
-  const next = linkRunEnds(ends);
+export function cellRings(runs: CellRuns, marginCells: number): FlatRing[][] {
+  const { columns } = runs;
+  const rows = rowsOfEnds(runs);
+  const next = linkRunEnds(runs);
   const owners = new Int32Array(next.length).fill(-1);
   const polygons: FlatRing[][] = [];
   const xOf = (end: number): number => columns[end] + (end & 1 ? marginCells : -marginCells);
-  for (let first = 0; first < next.length; first++) {
-    if (owners[first] >= 0) continue;
-    // A ring first met at the east end of a run is a hole in the polygon that holds the run.
-    const owner = first & 1 ? owners[first - 1] : polygons.push([]) - 1;
+  const ringFrom = (first: number, owner: number): FlatRing => {
     const ring: FlatRing = [];
     for (let end = first; owners[end] < 0; end = next[end]) {
       owners[end] = owner;
@@ -98,7 +65,12 @@ export function cellRings(mask: Uint8Array, width: number, marginCells: number):
       const y = rows[end] + 1 - (end & 1) + (eastward > 0 ? marginCells : -marginCells);
       ring.push(xOf(end), y, xOf(next[end]), y);
     }
-    polygons[owner].push(ring);
+    return ring;
+  };
+  for (let first = owners.indexOf(-1); first >= 0; first = owners.indexOf(-1, first)) {
+    // A ring first met at the east end of a run is a hole in the polygon that holds the run.
+    const owner = first & 1 ? owners[first - 1] : polygons.push([]) - 1;
+    polygons[owner].push(ringFrom(first, owner));
   }
   return polygons;
 }

@@ -2,6 +2,7 @@ import type { MultiPolygon, Position } from 'geojson';
 import { round } from '../contract/units.js';
 import { cutAtAntimeridian } from './antimeridian.js';
 import { cellRings, type FlatRing, ringAreaCells } from './cell-rings.js';
+import type { CellRuns } from './cell-runs.js';
 import { type GridMesh, meshOf, outlineMarginM } from './grid-mesh.js';
 import type { LocalGrid } from './local-grid.js';
 
@@ -41,13 +42,13 @@ function unprojectRing(ring: FlatRing, mesh: GridMesh, marginCells: number): Pos
 }
 
 /**
- * Valid polygons that hold every marked (non-zero) cell whole. They run a hundredth of a cell outside the cells, and
+ * Valid polygons that hold every marked cell whole. They run a hundredth of a cell outside the cells, and
  * at least 25 cm, which joins cells that touch at a corner. The area is that of the polygons.
  */
-export async function outlineCells(mask: Uint8Array, grid: LocalGrid): Promise<Outline> {
+export async function outlineCells(cells: CellRuns, grid: LocalGrid): Promise<Outline> {
   const marginCells = outlineMarginM(grid) / grid.cellM;
   let areaCells = 0;
-  const polygons = cellRings(mask, grid.size, marginCells).map((rings) =>
+  const polygons = cellRings(cells, marginCells).map((rings) =>
     rings.map((ring) => {
       areaCells += ringAreaCells(ring);
       return unprojectRing(ring, meshOf(grid), marginCells);

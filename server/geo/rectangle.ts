@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { RAD_PER_DEG, wrapDeg } from '../contract/units.js';
-import { forEachRun } from './cell-rings.js';
+import type { CellRuns } from './cell-runs.js';
 import { cornerSlackArcsec, cornerStepFor, MAX_M_PER_ARCSEC, snapCorner } from './dms.js';
 import { outlineMarginM, tooNearPole } from './grid-mesh.js';
 import { type EastNorth, fromLocal, gridPoint, type LocalGrid } from './local-grid.js';
@@ -15,21 +15,16 @@ function along(point: EastNorth, direction: EastNorth): number {
 }
 
 /** How far the marked cells go in each direction. */
-function reachesM(mask: Uint8Array, grid: LocalGrid, directions: EastNorth[]): number[] {
-  const reaches = directions.map(() => -Infinity);
-  for (let row = 0; row < grid.size; row++) {
-    let [west, east] = [-1, -1];
-    forEachRun(mask, grid.size, row, (from, to) => {
-      if (west < 0) west = from;
-      east = to;
-    });
-    if (west < 0) continue;
-    directions.forEach((direction, i) => {
-      const corner = gridPoint(grid, direction.eastM > 0 ? east : west, direction.northM > 0 ? row : row + 1);
-      reaches[i] = Math.max(reaches[i], along(corner, direction));
-    });
-  }
-  return reaches;
+function reachesM({ columns, rowStarts }: CellRuns, grid: LocalGrid, directions: EastNorth[]): number[] {
+  return directions.map((direction) => {
+    let reachM = -Infinity;
+    for (let row = 0; row < grid.size; row++) {
+      if (rowStarts[row] === rowStarts[row + 1]) continue;
+      const column = columns[direction.eastM > 0 ? rowStarts[row + 1] - 1 : rowStarts[row]];
+      reachM = Math.max(reachM, along(gridPoint(grid, column, direction.northM > 0 ? row : row + 1), direction));
+    }
+    return reachM;
+  });
 }
 
 /** Corner i lies between sides i - 1 and i. */
@@ -48,12 +43,12 @@ function cornersAt({ centre }: LocalGrid, normals: EastNorth[], offsetsM: number
  * The four corners of the least rectangle along `azimuthDeg` that contains the outline of the marked cells. A side
  * drawn straight in longitude and latitude bows toward the equator, so sides that would bow into the zone stand back.
  */
-export async function alignedRectangle(mask: Uint8Array, grid: LocalGrid, azimuthDeg: number): Promise<Outline> {
+export async function alignedRectangle(cells: CellRuns, grid: LocalGrid, azimuthDeg: number): Promise<Outline> {
   const normals = [0, 1, 2, 3].map((side) => {
     const azimuthRad = (azimuthDeg - 90 * side) * RAD_PER_DEG;
     return { eastM: Math.sin(azimuthRad), northM: Math.cos(azimuthRad) };
   });
-  const reaches = reachesM(mask, grid, normals);
+  const reaches = reachesM(cells, grid, normals);
   if (reaches[0] === -Infinity) return publishedOutline(grid.centre, []);
   const stepArcsec = cornerStepFor(Math.min(reaches[0] + reaches[2], reaches[1] + reaches[3]) / 100);
   const slackM = 2 * outlineMarginM(grid) + Math.SQRT2 * cornerSlackArcsec(stepArcsec) * MAX_M_PER_ARCSEC;

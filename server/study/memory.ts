@@ -50,20 +50,4 @@ export class Memory {
     this.keep(key, value, bytesOf(value));
     return value;
   }
-
-  /** The same for several items, of which those that are not known are computed together. */
-  async throughEach<Item, Value extends object>(
-    items: readonly Item[],
-    keyOf: (item: Item) => string,
-    compute: (missing: Item[]) => Promise<Value[]>,
-    bytesOf: (value: Value) => number,
-  ): Promise<Value[]> {
-    const known = items.map((item) => this.recall<Value>(keyOf(item)));
-    const computed = await compute(items.filter((_, i) => !known[i]));
-    return items.map((item, i) => {
-      const value = known[i] ?? (computed.shift() as Value);
-      this.keep(keyOf(item), value, bytesOf(value));
-      return value;
-    });
-  }
 }

@@ -8,7 +8,7 @@ import { toLocal } from '../../server/geo/local-grid.js';
 import { outlineCells } from '../../server/geo/outline.js';
 import { alignedRectangle } from '../../server/geo/rectangle.js';
 import { judgeCovers } from '../support/gdal.js';
-import { maskOf, randomZones, ringFaults } from './masks.js';
+import { cellsOf, maskOf, randomZones, ringFaults } from './masks.js';
 
 const grid = { centre: { lat: 51, lon: 17 }, cellM: 100, size: 400 };
 
@@ -53,34 +53,30 @@ function worstDetour(ring: Position[]) {
 
 describe('generalContour', () => {
   it('is empty for an empty zone', async () => {
-    expect((await generalContour(new Uint8Array(400 ** 2), grid, 200)).geometry.coordinates).toEqual([]);
+    expect((await generalContour(cellsOf(new Uint8Array(400 ** 2)), grid, 200)).geometry.coordinates).toEqual([]);
   });
 
   it('adds under 2 % to a disc', async () => {
     const disc = maskOf(400, (x, y) => Math.hypot(x - 199.5, y - 199.5) < 190);
-    const { areaKm2 } = await generalContour(disc, grid, 200);
+    const { areaKm2 } = await generalContour(cellsOf(disc), grid, 200);
     expect(areaKm2 / (Math.PI * 19 ** 2)).toBeGreaterThan(1);
     expect(areaKm2 / (Math.PI * 19 ** 2)).toBeLessThan(1.02);
   });
 
   it('does not spend corners on the steps of a coarse grid', async () => {
     const diamond = maskOf(80, (x, y) => Math.abs(x - 39.5) + Math.abs(y - 39.5) < 40);
-    const { geometry } = await generalContour(diamond, { ...grid, cellM: 500, size: 80 }, 1000);
+    const { geometry } = await generalContour(cellsOf(diamond), { ...grid, cellM: 500, size: 80 }, 1000);
     expect(cornersOf(geometry).length).toBeLessThan(60); // the steps have over 300
   });
 
   it('keeps the hollow of an L, which its convex hull would fill', async () => {
-    const { areaKm2 } = await generalContour(
-      maskOf(400, (x, y) => x < 100 || y < 100),
-      grid,
-      8,
-    );
+    const { areaKm2 } = await generalContour(cellsOf(maskOf(400, (x, y) => x < 100 || y < 100)), grid, 8);
     expect(areaKm2).toBeLessThan(1.04 * (1600 - 900)); // the hull has 1150 km²
   });
 
   it('keeps distant patches apart, and closes their pinholes', async () => {
     const patches = maskOf(400, (x, y) => (x < 100 || x >= 300) && y < 100 && (x % 7 !== 3 || y % 7 !== 3));
-    const { geometry, areaKm2 } = await generalContour(patches, grid, 40);
+    const { geometry, areaKm2 } = await generalContour(cellsOf(patches), grid, 40);
     expect(geometry.coordinates.map((polygon) => polygon.length)).toEqual([1, 1]);
     expect(areaKm2).toBeLessThan(1.06 * 200);
   });
@@ -97,7 +93,7 @@ describe('generalContour', () => {
     const hilltops = Array.from({ length: 30 }, () => [10 + 380 * random(), 10 + 380 * random(), 1 + 4 * random()]);
     const discs = [[200, 200, 60], ...hilltops];
     const mask = maskOf(400, (column, row) => discs.some(([x, y, r]) => (column - x) ** 2 + (row - y) ** 2 < r * r));
-    const { geometry } = await generalContour(mask, grid, maxVertices);
+    const { geometry } = await generalContour(cellsOf(mask), grid, maxVertices);
     expect(geometry.coordinates.length).toBeGreaterThan(1);
     // A parallel leg has twice its length over its width. A wedge with a tip of 14° has 1 / sin 7°, which is 8.2.
     expect(Math.max(...geometry.coordinates.map(([ring]) => worstDetour(ring)))).toBeLessThan(8.2);
@@ -107,8 +103,8 @@ describe('generalContour', () => {
     const pairs = [];
     for (const [i, { mask, grid }] of randomZones(100, 2).entries()) {
       const maxVertices = [4, 5, 12, 40, 200, 200, 1000][i % 7];
-      const exact = await outlineCells(mask, grid);
-      const { geometry, areaKm2 } = await generalContour(mask, grid, maxVertices);
+      const exact = await outlineCells(cellsOf(mask), grid);
+      const { geometry, areaKm2 } = await generalContour(cellsOf(mask), grid, maxVertices);
       const isCut = geometry.coordinates.flat(2).some(([lon]) => Math.abs(lon) === 180);
       expect(cornersOf(geometry).length).toBeLessThanOrEqual(Math.max(maxVertices, isCut ? 8 : 4));
       expect(geometry.coordinates.every((polygon) => polygon.length === 1)).toBe(true);
@@ -122,16 +118,12 @@ describe('generalContour', () => {
 
 describe('alignedRectangle', () => {
   it('is empty for an empty zone', async () => {
-    expect((await alignedRectangle(new Uint8Array(400 ** 2), grid, 30)).areaKm2).toBe(0);
+    expect((await alignedRectangle(cellsOf(new Uint8Array(400 ** 2)), grid, 30)).areaKm2).toBe(0);
   });
 
   it('lies along the azimuth, and is no larger than it must be', async () => {
     // Cells on the diagonal from south-west to north-east: 40 km × √2 long, and 100 m × √2 wide.
-    const { geometry } = await alignedRectangle(
-      maskOf(400, (x, y) => x + y === 399),
-      grid,
-      45,
-    );
+    const { geometry } = await alignedRectangle(cellsOf(maskOf(400, (x, y) => x + y === 399)), grid, 45);
     const corners = cornersOf(geometry);
     const sides = corners.map((corner, i) => courseBetween(corner, corners[(i + 1) % 4]));
     sides.sort((a, b) => a.distanceM - b.distanceM);
@@ -143,8 +135,8 @@ describe('alignedRectangle', () => {
   it('contains the exact zone, also as printed, on random masks', async (context) => {
     const pairs = [];
     for (const [i, { mask, grid }] of randomZones(80, 3).entries()) {
-      const exact = await outlineCells(mask, grid);
-      const { geometry } = await alignedRectangle(mask, grid, i % 4 === 0 ? 90 : i * 37.3);
+      const exact = await outlineCells(cellsOf(mask), grid);
+      const { geometry } = await alignedRectangle(cellsOf(mask), grid, i % 4 === 0 ? 90 : i * 37.3);
       expect(ringFaults(geometry)).toEqual([]);
       pairs.push({ outer: geometry, inner: exact.geometry }, { outer: retyped(geometry), inner: exact.geometry });
     }

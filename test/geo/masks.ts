@@ -1,11 +1,14 @@
 import { randomLcg } from 'd3-random';
 import fc from 'fast-check';
 import type { MultiPolygon, Position } from 'geojson';
+import { runsOf } from '../../server/geo/cell-runs.js';
 import type { LocalGrid } from '../../server/geo/local-grid.js';
 
 export function maskOf(size: number, isMarked: (column: number, row: number) => boolean) {
   return Uint8Array.from({ length: size * size }, (_, i) => Number(isMarked(i % size, Math.floor(i / size))));
 }
+
+export const cellsOf = (squareMask: Uint8Array) => runsOf(squareMask, Math.sqrt(squareMask.length));
 
 /** Blobs with ragged rims, pinholes and stray specks; at high `noise`, nothing but cells that touch at corners. */
 function raggedMask(size: number, seed: number, noise: number) {

@@ -3,16 +3,17 @@ import { InputError } from '../../server/contract/errors.js';
 import { fromLocal, gridPoint, type LocalGrid } from '../../server/geo/local-grid.js';
 import { outlineCells } from '../../server/geo/outline.js';
 import { judgeCovers } from '../support/gdal.js';
-import { maskOf, randomZones, ringFaults } from './masks.js';
+import { cellsOf, maskOf, randomZones, ringFaults } from './masks.js';
 
 const centre = { lat: 51, lon: 17 };
 
 function outlineOf(rows: string[], at = centre) {
   const size = rows.length;
-  return outlineCells(
-    maskOf(size, (column, row) => rows[row][column] === '#'),
-    { centre: at, cellM: 100, size },
-  );
+  return outlineCells(cellsOf(maskOf(size, (column, row) => rows[row][column] === '#')), {
+    centre: at,
+    cellM: 100,
+    size,
+  });
 }
 
 /** The corners and the middle of each cell with this mark, by the exact geodesic. */
@@ -54,7 +55,7 @@ describe('outlineCells', () => {
 
   it('gives an island in a lake its own polygon, with its own hole', async () => {
     const mask = maskOf(10, (column, row) => Math.max(Math.abs(column - 4), Math.abs(row - 4)) % 2 === 1);
-    const { geometry } = await outlineCells(mask, { centre, cellM: 100, size: 10 });
+    const { geometry } = await outlineCells(cellsOf(mask), { centre, cellM: 100, size: 10 });
     expect(geometry.coordinates.map((polygon) => polygon.length)).toEqual([1, 2, 2]);
   });
 
@@ -68,7 +69,7 @@ describe('outlineCells', () => {
   it('follows a straight edge of 150 km round its curve', async (context) => {
     const grid = { centre: { lat: 69, lon: 19 }, cellM: 100, size: 1500 };
     const mask = new Uint8Array(1500 ** 2).fill(1, 0, 1500);
-    const { geometry } = await outlineCells(mask, grid);
+    const { geometry } = await outlineCells(cellsOf(mask), grid);
     const verdicts = judgeCovers(context, [{ outer: geometry, inner: cellPoints(mask, grid) }]);
     expect(verdicts).toEqual([{ valid: true, covers: true }]);
   });
@@ -76,7 +77,7 @@ describe('outlineCells', () => {
   it('is valid, holds every cell and little else, on random masks', async (context) => {
     const pairs = [];
     for (const { mask, grid } of randomZones(120, 1)) {
-      const { geometry, areaKm2 } = await outlineCells(mask, grid);
+      const { geometry, areaKm2 } = await outlineCells(cellsOf(mask), grid);
       expect(ringFaults(geometry)).toEqual([]);
       const cellsKm2 = (mask.filter(Boolean).length * grid.cellM ** 2) / 1e6;
       expect(areaKm2).toBeGreaterThan(cellsKm2 - 1e-4);

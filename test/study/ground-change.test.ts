@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { gridAround } from '../../server/geo/local-grid.js';
 import { outlineCells } from '../../server/geo/outline.js';
 import { groundChanges } from '../../server/study/zones/ground-change.js';
+import { cellsOf } from '../geo/masks.js';
 
 type Box = [westKm: number, eastKm: number, southKm: number, northKm: number];
 
@@ -20,7 +21,7 @@ async function variant(
     });
     const kind = transmitter === 'void' ? 'not-assessed' : 'exclusion';
     const reachKm = Math.hypot(Math.max(-west, east), Math.max(-south, north));
-    return { geometry: (await outlineCells(mask, grid)).geometry, properties: { kind, transmitter, reachKm } };
+    return { geometry: (await outlineCells(cellsOf(mask), grid)).geometry, properties: { kind, transmitter, reachKm } };
   });
   return { features: await Promise.all(features), centre, cellM, assessedM };
 }

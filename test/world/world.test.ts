@@ -4,13 +4,13 @@ import { outlineCells } from '../../server/geo/outline.js';
 import { innerPlaces, spansAt } from '../../server/geo/spans.js';
 import { territoriesOf } from '../../server/world/territory.js';
 import { worldWithin } from '../../server/world/world.js';
-import { maskOf } from '../geo/masks.js';
+import { cellsOf, maskOf } from '../geo/masks.js';
 
 /** Of a square about a place, with a square hole in its middle if one is asked for. */
 async function territoryAt(lat: number, lon: number, sideKm: number, holeKm = 0) {
   const centre = { lat, lon };
   const isOutOfHole = (x: number, y: number) => Math.max(Math.abs(x - 9.5), Math.abs(y - 9.5)) > (10 * holeKm) / sideKm;
-  const outline = await outlineCells(maskOf(20, isOutOfHole), { centre, cellM: 50 * sideKm, size: 20 });
+  const outline = await outlineCells(cellsOf(maskOf(20, isOutOfHole)), { centre, cellM: 50 * sideKm, size: 20 });
   const [territory] = territoriesOf(centre, [outline]);
   const areas = Object.fromEntries(territory.countries.map(({ name, areaKm2 }) => [name, areaKm2]));
   return { ...territory, areas, names: territory.towns.map(({ name }) => name), areaKm2: outline.areaKm2 };

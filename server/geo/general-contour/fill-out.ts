@@ -1,4 +1,5 @@
 import { distance, type Point } from '../../contract/plane.js';
+import { gapsOf, markRuns, runsOf } from '../cell-runs.js';
 import { type Bitmap, markHull, near, outerShells, outsideOf } from './raster.js';
 
 /** An inlet or a gap that a disc of this radius cannot enter is filled. */
@@ -15,12 +16,10 @@ const STEP_PIXELS = 4;
 const LEAST_STEPS = 8;
 const MAX_ROUNDS = 8;
 
-function fillInletsAndHoles(shape: Bitmap): void {
-  const { pixels, width } = shape;
+function fillInletsAndHoles({ pixels, width }: Bitmap): void {
   // The places that the disc's centre can reach from outside, and then all that it covers from those.
-  const reached = outsideOf({ pixels: near(shape, INLET_RADIUS_PIXELS), width });
-  const outside = near({ pixels: reached, width }, INLET_RADIUS_PIXELS);
-  for (let i = 0; i < pixels.length; i++) if (!outside[i]) pixels[i] = 1;
+  const reached = outsideOf(near(runsOf(pixels, width), INLET_RADIUS_PIXELS));
+  markRuns(gapsOf(near(reached, INLET_RADIUS_PIXELS)), pixels);
 }
 
 /** Evenly spaced pixels just inside an anticlockwise ring. */
@@ -40,21 +39,44 @@ function stepsAlong(ring: Point[]): Point[] {
   return steps;
 }
 
+interface Detour {
+  from: number;
+  /** Of steps; 0 if there is no detour. */
+  count: number;
+  detour: number;
+}
+
+/** No two steps that follow each other are further apart than `stridePixels`. */
+function worstDetourFrom(steps: Point[], from: number, stridePixels: number, zone: Bitmap): Detour {
+  const a = steps[from];
+  const worst = { from, count: 0, detour: MOST_DETOUR };
+  for (let count = LEAST_STEPS; count <= steps.length / 2; count++) {
+    const b = steps[(from + count) % steps.length];
+    const across = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+    const sparePixels = worst.detour * across - count * STEP_PIXELS;
+    if (sparePixels >= 0) {
+      // So many more steps make no worse detour, even if they come straight back.
+      count += Math.floor(sparePixels / (STEP_PIXELS + worst.detour * stridePixels));
+      continue;
+    }
+    const middle = Math.round((a.y + b.y) / 2) * zone.width + Math.round((a.x + b.x) / 2);
+    if (across >= THIN_PIXELS && zone.pixels[middle]) continue;
+    worst.count = count;
+    worst.detour = (count * STEP_PIXELS) / across;
+  }
+  return worst;
+}
+
 /** The stretches of an outline that go round a leg or an inlet, each with its base. The worst come first, and none overlap. */
 function* detours(steps: Point[], zone: Bitmap): Generator<Point[]> {
   if (steps.length * STEP_PIXELS < SMALL_PART_PIXELS) return yield steps;
-  const found: { from: number; count: number; detour: number }[] = [];
-  for (const [from, a] of steps.entries()) {
-    let worst = { from, count: 0, detour: MOST_DETOUR };
-    for (let count = LEAST_STEPS; count <= steps.length / 2; count++) {
-      const b = steps[(from + count) % steps.length];
-      const across = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
-      if (count * STEP_PIXELS <= worst.detour * across) continue;
-      const middle = Math.round((a.y + b.y) / 2) * zone.width + Math.round((a.x + b.x) / 2);
-      if (across < THIN_PIXELS || !zone.pixels[middle]) worst = { from, count, detour: (count * STEP_PIXELS) / across };
-    }
-    if (worst.count > 0) found.push(worst);
-  }
+  const stridePixels = steps.reduce(
+    (most, step, i) => Math.max(most, distance(step, steps[(i + 1) % steps.length])),
+    0,
+  );
+  const found = steps
+    .map((_, from) => worstDetourFrom(steps, from, stridePixels, zone))
+    .filter(({ count }) => count > 0);
   const taken = new Set<Point>();
   for (const { from, count } of found.sort((a, b) => b.detour - a.detour)) {
     const base = Math.ceil(BASE_SHARE * count);

@@ -1,5 +1,6 @@
 import type { Position } from 'geojson';
 import { type Point, ringsAreSimple } from '../../contract/plane.js';
+import type { CellRuns } from '../cell-runs.js';
 import { snapCorner } from '../dms.js';
 import type { LocalGrid } from '../local-grid.js';
 import type { Outline } from '../outline.js';
@@ -76,8 +77,8 @@ function boundingBox(cover: Cover): Position[] {
  * they lose corners by the moves that add least area. Last, corners that overshot are drawn back. No step gives up a
  * pixel.
  */
-export async function generalContour(mask: Uint8Array, grid: LocalGrid, maxVertices: number): Promise<Outline> {
-  const cover = coverCells(mask, grid);
+export async function generalContour(cells: CellRuns, grid: LocalGrid, maxVertices: number): Promise<Outline> {
+  const cover = coverCells(cells, grid);
   if (!cover) return publishedOutline(grid.centre, []);
   const maxParts = Math.min(MAX_PARTS, Math.ceil(maxVertices / VERTICES_PER_PART));
   return (

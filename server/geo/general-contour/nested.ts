@@ -1,3 +1,4 @@
+import { runsOf } from '../cell-runs.js';
 import { gridAround, gridIndex, type LocalGrid } from '../local-grid.js';
 import type { Outline } from '../outline.js';
 import { alongRing } from '../published-outline.js';
@@ -50,5 +51,5 @@ export async function contourAround(
       }
     }
   }
-  return generalContour(cells, larger, maxVertices);
+  return generalContour(runsOf(cells, larger.size), larger, maxVertices);
 }

@@ -1,5 +1,5 @@
 import type { Point } from '../../contract/plane.js';
-import { forEachRun } from '../cell-rings.js';
+import { type CellRuns, forEachRun, heightOf, runsOf } from '../cell-runs.js';
 import type { Cover } from './cover.js';
 import { fillOut } from './fill-out.js';
 import { type Bitmap, markHull, outerShells } from './raster.js';
@@ -20,16 +20,16 @@ interface Link {
 class Patches {
   private readonly parents: Int32Array;
 
-  constructor({ pixels, width }: Cover) {
-    this.parents = new Int32Array(pixels.length);
-    for (let row = 1; row < pixels.length / width; row++) {
-      forEachRun(pixels, width, row, (from, to) => {
+  constructor(runs: CellRuns) {
+    const { width } = runs;
+    this.parents = new Int32Array(width * heightOf(runs));
+    for (let row = 0; row < heightOf(runs); row++) {
+      forEachRun(runs, row, (from, to) => {
         const first = row * width + from;
-        const end = row * width + to;
-        this.parents.fill(first, first, end);
-        for (let i = first; i < end; i++) {
-          if (pixels[i - width] && (i === first || !pixels[i - width - 1])) this.join(i - width, i);
-        }
+        this.parents.fill(first, first, row * width + to);
+        forEachRun(runs, row - 1, (otherFrom, otherTo) => {
+          if (otherFrom < to && otherTo > from) this.join((row - 1) * width + otherFrom, first);
+        });
       });
     }
   }
@@ -54,35 +54,50 @@ class Patches {
 /** The shortest links that make all patches one, shortest first. Patches spread, and a link forms where two meet. */
 function spanningLinks(cover: Cover): Link[] {
   const { pixels, width } = cover;
-  const patches = new Patches(cover);
+  const runs = runsOf(pixels, width);
+  const patches = new Patches(runs);
   const sources = new Int32Array(pixels.length).fill(-1);
   const queue = new Int32Array(pixels.length);
   let queued = 0;
-  for (let i = 0; i < pixels.length; i++) {
-    if (!pixels[i]) continue;
-    sources[i] = i;
-    if (!(pixels[i - 1] && pixels[i + 1] && pixels[i - width] && pixels[i + width])) queue[queued++] = i;
+  for (let row = 0; row < heightOf(runs); row++) {
+    forEachRun(runs, row, (from, to) => {
+      for (let i = row * width + from; i < row * width + to; i++) {
+        sources[i] = i;
+        if (!(pixels[i - 1] && pixels[i + 1] && pixels[i - width] && pixels[i + width])) queue[queued++] = i;
+      }
+    });
   }
-  const links: Link[] = [];
+  // The shortest between each two patches.
+  const links = new Map<number, Link>();
+  const meet = (from: number, to: number): void => {
+    const a = patches.rootOf(from);
+    const b = patches.rootOf(to);
+    if (a === b) return;
+    const pair = Math.min(a, b) * pixels.length + Math.max(a, b);
+    const rows = Math.floor(to / width) - Math.floor(from / width);
+    const length = Math.sqrt(((to % width) - (from % width)) ** 2 + rows ** 2);
+    if (length >= (links.get(pair)?.length ?? Infinity)) return;
+    // Of equal links, the one that was found first is taken.
+    links.delete(pair);
+    links.set(pair, { from, to, length });
+  };
   const spread = (from: number, pixel: number): void => {
     const to = sources[pixel];
-    if (to < 0) {
-      sources[pixel] = from;
-      queue[queued++] = pixel;
-    } else if (to > from && patches.rootOf(from) !== patches.rootOf(to)) {
-      const rows = Math.floor(to / width) - Math.floor(from / width);
-      links.push({ from, to, length: Math.sqrt(((to % width) - (from % width)) ** 2 + rows ** 2) });
-    }
+    if (to > from) meet(from, to);
+    if (to >= 0) return;
+    sources[pixel] = from;
+    queue[queued++] = pixel;
   };
-  for (let head = 0; head < queued; head++) {
-    const pixel = queue[head];
+  const spreadAround = (pixel: number): void => {
     const from = sources[pixel];
-    if (pixel % width > 0) spread(from, pixel - 1);
-    if (pixel % width < width - 1) spread(from, pixel + 1);
+    const column = pixel % width;
+    if (column > 0) spread(from, pixel - 1);
+    if (column < width - 1) spread(from, pixel + 1);
     if (pixel >= width) spread(from, pixel - width);
     if (pixel + width < pixels.length) spread(from, pixel + width);
-  }
-  return links.sort((a, b) => a.length - b.length).filter(({ from, to }) => patches.join(from, to));
+  };
+  for (let head = 0; head < queued; head++) spreadAround(queue[head]);
+  return [...links.values()].sort((a, b) => a.length - b.length).filter(({ from, to }) => patches.join(from, to));
 }
 
 function markSquare(pixels: Uint8Array, width: number, centre: Point, radius: number): void {

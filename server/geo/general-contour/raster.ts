@@ -1,5 +1,6 @@
 import { isInsideRing, type Point, turn } from '../../contract/plane.js';
 import { cellRings } from '../cell-rings.js';
+import { type CellRuns, forEachRun, gapsOf, heightOf, joinedRuns, runsOf } from '../cell-runs.js';
 
 /** Pixels are 1 where marked, row by row. */
 export interface Bitmap {
@@ -10,53 +11,53 @@ export interface Bitmap {
 /** Steps along and across the pixels, in thirds of one. Distances made of them are within 6 % of the true ones. */
 const STRAIGHT = 3;
 const DIAGONAL = 4;
-const FAR = 30_000;
 /** Keeps pixels that touch at a corner well joined. */
 const RING_MARGIN_PIXELS = 0.05;
 
-/** 1 for each pixel within the radius of a marked one. The outermost pixels are near only if they are marked. */
-export function near({ pixels, width }: Bitmap, radiusPixels: number): Uint8Array {
-  const thirds = new Int16Array(pixels.length);
-  for (let i = 0; i < pixels.length; i++) if (!pixels[i]) thirds[i] = FAR;
-  const height = pixels.length / width;
-  for (const way of [1, -1]) {
-    const up = way * width;
-    for (let row = 1; row < height - 1; row++) {
-      let i = way > 0 ? row * width + 1 : (height - row) * width - 2;
-      for (let left = width - 2; left > 0; left--, i += way) {
-        if (thirds[i] === 0) continue;
-        const straight = Math.min(thirds[i - way], thirds[i - up]) + STRAIGHT;
-        thirds[i] = Math.min(thirds[i], straight, Math.min(thirds[i - up - 1], thirds[i - up + 1]) + DIAGONAL);
-      }
+/** The pixels within the radius of a marked one. The outermost pixels are near only if they are marked. */
+export function near(marked: CellRuns, radiusPixels: number): CellRuns {
+  const [{ width, columns, rowStarts }, height] = [marked, heightOf(marked)];
+  const thirds = (a: number, b: number): number => STRAIGHT * Math.abs(a - b) + DIAGONAL * Math.min(a, b);
+  const reaches = Array.from({ length: radiusPixels + 1 }, (_, rows) => {
+    let reach = 0;
+    while (thirds(rows, reach + 1) <= STRAIGHT * radiusPixels) reach++;
+    return reach;
+  });
+  return joinedRuns(width, height, (row, add) => {
+    forEachRun(marked, row, add);
+    if (row === 0 || row === height - 1) return;
+    for (let other = Math.max(0, row - radiusPixels); other <= Math.min(height - 1, row + radiusPixels); other++) {
+      const reach = reaches[Math.abs(other - row)];
+      for (let i = rowStarts[other]; i < rowStarts[other + 1]; i += 2)
+        add(Math.max(1, columns[i] - reach), Math.min(width - 1, columns[i + 1] + reach));
     }
-  }
-  const found = new Uint8Array(pixels.length);
-  for (let i = 0; i < pixels.length; i++) if (thirds[i] <= STRAIGHT * radiusPixels) found[i] = 1;
-  return found;
+  });
 }
 
-/** 1 for each unmarked pixel that can be reached from the first over unmarked ones. */
-export function outsideOf({ pixels, width }: Bitmap): Uint8Array {
-  const outside = new Uint8Array(pixels.length);
-  const isOpen = (pixel: number): boolean => pixel >= 0 && pixel < pixels.length && !pixels[pixel] && !outside[pixel];
-  for (const seeds = [0]; seeds.length > 0; ) {
-    let from = seeds.pop() as number;
-    if (!isOpen(from)) continue;
-    let to = from + 1;
-    while (isOpen(from - 1)) from--;
-    while (isOpen(to)) to++;
-    outside.fill(1, from, to);
-    for (const step of [-width, width]) {
-      for (let i = from + step; i < to + step; i++)
-        if (isOpen(i) && (i === from + step || pixels[i - 1])) seeds.push(i);
+/** The unmarked pixels that can be reached from the first over unmarked ones. */
+export function outsideOf(marked: CellRuns): CellRuns {
+  const { width, columns, rowStarts } = gapsOf(marked);
+  const isReached = new Uint8Array(columns.length).fill(1, 0, 1);
+  const pending = [{ gap: 0, row: 0 }];
+  const spread = (gap: number, row: number): void => {
+    for (let i = rowStarts[row]; i < rowStarts[row + 1]; i += 2) {
+      if (isReached[i] || columns[i] >= columns[gap + 1] || columns[i + 1] <= columns[gap]) continue;
+      isReached[i] = 1;
+      pending.push({ gap: i, row });
     }
+  };
+  for (const { gap, row } of pending) {
+    if (row > 0) spread(gap, row - 1);
+    if (row < heightOf(marked) - 1) spread(gap, row + 1);
   }
-  return outside;
+  return joinedRuns(width, heightOf(marked), (row, add) => {
+    for (let i = rowStarts[row]; i < rowStarts[row + 1]; i += 2) if (isReached[i]) add(columns[i], columns[i + 1]);
+  });
 }
 
 /** Anticlockwise with y upward. Holes are left out, and with them whatever lies in them. */
 export function outerShells({ pixels, width }: Bitmap): Point[][] {
-  const shells = cellRings(pixels, width, RING_MARGIN_PIXELS).map(([shell]) =>
+  const shells = cellRings(runsOf(pixels, width), RING_MARGIN_PIXELS).map(([shell]) =>
     Array.from({ length: shell.length / 2 }, (_, i) => ({ x: shell[2 * i], y: shell[2 * i + 1] })).reverse(),
   );
   return shells.filter((shell) => !shells.some((other) => other !== shell && isInsideRing(shell[0], other)));

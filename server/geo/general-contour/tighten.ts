@@ -1,3 +1,4 @@
+import { firstWhere } from '../../base/bisect.js';
 import { distance, type Point, turn } from '../../contract/plane.js';
 
 const ROUNDS = 2;
@@ -23,18 +24,28 @@ function freeShare(corner: Point, toward: Point, pivot: Point, obstacles: readon
   return share;
 }
 
+/** Those of some points, given by rising y, that are about level with a triangle. No others can be in it. */
+function levelWith(triangle: Point[], points: readonly Point[]): Point[] {
+  const ys = triangle.map(({ y }) => y);
+  const [from, to] = [Math.min(...ys) - 1, Math.max(...ys) + 1].map((y) =>
+    firstWhere(points.length, (i) => points[i].y >= y),
+  );
+  return points.slice(from, to);
+}
+
 /** Draws the convex corners of an anticlockwise ring in, as far as the shell that it contains allows. */
 export function tighten(ring: readonly Point[], shell: readonly Point[]): Point[] {
   const corners = [...ring];
   const at = (points: readonly Point[], i: number): Point => points[(i + points.length) % points.length];
   const obstacles = shell.filter((point, i) => turn(at(shell, i - 1), point, at(shell, i + 1)) > 0);
+  obstacles.sort((a, b) => a.y - b.y);
   for (let step = 0; step < ROUNDS * corners.length; step++) {
     const i = step % corners.length;
     for (const way of [1, -1]) {
       const [corner, toward, pivot] = [corners[i], at(corners, i + way), at(corners, i - way)];
       if (way * turn(pivot, corner, toward) < 1) continue;
       const share = Math.min(
-        freeShare(corner, toward, pivot, obstacles, 0),
+        freeShare(corner, toward, pivot, levelWith([corner, toward, pivot], obstacles), 0),
         freeShare(corner, toward, pivot, corners, KEEP_PIXELS),
       );
       if (share <= 0) continue;

@@ -8,6 +8,7 @@ import { keyOf } from '../../coupling/study-model.js';
 import { approachIdsOf } from '../../flight/flights.js';
 import { meanElevationM } from '../../flight/tracks.js';
 import { airportCentre } from '../../geo/airport-centre.js';
+import { runsOf } from '../../geo/cell-runs.js';
 import { outlineCells } from '../../geo/outline.js';
 import type { RunContext } from '../context.js';
 import type { Judgement } from '../stations/judgement.js';
@@ -123,7 +124,7 @@ async function simulate(context: RunContext, judgement: Judgement, job: Deployme
   const { mask, share } = sweep.zoneOf(nested, level);
   const forbiddenPercent = round(100 * share, 2);
   result.apportionment = { apportionmentDb, targetProbability, exceedance, forbiddenPercent };
-  const zone = featureOf('deployment', await outlineCells(mask, nested.grid), {
+  const zone = featureOf('deployment', await outlineCells(runsOf(mask, nested.grid.size), nested.grid), {
     transmitter: id,
     criterionDb: round(spec.criterionDb - apportionmentDb, 6),
     ...classProperties(sweep.transmitter),

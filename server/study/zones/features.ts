@@ -2,13 +2,14 @@ import type { LocalGrid, ZoneFeature, ZoneKind } from '../../contract/result/stu
 import type { ResolvedScenario } from '../../contract/scenario/schema.js';
 import type { TransmitterClass } from '../../contract/scenario/zones.js';
 import { round } from '../../contract/units.js';
+import type { CellRuns } from '../../geo/cell-runs.js';
 import { generalContour } from '../../geo/general-contour/index.js';
 import { courseBetween } from '../../geo/geodesic.js';
 import { type Outline, outlineCells } from '../../geo/outline.js';
 import { alignedRectangle } from '../../geo/rectangle.js';
 import { PRODUCT_VERSION } from '../../package-info.js';
 import type { RunContext } from '../context.js';
-import { meanwhile, task } from '../threads.js';
+import { meanwhile, rangesOf, task } from '../threads.js';
 import type { ZoneGround } from './ground.js';
 
 export type Properties = Record<string, string | number | boolean | null | undefined>;
@@ -83,35 +84,42 @@ export interface ZoneShapes {
   rectangleAzimuthDeg: number;
 }
 
+/** A thread that has drawn no contour yet spends as long on compiling as on this many. */
+const CONTOURS_PER_TASK = 4;
+
 export const CONTOUR_TASK = task(
   'contour',
-  (_, { mask, grid, vertices }: { mask: Uint8Array; grid: LocalGrid; vertices: number }) =>
-    generalContour(mask, grid, vertices),
+  (_, { zones, grid, vertices }: { zones: CellRuns[]; grid: LocalGrid; vertices: number }) =>
+    Promise.all(zones.map((cells) => generalContour(cells, grid, vertices))),
 );
 
-/** The contours are drawn on the threads, while this one draws the rest. The rectangles follow the longest runway. */
+/** The rectangles follow the longest runway. */
 export async function shapesOf(
   context: RunContext,
-  zones: readonly { edgeMask: Uint8Array; mask: Uint8Array }[],
+  zones: readonly { edgeCells: CellRuns; cells: CellRuns }[],
   { grid, edgeGrid }: ZoneGround,
   vertices: number,
 ): Promise<ZoneShapes[]> {
   const courses = context.inputs.scenario.airport.runways.map(({ ends }) => courseBetween(ends[0], ends[1]));
   const { startAzimuthDeg } = courses.reduce((most, course) => (course.distanceM > most.distanceM ? course : most));
   const rectangleAzimuthDeg = round((startAzimuthDeg + 360) % 180, 2);
-  const tasks = zones.map(({ mask }) => ({ mask, grid, vertices }));
+  const tasks = rangesOf(zones.length, CONTOURS_PER_TASK).map(({ from, to }) => ({
+    zones: zones.slice(from, to).map(({ cells }) => cells),
+    grid,
+    vertices,
+  }));
   const [contours, rest] = await Promise.all([
     context.threads.runAll(CONTOUR_TASK, tasks, 'Drawing the contours', context),
     meanwhile(() =>
       Promise.all(
-        zones.map(async ({ edgeMask, mask }) => ({
-          exact: await outlineCells(edgeMask, edgeGrid),
-          rectangle: await alignedRectangle(mask, grid, startAzimuthDeg),
+        zones.map(async ({ edgeCells, cells }) => ({
+          exact: await outlineCells(edgeCells, edgeGrid),
+          rectangle: await alignedRectangle(cells, grid, startAzimuthDeg),
         })),
       ),
     ),
   ]);
-  return rest.map((shapes, i) => ({ ...shapes, contour: contours[i], rectangleAzimuthDeg }));
+  return rest.map((shapes, i) => ({ ...shapes, contour: contours.flat()[i], rectangleAzimuthDeg }));
 }
 
 export function exclusionFeatures(

@@ -2,6 +2,7 @@ import type { MultiPolygon } from 'geojson';
 import { GROUND_CHANGES, type GroundChange, type GroundChangeKind } from '../../contract/result/comparison.js';
 import type { ZoneFeature } from '../../contract/result/study.js';
 import { round } from '../../contract/units.js';
+import { runsOf } from '../../geo/cell-runs.js';
 import { courseBetween, type LatLon } from '../../geo/geodesic.js';
 import { gridAround, gridIndex, gridPoint, type LocalGrid, toLocal } from '../../geo/local-grid.js';
 import { outlineCells } from '../../geo/outline.js';
@@ -117,7 +118,11 @@ export async function groundChanges(first: DrawnZones, second: DrawnZones): Prom
       }
       if (change === 'unknown' && count === 0) continue;
       const properties = { change, transmitter, areaKm2: round((count * grid.cellM ** 2) / 1e6, 4), cellM: grid.cellM };
-      changes.push({ type: 'Feature', properties, geometry: (await outlineCells(mask, grid)).geometry });
+      changes.push({
+        type: 'Feature',
+        properties,
+        geometry: (await outlineCells(runsOf(mask, grid.size), grid)).geometry,
+      });
     }
   }
   return changes;

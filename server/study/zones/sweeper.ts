@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { LocalGrid } from '../../contract/result/study.js';
+import { type CellRuns, runsOfBits } from '../../geo/cell-runs.js';
 import { sharedFloats } from '../../terrain/raster.js';
 import type { RunContext } from '../context.js';
 import type { Range } from '../threads.js';
@@ -80,10 +81,10 @@ export class Sweeper {
     return marks;
   }
 
-  /** For each target of one pass, 1 in the cells of the edge grid that are in its zone. */
-  async zoneMasks(targets: Target[]): Promise<Uint8Array[]> {
-    const marks = await this.mark('Sweeping the zones', targets, this.ground.edgeGrid);
-    return targets.map((_, bit) => maskOf(marks, bit));
+  /** For each target of one pass, the cells of the edge grid that are in its zone. */
+  async zoneCells(targets: Target[]): Promise<CellRuns[]> {
+    const { edgeGrid } = this.ground;
+    return runsOfBits(await this.mark('Sweeping the zones', targets, edgeGrid), edgeGrid.size, targets.length);
   }
 
   /** For each cell, a floor on the path loss less the radar's gain; NaN where there is no ground to judge. */
@@ -97,18 +98,6 @@ export class Sweeper {
 /** Targets for which this is equal can share a pass. */
 export function pathsOf({ transmitter }: Target): string {
   return `${transmitter.heightAglM} ${transmitter.frequencyMhz}`;
-}
-
-function maskOf(marks: Uint16Array, bit: number): Uint8Array {
-  // Four cells at a time. A grid has an even number of them across.
-  const pairs = new Int32Array(marks.buffer);
-  const fours = new Int32Array(marks.length / 4);
-  for (let i = 0; i < fours.length; i++) {
-    const first = (pairs[2 * i] >> bit) & 0x10001;
-    const second = (pairs[2 * i + 1] >> bit) & 0x10001;
-    if (first | second) fours[i] = ((first | (first >> 8)) & 0x101) | (((second | (second >> 8)) & 0x101) << 16);
-  }
-  return new Uint8Array(fours.buffer);
 }
 
 export function newMarks({ size }: LocalGrid): Uint16Array {

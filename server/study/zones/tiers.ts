@@ -3,6 +3,7 @@ import type { Tier, TierRules } from '../../contract/result/tiers.js';
 import type { TransmitterClass, ZoneSettings } from '../../contract/scenario/zones.js';
 import { round } from '../../contract/units.js';
 import type { Warning } from '../../contract/warnings.js';
+import { type CellRuns, cellCountOf, markRuns, runsOf } from '../../geo/cell-runs.js';
 import { contourAround } from '../../geo/general-contour/nested.js';
 import type { Outline } from '../../geo/outline.js';
 import { alongRing } from '../../geo/published-outline.js';
@@ -18,7 +19,7 @@ const CENTRE_SLACK_M = 25;
 export interface DrawnZone {
   transmitter: TransmitterClass;
   peakDbm: number;
-  mask: Uint8Array;
+  cells: CellRuns;
 }
 
 /** What the tiers of a study are drawn from. */
@@ -56,13 +57,13 @@ function passesRadius({ geometry }: Outline, { centre, assessedKm }: Assessed): 
 function cellsUnder(
   { values }: LimitSurface,
   levelDbm: number,
-  zones: Uint8Array[],
+  zones: CellRuns[],
   { coverage }: ZoneGround,
 ): Uint8Array {
   const mask = new Uint8Array(values.length);
   for (let cell = 0; cell < mask.length; cell++)
     if (coverage[cell] === ASSESSED && !(values[cell] >= levelDbm)) mask[cell] = 1;
-  for (const zone of zones) for (let cell = 0; cell < mask.length; cell++) mask[cell] |= zone[cell];
+  for (const zone of zones) markRuns(zone, mask);
   return mask;
 }
 
@@ -80,8 +81,9 @@ async function tiersOf(sources: TierSources, transmitter: TransmitterClass, leve
   const tiers: Tier[] = [];
   const contours: Outline[] = [];
   for (const [i, levelDbm] of levelsDbm.entries()) {
-    const weaker = ownZones.filter(({ peakDbm }) => peakDbm <= levelDbm).map((zone) => coverage.wholeCells(zone.mask));
+    const weaker = ownZones.filter(({ peakDbm }) => peakDbm <= levelDbm).map((zone) => coverage.wholeCells(zone.cells));
     const mask = cellsUnder(surface, levelDbm, weaker, ground);
+    const cells = runsOf(mask, ground.grid.size);
     const within = contours.at(-1) ?? { geometry: { type: 'MultiPolygon', coordinates: [] }, areaKm2: 0 };
     const contour = await contourAround(within, mask, ground.grid, settings.contourVertices);
     const [inner, tier] = [tiers.at(-1), String.fromCharCode('A'.charCodeAt(0) + i)];
@@ -91,8 +93,8 @@ async function tiersOf(sources: TierSources, transmitter: TransmitterClass, leve
       limitEirpDbm: inner?.levelDbm ?? null,
       levelDbm,
       areaKm2: round(contour.areaKm2, 3),
-      exactAreaKm2: round((mask.reduce((count, cell) => count + cell, 0) * ground.grid.cellM ** 2) / 1e6, 3),
-      truncated: inner?.truncated || coverage.extentOf(mask).cutBy !== null,
+      exactAreaKm2: round((cellCountOf(cells) * ground.grid.cellM ** 2) / 1e6, 3),
+      truncated: inner?.truncated || coverage.extentOf(cells).cutBy !== null,
       rule: inner
         ? ruleOf([`inside ${tier}`, `outside ${inner.tier}`], inner.levelDbm, assessed, passesRadius(contour, assessed))
         : INNERMOST_RULE,

@@ -6,6 +6,7 @@ import { round } from '../../contract/units.js';
 import type { Warning } from '../../contract/warnings.js';
 import { keyOf } from '../../coupling/study-model.js';
 import { airportCentre } from '../../geo/airport-centre.js';
+import { type CellRuns, unionOf } from '../../geo/cell-runs.js';
 import { outlineCells } from '../../geo/outline.js';
 import type { RunContext } from '../context.js';
 import { Memory } from '../memory.js';
@@ -35,13 +36,6 @@ function radiating(transmitter: TransmitterClass, eirpDbm: number): TransmitterC
   return { ...transmitter, powerDbm: eirpDbm, antenna: { pattern: 'isotropic', gainDbi: 0 } };
 }
 
-/** Two zones need not round their edges alike, so one that must hold others is joined with them. */
-function unionOf(masks: readonly Uint8Array[]): Uint8Array {
-  const union = new Uint8Array(masks[0].length);
-  for (const mask of masks) for (let cell = 0; cell < mask.length; cell++) union[cell] |= mask[cell];
-  return union;
-}
-
 /** Draws a study's zones, and collects the features, surfaces and warnings that come of them. */
 export class ZoneDrawer {
   readonly features: ZoneFeature[] = [];
@@ -51,7 +45,7 @@ export class ZoneDrawer {
   readonly warnings: Warning[] = [];
   private readonly coverage: Coverage;
   private readonly limitDb: number;
-  private exclusions: Uint8Array[] = [];
+  private exclusions: CellRuns[] = [];
 
   private constructor(
     private readonly context: RunContext,
@@ -81,30 +75,38 @@ export class ZoneDrawer {
     return `${this.key} ${keyOf(target, this.context.model.spec.patterns.get(target.transmitter.antenna.file ?? ''))}`;
   }
 
-  /** Which harmless cells a zone's edge takes in depends on the targets that share its pass. */
-  private keyAmong(target: Target, targets: readonly Target[]): string {
-    const alike = targets.filter((other) => pathsOf(other) === pathsOf(target));
-    return `${alike.indexOf(target)} ${keyOf(alike.map((other) => this.keyOf(other)))}`;
+  /**
+   * What `make` gives for each target, pass by pass, from memory if it can. Which harmless cells a zone's edge takes in
+   * depends on the targets that share its pass, so nothing is kept by target.
+   */
+  private async byPass<Value extends object>(
+    kind: string,
+    targets: readonly Target[],
+    make: (pass: Target[]) => Promise<Value[]>,
+    bytesOf: (value: Value) => number,
+  ): Promise<Value[]> {
+    const values: Value[] = [];
+    for (const pass of sweepGroups(targets, pathsOf)) {
+      const made = await this.context.memory.through(
+        `${kind} ${keyOf(pass.map((target) => this.keyOf(target)))}`,
+        () => make(pass),
+        (all) => all.reduce((sum, value) => sum + bytesOf(value), 0),
+      );
+      for (const [i, target] of pass.entries()) values[targets.indexOf(target)] = made[i];
+    }
+    return values;
   }
 
-  /** Makes only the passes that memory does not have. */
-  private async masksOf(targets: readonly Target[]): Promise<Uint8Array[]> {
-    const masks = new Map<Target, Uint8Array>();
-    for (const group of sweepGroups(targets, pathsOf)) {
-      const swept = await this.context.memory.through(
-        `masks ${this.keyAmong(group[0], group)}`,
-        () => this.sweeper.zoneMasks(group),
-        (all) => all.length * all[0].byteLength,
-      );
-      for (const [i, target] of group.entries()) masks.set(target, swept[i]);
-    }
-    return targets.map((target) => masks.get(target) as Uint8Array);
+  /** On the edge grid. Two zones need not round their edges alike, so one that must hold others is joined with them. */
+  private cellsOf(targets: readonly Target[]): Promise<CellRuns[]> {
+    const bytesOf = ({ columns, rowStarts }: CellRuns): number => columns.byteLength + rowStarts.byteLength;
+    return this.byPass('cells', targets, (pass) => this.sweeper.zoneCells(pass), bytesOf);
   }
 
   /** The properties of a zone. Warns if it is cut short. */
   private describe(
     title: string,
-    wholeCells: Uint8Array,
+    wholeCells: CellRuns,
     own: Properties,
   ): Properties & { reachKm: number; truncated: boolean } {
     const { reachKm, cutBy } = this.coverage.extentOf(wholeCells);
@@ -124,39 +126,35 @@ export class ZoneDrawer {
     };
   }
 
-  private async addZone(kind: ZoneKind, title: string, mask: Uint8Array, own: Properties): Promise<void> {
+  private async addZone(kind: ZoneKind, title: string, cells: CellRuns, own: Properties): Promise<void> {
     this.features.push(
       featureOf(
         kind,
-        await outlineCells(mask, this.sweeper.ground.edgeGrid),
-        this.describe(title, this.coverage.wholeCells(mask), own),
+        await outlineCells(cells, this.sweeper.ground.edgeGrid),
+        this.describe(title, this.coverage.wholeCells(cells), own),
       ),
     );
   }
 
   async drawExclusions(): Promise<void> {
-    const { memory, inputs } = this.context;
+    const { inputs } = this.context;
     const { limitDb, settings } = this;
     const { ground } = this.sweeper;
     const { grid } = ground;
-    const targets = settings.transmitters.map((transmitter) => ({ transmitter, limitDb }));
-    this.exclusions = await this.masksOf(targets);
-    const zones = this.exclusions.map((edgeMask, i) => ({
-      edgeMask,
-      mask: this.coverage.wholeCells(edgeMask),
-      target: targets[i],
-    }));
-    const drawn = await memory.throughEach(
-      zones,
-      ({ target }) =>
-        `shapes ${this.keyAmong(target, targets)} ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
-      (missing) => shapesOf(this.context, missing, ground, settings.contourVertices),
+    const targets: Target[] = settings.transmitters.map((transmitter) => ({ transmitter, limitDb }));
+    this.exclusions = await this.cellsOf(targets);
+    const zones = this.exclusions.map((edgeCells) => ({ edgeCells, cells: this.coverage.wholeCells(edgeCells) }));
+    const zoneOf = (target: Target): (typeof zones)[number] => zones[targets.indexOf(target)];
+    const drawn = await this.byPass(
+      `shapes ${keyOf(settings.contourVertices, inputs.scenario.airport)}`,
+      targets,
+      (pass) => shapesOf(this.context, pass.map(zoneOf), ground, settings.contourVertices),
       ({ exact }) => VERTEX_BYTES * exact.geometry.coordinates.flat().reduce((sum, ring) => sum + ring.length, 0),
     );
     for (const [i, shapes] of drawn.entries()) {
-      const [{ transmitter }, { mask }] = [targets[i], zones[i]];
+      const [{ transmitter }, { cells }] = [targets[i], zones[i]];
       const own = { transmitter: transmitter.id, criterionDb: limitDb, ...classProperties(transmitter) };
-      const properties = this.describe(`The zone of ${transmitter.id}`, mask, own);
+      const properties = this.describe(`The zone of ${transmitter.id}`, cells, own);
       this.features.push(...exclusionFeatures(shapes, properties));
       const { reachKm, truncated } = properties;
       this.summaries.push({
@@ -190,12 +188,12 @@ export class ZoneDrawer {
       this.warnings.push({ code: 'no-budget-left', message });
     }
     const { transmitters } = this.settings;
-    for (const [i, mask] of (
-      await this.masksOf(transmitters.map((transmitter) => ({ transmitter, limitDb })))
+    for (const [i, cells] of (
+      await this.cellsOf(transmitters.map((transmitter) => ({ transmitter, limitDb })))
     ).entries()) {
       const own = { transmitter: transmitters[i].id, criterionDb: this.limitDb, ...classProperties(transmitters[i]) };
       const title = `The remaining-budget zone of ${own.transmitter}`;
-      await this.addZone('remaining-budget', title, unionOf([mask, this.exclusions[i]]), own);
+      await this.addZone('remaining-budget', title, unionOf([cells, this.exclusions[i]]), own);
     }
   }
 
@@ -225,16 +223,16 @@ export class ZoneDrawer {
         })),
       ];
     });
-    const masks = await this.masksOf(levels.map(({ target }) => target));
+    const levelCells = await this.cellsOf(levels.map(({ target }) => target));
     const strengthDb = ({ target }: (typeof levels)[number]): number => target.transmitter.powerDbm - target.limitDb;
     for (const level of levels) {
-      const weaker = masks.filter(
+      const weaker = levelCells.filter(
         (_, j) => levels[j].own.transmitter === level.own.transmitter && strengthDb(levels[j]) <= strengthDb(level),
       );
       await this.addZone(level.kind, level.title, unionOf(weaker), level.own);
     }
     return levels.flatMap(({ kind, target: { transmitter } }, i) =>
-      kind === 'eirp-level' ? { transmitter, peakDbm: transmitter.powerDbm, mask: masks[i] } : [],
+      kind === 'eirp-level' ? { transmitter, peakDbm: transmitter.powerDbm, cells: levelCells[i] } : [],
     );
   }
 
@@ -243,7 +241,7 @@ export class ZoneDrawer {
     const exclusions = settings.transmitters.map((transmitter, i) => ({
       transmitter,
       peakDbm: this.peakDbmOf(transmitter),
-      mask: this.exclusions[i],
+      cells: this.exclusions[i],
     }));
     const { rules, features, warnings } = await drawTiers({
       settings,

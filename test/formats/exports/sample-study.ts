@@ -7,7 +7,7 @@ import { type LatLon, travel } from '../../../server/geo/geodesic.js';
 import { outlineCells } from '../../../server/geo/outline.js';
 import { alignedRectangle } from '../../../server/geo/rectangle.js';
 import type { FullStudy } from '../../../server/study/context.js';
-import { maskOf } from '../../geo/masks.js';
+import { cellsOf, maskOf } from '../../geo/masks.js';
 
 const radarState = { radar: 'radar-3', frequencyMhz: 32600, scanDeg: 12, tiltDeg: null };
 const emission = { heightAglM: 30, frequencyMhz: 32600, bandwidthMhz: 28, powerDbm: 20 };
@@ -68,9 +68,9 @@ export async function sampleStudy({
   const ring = (x: number, y: number) => Math.max(Math.abs(x - 49.5), Math.abs(y - 49.5));
   const mask = maskOf(100, (x, y) => ring(x, y) > 5 && ring(x, y) < 20);
   const outlines = [
-    ['exclusion', await outlineCells(mask, grid)],
-    ['general-contour', await generalContour(mask, grid, 200)],
-    ['rectangle', await alignedRectangle(mask, grid, 90)],
+    ['exclusion', await outlineCells(cellsOf(mask), grid)],
+    ['general-contour', await generalContour(cellsOf(mask), grid, 200)],
+    ['rectangle', await alignedRectangle(cellsOf(mask), grid, 90)],
   ] as const;
   const zone = { transmitter: classId, criterionDb: -6, areaKm2: outlines[0][1].areaKm2, truncated: false };
   const features = outlines.map(
