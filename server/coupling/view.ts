@@ -81,11 +81,18 @@ export function joinedDirections(one: Directions, other: Directions): Directions
 /** The elevation of an aircraft whose height over `groundM` changes by `byM`, from a mast that may be `radiusM` away. */
 function shiftedDeg(elevationDeg: number, byM: number, sign: number, groundM: number, radiusM: number): number {
   const riseM = Math.tan(elevationDeg * RAD_PER_DEG) * groundM + sign * byM;
-  return Math.atan(riseM / (riseM * sign > 0 ? Math.max(MIN_LENGTH_M, groundM - radiusM) : groundM + radiusM)) * DEG_PER_RAD;
+  return (
+    Math.atan(riseM / (riseM * sign > 0 ? Math.max(MIN_LENGTH_M, groundM - radiusM) : groundM + radiusM)) * DEG_PER_RAD
+  );
 }
 
 /** Widens the view from one mast to that from anywhere in a space. `central`, the view from its middle, may be the same. */
-export function widen(view: View, mastAmslM: number, central: View, { radiusM, lowAmslM, highAmslM }: AntennaSpace): void {
+export function widen(
+  view: View,
+  mastAmslM: number,
+  central: View,
+  { radiusM, lowAmslM, highAmslM }: AntennaSpace,
+): void {
   const { departures, arrivals } = view;
   const { groundM } = central;
   const upM = highAmslM - mastAmslM;

@@ -5,20 +5,29 @@ import type { LatLon } from './geodesic.js';
 import { type EastNorth, toLocal } from './local-grid.js';
 import type { Outline } from './outline.js';
 
+type Projection = (place: LatLon) => EastNorth;
+
 /** Points along an edge that is straight in longitude and latitude, as a GIS draws it; its end is left out. */
-export function alongEdge(centre: LatLon, from: Position, to: Position, count: number): EastNorth[] {
-  return Array.from({ length: count }, (_, i) =>
-    toLocal(centre, { lon: from[0] + ((to[0] - from[0]) * i) / count, lat: from[1] + ((to[1] - from[1]) * i) / count }),
-  );
+export function alongEdge(project: Projection, from: Position, to: Position, count: number): EastNorth[] {
+  const points: EastNorth[] = [];
+  for (let i = 0; i < count; i++)
+    points.push(
+      project({ lon: from[0] + ((to[0] - from[0]) * i) / count, lat: from[1] + ((to[1] - from[1]) * i) / count }),
+    );
+  return points;
 }
 
 const LONGEST_STEP_DEG = 0.05;
 
 /** The same along every edge of a ring that is not closed, at steps short enough to follow their curves. */
-export function alongRing(centre: LatLon, corners: readonly Position[]): EastNorth[] {
+export function alongRing(
+  centre: LatLon,
+  corners: readonly Position[],
+  project: Projection = (place) => toLocal(centre, place),
+): EastNorth[] {
   return corners.flatMap((from, i) => {
     const to = corners[(i + 1) % corners.length];
-    return alongEdge(centre, from, to, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / LONGEST_STEP_DEG));
+    return alongEdge(project, from, to, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / LONGEST_STEP_DEG));
   });
 }
 

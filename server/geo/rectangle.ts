@@ -3,7 +3,7 @@ import { RAD_PER_DEG, wrapDeg } from '../contract/units.js';
 import type { CellRuns } from './cell-runs.js';
 import { cornerSlackArcsec, cornerStepFor, MAX_M_PER_ARCSEC, snapCorner } from './dms.js';
 import { outlineMarginM, tooNearPole } from './grid-mesh.js';
-import { type EastNorth, fromLocal, gridPoint, type LocalGrid } from './local-grid.js';
+import { type EastNorth, fromLocal, gridPoint, type LocalGrid, toLocal } from './local-grid.js';
 import type { Outline } from './outline.js';
 import { alongEdge, publishedOutline } from './published-outline.js';
 
@@ -57,7 +57,7 @@ export async function alignedRectangle(cells: CellRuns, grid: LocalGrid, azimuth
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const corners = cornersAt(grid, normals, offsetsM);
     const shortfallsM = normals.map((normal, i) => {
-      const side = alongEdge(grid.centre, corners[i], corners[(i + 1) % 4], SIDE_SAMPLES);
+      const side = alongEdge((place) => toLocal(grid.centre, place), corners[i], corners[(i + 1) % 4], SIDE_SAMPLES);
       const nearestM = Math.min(...side.map((point) => along(point, normal)));
       // The deepest point of the bow can lie between two samples.
       return neededM[i] - nearestM + (offsetsM[i] - nearestM) / 100;

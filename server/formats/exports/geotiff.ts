@@ -70,14 +70,16 @@ function metadata({ kind, transmitter, unit }: LimitSurface, result: StudyResult
 }
 
 /** A GeoTIFF for each limit surface. */
-export function geoTiffFiles({ surfaces, result }: FullStudy): OutputFile[] {
+export async function geoTiffFiles({ surfaces, result }: FullStudy): Promise<OutputFile[]> {
   const nameParts = uniqueNameParts(surfaces.map(({ transmitter }) => transmitter));
-  return surfaces.map((surface) => ({
-    name: `limit-${surface.kind}-${nameParts.get(surface.transmitter)}.tif`,
-    mediaType: 'image/tiff',
-    bytes: floatTiff(surface.values, surface.grid.size, NO_DATA, [
-      ...georeference(surface.grid),
-      metadata(surface, result),
-    ]),
-  }));
+  const files: OutputFile[] = [];
+  for (const surface of surfaces) {
+    const fields = [...georeference(surface.grid), metadata(surface, result)];
+    files.push({
+      name: `limit-${surface.kind}-${nameParts.get(surface.transmitter)}.tif`,
+      mediaType: 'image/tiff',
+      bytes: await floatTiff(surface.values, surface.grid.size, NO_DATA, fields),
+    });
+  }
+  return files;
 }

@@ -1,4 +1,5 @@
-import { deflateSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { deflate } from 'node:zlib';
 
 /** The field types of TIFF 6.0, with their codes and widths. */
 const TYPES = { text: [2, 1], short: [3, 2], long: [4, 4], double: [12, 8] } as const;
@@ -45,17 +46,29 @@ function directory(fields: TiffField[], offset: number): Buffer {
   return Buffer.concat(chunks);
 }
 
+/** Node deflates on threads of its own. With room for all of the output, a strip makes one trip to them. */
+function packedStrip(pixels: Float32Array, noData: number): Promise<Buffer> {
+  for (let i = 0; i < pixels.length; i++) if (Number.isNaN(pixels[i])) pixels[i] = noData;
+  return promisify(deflate)(pixels, { level: 3, chunkSize: STRIP_BYTES });
+}
+
 /** One band of Float32, deflated, with NaN stored as `noData`. The geotiff package writes no compressed files. */
-export function floatTiff(values: Float32Array, width: number, noData: number, extraFields: TiffField[]): Uint8Array {
+export async function floatTiff(
+  values: Float32Array,
+  width: number,
+  noData: number,
+  extraFields: TiffField[],
+): Promise<Uint8Array> {
   const rowsPerStrip = Math.ceil(STRIP_BYTES / (4 * width));
-  const strips: Buffer[] = [];
+  const stripValues = rowsPerStrip * width;
+  const strips = await Promise.all(
+    Array.from({ length: Math.ceil(values.length / stripValues) }, (_, i) =>
+      packedStrip(values.slice(i * stripValues, (i + 1) * stripValues), noData),
+    ),
+  );
   const offsets: number[] = [];
   let end = HEADER_BYTES;
-  for (let start = 0; start < values.length; start += rowsPerStrip * width) {
-    const pixels = values.slice(start, start + rowsPerStrip * width);
-    for (let i = 0; i < pixels.length; i++) if (Number.isNaN(pixels[i])) pixels[i] = noData;
-    const strip = deflateSync(pixels, { level: 3 });
-    strips.push(strip);
+  for (const strip of strips) {
     offsets.push(end);
     end += strip.length;
   }

@@ -1,3 +1,4 @@
+import { constants, deflateSync } from 'node:zlib';
 import type { StationResult, StudyResult } from '../../../contract/result/result.js';
 import { flownStretches } from '../../../contract/result/result.js';
 import type { ZoneFeature } from '../../../contract/result/study.js';
@@ -113,10 +114,24 @@ export class Atlas {
 }
 
 /** Darkens what is drawn already, so that zones keep the colours of the legend and the hills show through them all. */
-function multiplyRelief(doc: PDFKit.PDFDocument, { x, y, width, height }: Box, { png }: Relief): void {
-  // pdfkit has no call for a blend mode.
-  (doc.page as unknown as { ext_gstates: Record<string, object> }).ext_gstates.Multiply = { BM: 'Multiply' };
-  doc.save().addContent('/Multiply gs').image(png, x, y, { width, height }).restore();
+function multiplyRelief(doc: PDFKit.PDFDocument, box: Box, { greys, width, height }: Relief): void {
+  // pdfkit has no call for a blend mode, and none for an image that is not a file.
+  const { ext_gstates, xobjects } = doc.page as unknown as Record<string, Record<string, object>>;
+  const image = doc.ref({
+    Type: 'XObject',
+    Subtype: 'Image',
+    ColorSpace: 'DeviceGray',
+    BitsPerComponent: 8,
+    Filter: 'FlateDecode',
+    Width: width,
+    Height: height,
+  });
+  // Hills do not repeat, so a search for repeats would be time lost.
+  image.end(deflateSync(greys, { strategy: constants.Z_RLE }));
+  xobjects[`Relief${image.id}`] = image;
+  ext_gstates.Multiply = { BM: 'Multiply' };
+  doc.save().transform(box.width, 0, 0, -box.height, box.x, box.y + box.height);
+  doc.addContent(`/Multiply gs /Relief${image.id} Do`).restore();
 }
 
 function drawAirport(

@@ -1,4 +1,3 @@
-import { encode } from 'fast-png';
 import { InputError } from '../../../contract/errors.js';
 import { clamp, wrapDeg } from '../../../contract/units.js';
 import { GridMesh } from '../../../geo/grid-mesh.js';
@@ -15,8 +14,28 @@ const UNKNOWN_GREY = 255;
 export const LEVEL_GROUND_COLOUR = '#e9ebec';
 
 export interface Relief {
-  png: Buffer;
+  /** Row by row from the top. */
+  greys: Uint8Array;
+  width: number;
+  height: number;
   hasGaps: boolean;
+}
+
+/** Over so few pixels, a row of the map is straight in longitude and latitude. */
+const STRAIGHT_PIXELS = 16;
+
+/** `columns` has those of the row's pixels on the mesh's grid. */
+function sampleRow(terrain: Terrain, mesh: GridMesh, columns: Float64Array, row: number, heightsM: Float32Array): void {
+  for (let first = 0; first < columns.length; first += STRAIGHT_PIXELS) {
+    const last = Math.min(first + STRAIGHT_PIXELS, columns.length) - 1;
+    const from = mesh.position(columns[first], row);
+    const to = mesh.position(columns[last], row);
+    for (let x = first; x <= last; x++) {
+      const share = (x - first) / (last - first || 1);
+      const lon = wrapDeg(from[0] + share * (to[0] - from[0]));
+      heightsM[x] = groundHeightM(terrain, from[1] + share * (to[1] - from[1]), lon);
+    }
+  }
 }
 
 function sampleHeightsM(terrain: Terrain, view: View, width: number, height: number): Float32Array {
@@ -30,26 +49,32 @@ function sampleHeightsM(terrain: Terrain, view: View, width: number, height: num
   const indexAt = (x: number, y: number): { column: number; row: number } =>
     gridIndex(grid, view.fromPage(box.x + ((x + 0.5) * box.width) / width, box.y + ((y + 0.5) * box.height) / height));
   const columns = Float64Array.from({ length: width }, (_, x) => indexAt(x, 0).column);
-  for (let y = 0; y < height; y++) {
-    const { row } = indexAt(0, y);
-    for (let x = 0; x < width; x++) {
-      const place = mesh.position(columns[x], row);
-      heightsM[y * width + x] = groundHeightM(terrain, place[1], wrapDeg(place[0]));
-    }
-  }
+  for (let y = 0; y < height; y++) sampleRow(terrain, mesh, columns, indexAt(0, y).row, heightsM.subarray(y * width));
   return heightsM;
+}
+
+/** How steeply the ground of one row falls to the north-west. Gives the sum of the squares. */
+function findSlopes(
+  heightsM: Float32Array,
+  first: number,
+  width: number,
+  pixelM: number,
+  slopes: Float32Array,
+): number {
+  let squares = 0;
+  for (let i = first + 1; i < first + width - 1; i++) {
+    slopes[i] = (heightsM[i + width + 1] - heightsM[i - width - 1]) / (2 * Math.SQRT2 * pixelM) || 0;
+    squares += slopes[i] * slopes[i];
+  }
+  return squares;
 }
 
 /** Lit from the north-west. The contrast follows the land's own roughness, so that a plain shows its relief too. */
 function shaded(heightsM: Float32Array, width: number, pixelM: number): Uint8Array {
   const slopes = new Float32Array(heightsM.length);
   let squares = 0;
-  for (let first = width; first < slopes.length - width; first += width) {
-    for (let i = first + 1; i < first + width - 1; i++) {
-      slopes[i] = (heightsM[i + width + 1] - heightsM[i - width - 1]) / (2 * Math.SQRT2 * pixelM) || 0;
-      squares += slopes[i] * slopes[i];
-    }
-  }
+  for (let first = width; first < slopes.length - width; first += width)
+    squares += findSlopes(heightsM, first, width, pixelM, slopes);
   const contrast = 1 / (2.5 * Math.max(Math.sqrt(squares / slopes.length), 0.03));
   const greys = new Uint8Array(slopes.length);
   for (let i = 0; i < greys.length; i++) {
@@ -65,8 +90,8 @@ export function reliefOf(terrain: Terrain, view: View): Relief | null {
   const width = Math.round(view.box.width * PIXELS_PER_POINT);
   const height = Math.round(view.box.height * PIXELS_PER_POINT);
   try {
-    const data = shaded(sampleHeightsM(terrain, view, width, height), width, view.mPerPoint / PIXELS_PER_POINT);
-    return { png: Buffer.from(encode({ width, height, data, channels: 1 })), hasGaps: data.includes(UNKNOWN_GREY) };
+    const greys = shaded(sampleHeightsM(terrain, view, width, height), width, view.mPerPoint / PIXELS_PER_POINT);
+    return { greys, width, height, hasGaps: greys.includes(UNKNOWN_GREY) };
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

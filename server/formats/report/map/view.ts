@@ -1,7 +1,7 @@
 import type { MultiPolygon } from 'geojson';
 import { type Bounds, boundsOf } from '../../../geo/bounds.js';
 import type { LatLon } from '../../../geo/geodesic.js';
-import { type EastNorth, fromLocal, toLocal } from '../../../geo/local-grid.js';
+import { type EastNorth, fromLocal, quickToLocal } from '../../../geo/local-grid.js';
 import { alongRing } from '../../../geo/published-outline.js';
 import type { Box } from '../layout/theme.js';
 
@@ -36,19 +36,18 @@ export function spanM({ westM, eastM, southM, northM }: Extent): number {
 /** Projects each shape once, however many maps show it. */
 export class Projector {
   readonly origin: LatLon;
+  readonly place: (place: LatLon) => EastNorth;
   private readonly known = new Map<MultiPolygon, EastNorth[][]>();
 
   constructor(origin: LatLon) {
     this.origin = origin;
-  }
-
-  place(place: LatLon): EastNorth {
-    return toLocal(this.origin, place);
+    this.place = quickToLocal(origin);
   }
 
   rings(shape: MultiPolygon): EastNorth[][] {
     const rings =
-      this.known.get(shape) ?? shape.coordinates.flat().map((ring) => alongRing(this.origin, ring.slice(0, -1)));
+      this.known.get(shape) ??
+      shape.coordinates.flat().map((ring) => alongRing(this.origin, ring.slice(0, -1), this.place));
     this.known.set(shape, rings);
     return rings;
   }
@@ -59,11 +58,13 @@ export class View {
   readonly origin: LatLon;
   readonly box: Box;
   readonly mPerPoint: number;
+  readonly project: (place: LatLon) => EastNorth;
   private readonly middle: EastNorth;
 
   constructor({ origin, westM, eastM, southM, northM }: Extent, box: Box) {
     this.origin = origin;
     this.box = box;
+    this.project = quickToLocal(origin);
     this.mPerPoint =
       1.14 * Math.max((eastM - westM) / box.width, (northM - southM) / box.height, MIN_SPAN_M / box.width);
     this.middle = { eastM: (westM + eastM) / 2, northM: (southM + northM) / 2 };
@@ -86,7 +87,7 @@ export class View {
   }
 
   at(place: LatLon): PagePoint {
-    return this.toPage(toLocal(this.origin, place));
+    return this.toPage(this.project(place));
   }
 
   /** A little more than it shows. */

@@ -48,7 +48,7 @@ export class WorldLayers {
     paint(pages.doc, SEA, () => pages.doc.rect(x, y, width, height));
     const rings = world.countries
       .flatMap(({ polygons }) => polygons.flat())
-      .map((ring) => alongRing(view.origin, ring));
+      .map((ring) => alongRing(view.origin, ring, view.project));
     paint(pages.doc, { label: 'Land', shape: 'area', colour: landColour }, () => traceRings(pages.doc, view, rings));
     return [SEA];
   }
