@@ -2,6 +2,7 @@ import type { Uncertainty } from '../contract/scenario/schema.js';
 import type { Station } from '../contract/scenario/station.js';
 import { RAD_PER_DEG, wrapDeg } from '../contract/units.js';
 import { MEAN_RADIUS_M } from '../geo/earth.js';
+import type { LatLon } from '../geo/geodesic.js';
 import { groundHeightM } from '../terrain/surface.js';
 import { MastPaths } from './mast-paths.js';
 import type { Mast } from './path.js';
@@ -55,9 +56,8 @@ export function pathsFrom(model: StudyModel, { frequencyMhz }: Station, mast: Ma
   return new MastPaths(model.tracer, model.propagationAt(frequencyMhz), mast);
 }
 
-/** A transmitter's mast at its given place, as high as it may be, on each ground level; none if it is off the terrain. */
-export function mastsOf(model: StudyModel, station: Transmitter): MastPaths[] {
-  const { lat, lon } = station;
+/** A transmitter's mast at its given place or another, as high as it may be, on each ground level; none if it is off the terrain. */
+export function mastsOf(model: StudyModel, station: Transmitter, { lat, lon }: LatLon = station): MastPaths[] {
   const groundM = groundHeightM(model.spec.terrain, lat, lon);
   if (Number.isNaN(groundM)) return [];
   const heightAglM = station.heightAglM + uncertaintyOf(model, station).heightM;

@@ -70,3 +70,17 @@ export function quickCourse(from: Heading, to: Heading): Course {
     endAzimuthDeg: wrapDeg(bearingDeg(to, from) + to.azimuthDeg + 180),
   };
 }
+
+/** The place at a distance and a bearing from straight ahead. Out to 5 km it is within 1 cm of the geodesic's end. */
+export function placeToward({ placeM, ahead, right }: Heading, bearingDeg: number, distanceM: number): LatLon {
+  const aheadM = distanceM * Math.cos(bearingDeg * RAD_PER_DEG);
+  const rightM = distanceM * Math.sin(bearingDeg * RAD_PER_DEG);
+  const lowered = 1 - (distanceM * distanceM) / (2 * MEAN_RADIUS_M * MEAN_RADIUS_M);
+  const x = placeM[0] * lowered + aheadM * ahead[0] + rightM * right[0];
+  const y = placeM[1] * lowered + aheadM * ahead[1] + rightM * right[1];
+  const z = placeM[2] * lowered + aheadM * ahead[2] + rightM * right[2];
+  return {
+    lat: Math.atan2(z, (1 - ECCENTRICITY_SQUARED) * Math.sqrt(x * x + y * y)) * DEG_PER_RAD,
+    lon: Math.atan2(y, x) * DEG_PER_RAD,
+  };
+}

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { RAD_PER_DEG, toDb, wrapDeg } from '../../server/contract/units.js';
 import { assessAlone } from '../../server/coupling/alone.js';
 import { Interferer } from '../../server/coupling/interferer.js';
+import { highestPeak } from '../../server/coupling/levels.js';
 import { pathEndOf } from '../../server/coupling/path.js';
 import { TOLERANCES } from '../../server/coupling/tolerances.js';
 import type { Segment } from '../../server/flight/segments.js';
@@ -54,6 +55,27 @@ describe.each([
     const { worst } = judge(model, await assessAll(context, inputs.stations));
     expect(toDb(Number(worst?.moment.sumMw) / walkedMw)).toBeGreaterThan(-WITHIN_DB);
   });
+});
+
+it('gives a faint station’s worst level at the samples, and bounds it at those that it does not trace', async () => {
+  const stations = randomStations(5, 30).map((station) => ({ ...station, powerDbm: -90 }));
+  const { model, inputs } = await contextOf(scenarioWith({ stations }));
+  const { points } = model.flights;
+  for (const station of inputs.stations) {
+    const interferer = new Interferer(model, station);
+    const [levels] = assessAlone(model, interferer).levels;
+    const eachMw = points.map((point) => interferer.traced(model.radars[0], point).portMw);
+    expect(toDb(Math.max(...eachMw) / highestPeak(levels).portMw)).toBeLessThan(TOLERANCES.closeCallDb);
+    for (const [i, { interval }] of points.entries())
+      if (Number.isNaN(levels.portMw[i])) expect(toDb(eachMw[i] / levels.boundMw[interval])).toBeLessThan(1e-3);
+  }
+});
+
+it('traces only the ends of the nearest segment, for a faint station in plain view straight ahead', async () => {
+  const { model, inputs } = await contextOf(scenarioWith({ stations: [stationWith({ powerDbm: -90 })] }));
+  const [{ portMw }] = assessAlone(model, new Interferer(model, inputs.stations[0])).levels;
+  expect(portMw.filter((levelMw) => levelMw >= 0)).toHaveLength(2);
+  expect(portMw.at(-1)).toBeGreaterThan(0);
 });
 
 it('finds two beams that add up between samples, where neither has its own peak', async () => {

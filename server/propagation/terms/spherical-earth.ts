@@ -61,6 +61,10 @@ export function sphericalEarthDb(
   if (lengthKm >= Math.sqrt(0.002 * radiusKm) * rootHeights)
     return firstTermDb(lengthKm, seaShare, txM, rxM, radiusKm, conditions);
 
+  // The ray is nowhere lower than its lower end, and the Earth and the Fresnel zone are highest in the middle.
+  const leastClearanceM = Math.min(txM, rxM) - (125 * lengthKm * lengthKm) / radiusKm;
+  if (leastClearanceM > 8.728 * Math.sqrt(lengthKm * conditions.wavelengthM)) return 0;
+
   const c = (txM - rxM) / (txM + rxM);
   const m = (250 * lengthKm * lengthKm) / (radiusKm * (txM + rxM));
   const angleRad = Math.acos((1.5 * c * Math.sqrt((3 * m) / (m + 1))) / (m + 1));

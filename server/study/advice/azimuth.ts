@@ -1,5 +1,4 @@
 import type { Remedies } from '../../contract/result/advice.js';
-import type { Station } from '../../contract/scenario/station.js';
 import { wrapDeg } from '../../contract/units.js';
 import type { Transmitter } from '../../coupling/siting.js';
 import type { Trial } from './trial.js';
@@ -11,15 +10,25 @@ type Azimuths = NonNullable<Remedies['azimuth']>;
 /** Here `toDeg` is never under `fromDeg`, and runs on past 360 across north. */
 type Sector = Azimuths['sectors'][number];
 
-function aimed(station: Station, azimuthDeg: number, swingDeg?: number): Transmitter {
+function aimed(station: Transmitter, azimuthDeg: number, swingDeg?: number): Transmitter {
   return { ...station, antenna: { ...station.antenna, azimuthDeg: azimuthDeg % TURN_DEG }, swingDeg };
 }
 
 /** Sectors in which every azimuth passes. Each is assessed as one antenna that has the highest gain of any aim in it. */
 function sweptSectors(trial: Trial): Sector[] {
-  const [{ station }] = trial.own;
+  const station = { ...trial.own[0].station, isAtPlausibleWorst: true, swingDeg: 0 };
   const sectors: Sector[] = [];
+  // An azimuth that is known to fail rules out every sector that holds it.
+  const failing = new Set<number>();
+  const failsAllOver = (fromDeg: number, toDeg: number): boolean => {
+    for (let deg = fromDeg; deg <= toDeg; deg += STEP_DEG) {
+      if (!failing.has(deg) && trial.mayPass([aimed(station, deg, 0)])) return false;
+      failing.add(deg);
+    }
+    return true;
+  };
   const sweep = (fromDeg: number, toDeg: number): void => {
+    if (failsAllOver(fromDeg, toDeg)) return;
     const swingDeg = (toDeg - fromDeg) / 2;
     if (trial.attempt([aimed(station, fromDeg + swingDeg, swingDeg)])) {
       const last = sectors.at(-1);

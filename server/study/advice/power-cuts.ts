@@ -15,6 +15,8 @@ import { type Loads, planPowersDbm } from './cut-plan.js';
 import { LEAST_POWER_DBM, onPowerStep } from './power.js';
 
 const MOMENTS_PER_ROUND = 200;
+/** Only this thread can find the cuts. If it gave way more often to tasks that any can do, the cuts would be left to the end. */
+const STATIONS_PER_TURN = 64;
 /** A level that is over the limit counts as over by at least this, so that rounding cannot bring the same plan back. */
 const LEAST_EXCESS_DB = 1e-4;
 
@@ -42,16 +44,29 @@ function failingLoads({ aggregates, overloads, assessed }: Judgement, givenDbm: 
     });
 }
 
+/** The judgement that a run would make of the counted stations, at the powers of `members`. */
+async function judgeAsRun(
+  context: RunContext,
+  counted: AssessedStation[],
+  members: AssessedStation[],
+): Promise<Judgement> {
+  const cut = [...counted.keys()].filter(
+    (index) => members[index].station.powerDbm !== counted[index].station.powerDbm,
+  );
+  const stations = cut.map((index) => ({
+    ...context.inputs.stations[index],
+    powerDbm: members[index].station.powerDbm,
+  }));
+  const assessed = [...counted];
+  for (const [i, member] of (await assessAll(context, stations)).entries()) assessed[cut[i]] = member;
+  return judge(context.model, assessed);
+}
+
 async function cutsOf(
   context: RunContext,
-  members: AssessedStation[],
+  judgement: Judgement,
   givenDbm: readonly number[],
 ): Promise<PowerCuts | null> {
-  const stations = members.map(({ station }, index) => ({
-    ...context.inputs.stations[index],
-    powerDbm: station.powerDbm,
-  }));
-  const judgement = judge(context.model, await assessAll(context, stations));
   const { assessed, worst } = judgement;
   const { verdict } = await decide(context, judgement);
   if (verdict === 'fail' || !worst) return null;
@@ -71,6 +86,8 @@ export async function findPowerCuts(context: RunContext, counted: AssessedStatio
   const givenDbm = given.map(({ station }) => station.powerDbm);
   const mostDbm = [...givenDbm];
   const isProposed = given.map(({ station }) => station.proposed === true);
+  // A run assesses no station at its plausible worst, and starts each from its given place alone.
+  const isAsRun = given.every((member, index) => member === counted[index] && member.assessment.masts.length <= 1);
   const moments: Loads[] = [];
   const members = [...given];
   const withPower = (index: number, powerDbm: number): AssessedStation => {
@@ -90,7 +107,8 @@ export async function findPowerCuts(context: RunContext, counted: AssessedStatio
     if (overAlone.length === 0) {
       // The cuts end within a hair of the limit, where only the very judgement that a run makes can say that they pass.
       const judgement = judge(model, members);
-      if (!judgement.fails) return cutsOf(context, members, givenDbm);
+      if (!judgement.fails)
+        return cutsOf(context, isAsRun ? judgement : await judgeAsRun(context, counted, members), givenDbm);
       moments.push(...failingLoads(judgement, givenDbm));
     }
     const powersDbm = planPowersDbm(moments, givenDbm, mostDbm, isProposed);
@@ -98,9 +116,11 @@ export async function findPowerCuts(context: RunContext, counted: AssessedStatio
     const changed = [...members.keys()].filter((index) => powersDbm[index] !== members[index].station.powerDbm);
     if (changed.length === 0) return null;
     for (const [done, index] of changed.entries()) {
-      supervision.onProgress?.({ stage: 'Trying power cuts', done, total: changed.length });
-      await setImmediate(); // lets a cancel in
-      supervision.signal?.throwIfAborted();
+      if (done % STATIONS_PER_TURN === 0) {
+        supervision.onProgress?.({ stage: 'Trying power cuts', done, total: changed.length });
+        await setImmediate(); // lets a cancel in
+        supervision.signal?.throwIfAborted();
+      }
       members[index] = withPower(index, powersDbm[index]);
     }
   }

@@ -6,13 +6,16 @@ import type { VictimReceiver } from '../../coupling/budget.js';
 import { portLimitMw } from '../../coupling/budget.js';
 import { Interferer } from '../../coupling/interferer.js';
 import type { MastPaths } from '../../coupling/mast-paths.js';
+import { placeOver } from '../../coupling/place-over.js';
 import type { Transmitter } from '../../coupling/siting.js';
 import { mastsOf } from '../../coupling/siting.js';
 import type { StudyModel } from '../../coupling/study-model.js';
 import type { Member } from '../../coupling/sum.js';
 import { Sum } from '../../coupling/sum.js';
+import { TOLERANCES } from '../../coupling/tolerances.js';
 import type { Segment } from '../../flight/segments.js';
-import { NO_SELECTIVITY } from '../../radio/receiver.js';
+import type { LatLon } from '../../geo/geodesic.js';
+import type { Radar } from '../../radio/radar.js';
 import { levelDb } from '../levels.js';
 import { areHeardTogether, sumOf } from '../stations/judgement.js';
 
@@ -32,8 +35,20 @@ interface Company {
   boundsMw: number[];
 }
 
-/** Whether copies fail at a place where earlier ones did. It takes one path for each. */
-type Failure = (copies: readonly Member[]) => boolean;
+interface Copy {
+  station: Transmitter;
+  interferer: Interferer;
+}
+
+/** Whether copies fail at a place where earlier ones did. It takes one path for each. `isLikely` if the last ones failed there. */
+type Failure = (copies: readonly Member[], isLikely: boolean) => boolean;
+
+/** What has been learnt of copies that have the emissions of `stations`. The failures are the latest first. */
+interface Known {
+  stations: readonly Transmitter[];
+  companies: Company[];
+  failures: Failure[];
+}
 
 /** The failures that are kept, to be tried first on later copies. */
 const MOST_FAILURES = 16;
@@ -51,6 +66,27 @@ function sharePaths(one: Transmitter, other: Transmitter): boolean {
   );
 }
 
+function shareEmission(one: Transmitter, other: Transmitter): boolean {
+  return one.frequencyMhz === other.frequencyMhz && one.isAtPlausibleWorst === other.isAtPlausibleWorst;
+}
+
+/** The first that is wanted, which is moved to the front, since it is likely to be wanted next. */
+function findAndPromote<Item>(items: Item[], isWanted: (item: Item, rank: number) => boolean): Item | undefined {
+  const rank = items.findIndex(isWanted);
+  if (rank > 0) items.unshift(...items.splice(rank, 1));
+  return rank >= 0 ? items[0] : undefined;
+}
+
+/** One of the copies, alone, is over its limit at this point. */
+function failureAt(model: StudyModel, radar: Radar, point: Segment, index: number, limitMw: number): Failure {
+  return (copies, isLikely) => {
+    const copy = copies[index];
+    const interferer = 'interferer' in copy ? copy.interferer : interfererOf(model, copy);
+    const mayFail = isLikely || interferer.clearBound(radar, point).portMw > limitMw;
+    return mayFail && interferer.traced(radar, point).portMw > limitMw;
+  };
+}
+
 /** Puts changed copies of a case's own stations to the same test as a run does, with each at its plausible worst. */
 export class Trial {
   readonly own: readonly AssessedStation[];
@@ -61,8 +97,7 @@ export class Trial {
   /** The latest first. */
   private readonly recent: { station: Transmitter; masts: MastPaths[] }[] = [];
   private readonly assessed = new LRUCache<string, AssessedStation>({ max: MOST_KEPT });
-  /** By the copies' emissions. The failures are the latest first. */
-  private readonly byEmissions = new Map<string, { companies: Company[]; failures: Failure[] }>();
+  private readonly byEmissions: Known[] = [];
 
   constructor(
     readonly model: StudyModel,
@@ -78,12 +113,25 @@ export class Trial {
     return this.screened(changed) !== null;
   }
 
-  /** The copies, assessed, unless one fails alone or they fail where others did. This is the first half of `attempt`. */
-  shortlist(changed: readonly Transmitter[]): AssessedStation[] | null {
+  /** The same for a lone station that is at its plausible worst, at one of thousands of other places. */
+  mayPassAt(station: Transmitter, place: LatLon): boolean {
+    const masts = mastsOf(this.model, station, place);
+    return (
+      masts.length > 0 &&
+      !this.failsWhereOthersDid([{ station, interferer: new Interferer(this.model, station, masts) }])
+    );
+  }
+
+  /**
+   * The copies, assessed, unless one fails alone or they fail where others did. This is the first half of `attempt`.
+   * Copies that are plainly above `mostExcessDb` may be left out too.
+   */
+  shortlist(changed: readonly Transmitter[], mostExcessDb = 0): AssessedStation[] | null {
     const copies = this.screened(changed);
     if (!copies) return null;
     const keys = copies.map(({ station }) => JSON.stringify(station));
-    if (copies.some((_, i) => !this.assessed.has(keys[i]) && this.failsAlone(copies, i))) return null;
+    const share = fromDb(Math.min(0, mostExcessDb + TOLERANCES.placeDb));
+    if (copies.some((_, i) => !this.assessed.has(keys[i]) && this.exceedsAlone(copies, i, share))) return null;
     const candidates: AssessedStation[] = [];
     for (const [i, { station, interferer }] of copies.entries()) {
       const candidate = this.assessed.get(keys[i]) ?? { station, assessment: assessAlone(this.model, interferer) };
@@ -129,32 +177,36 @@ export class Trial {
     return round(-levelDb(excessDb), 3);
   }
 
-  private screened(changed: readonly Transmitter[]): { station: Transmitter; interferer: Interferer }[] | null {
-    const copies = changed.map((given) => {
+  private screened(changed: readonly Transmitter[]): Copy[] | null {
+    const copies: Copy[] = [];
+    for (const given of changed) {
       const station = given.isAtPlausibleWorst ? given : { ...given, isAtPlausibleWorst: true };
-      return { station, interferer: new Interferer(this.model, station, this.mastsOf(station)) };
-    });
-    const isOffTerrain = copies.some(({ interferer }) => interferer.masts.length === 0);
-    return isOffTerrain || this.failsWhereOthersDid(copies) ? null : copies;
+      const masts = this.mastsOf(station);
+      if (masts.length === 0) return null;
+      copies.push({ station, interferer: new Interferer(this.model, station, masts) });
+    }
+    return this.failsWhereOthersDid(copies) ? null : copies;
   }
 
   private mastsOf(station: Transmitter): MastPaths[] {
-    const { recent } = this;
-    const rank = recent.findIndex((other) => sharePaths(station, other.station));
-    const [own] = rank >= 0 ? recent.splice(rank, 1) : [{ station, masts: mastsOf(this.model, station) }];
-    if (recent.unshift(own) > MOST_KEPT) recent.pop();
-    return own.masts;
+    const known = findAndPromote(this.recent, (other) => sharePaths(station, other.station));
+    if (known) return known.masts;
+    const masts = mastsOf(this.model, station);
+    if (this.recent.unshift({ station, masts }) > MOST_KEPT) this.recent.pop();
+    return masts;
   }
 
-  private knownOf(copies: readonly Member[]): { companies: Company[]; failures: Failure[] } {
-    const { noiseVictims, overloadVictims } = this.model;
-    const key = copies.map(({ station }) => `${station.frequencyMhz} ${station.isAtPlausibleWorst}`).join();
-    const known = this.byEmissions.get(key) ?? {
-      companies: [...noiseVictims, ...overloadVictims].map((victim) => this.companyOf(victim, copies)),
-      failures: [],
-    };
-    this.byEmissions.set(key, known);
-    return known;
+  private knownOf(copies: readonly Member[]): Known {
+    const known = findAndPromote(
+      this.byEmissions,
+      ({ stations }) =>
+        copies.length === stations.length && copies.every(({ station }, i) => shareEmission(station, stations[i])),
+    );
+    if (known) return known;
+    const victims = [...this.model.noiseVictims, ...this.model.overloadVictims];
+    const companies = victims.map((victim) => this.companyOf(victim, copies));
+    this.byEmissions.unshift({ stations: copies.map(({ station }) => station), companies, failures: [] });
+    return this.byEmissions[0];
   }
 
   private companyOf(victim: VictimReceiver, copies: readonly Member[]): Company {
@@ -202,26 +254,19 @@ export class Trial {
   }
 
   private failsWhereOthersDid(copies: readonly Member[]): boolean {
-    const { failures } = this.knownOf(copies);
-    const rank = failures.findIndex((fails) => fails(copies));
-    if (rank > 0) failures.unshift(...failures.splice(rank, 1));
-    return rank >= 0;
+    return findAndPromote(this.knownOf(copies).failures, (fails, rank) => fails(copies, rank === 0)) !== undefined;
   }
 
-  /** Sooner than an assessment could tell. */
-  private failsAlone(copies: readonly Member[], index: number): boolean {
+  /** Whether a copy is anywhere over this share of its limit, sooner than an assessment could tell. */
+  private exceedsAlone(copies: readonly Copy[], index: number, share: number): boolean {
     const { model } = this;
-    const tracks = model.flights.sections.flatMap(({ wholes }) => wholes);
+    const { station, interferer } = copies[index];
     return model.noiseVictims.some((victim) => {
-      const port = { ...victim, selectivity: NO_SELECTIVITY, limitMw: portLimitMw(victim, copies[index].station) };
-      const moment = new Sum(model, port, [copies[index]]).excessIn(tracks);
-      if (moment) {
-        const levelMw = (copy: Member): number =>
-          ('interferer' in copy ? copy.interferer : interfererOf(model, copy)).traced(victim.radar, moment.point)
-            .portMw;
-        this.learn(copies, (later) => levelMw(later[index]) > port.limitMw);
-      }
-      return moment !== null;
+      const limitMw = portLimitMw(victim, station);
+      const over = placeOver(model.flights, interferer, victim.radar, share * limitMw);
+      if (over && over.boundMw > limitMw)
+        this.learn(copies, failureAt(model, victim.radar, over.segment, index, limitMw));
+      return over !== null;
     });
   }
 }
