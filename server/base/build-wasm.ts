@@ -6,20 +6,22 @@ import { packagePath } from '../package-info.js';
 const CONSTANT_BYTES = 16_384;
 const COMMON_SOURCES = ['server/base/build-wasm.ts', 'server/wasm/heap.ts', 'server/propagation/terms'];
 
-/** AssemblyScript has no `import type`, names a file without its ending, and wants a mark that TypeScript does not allow. */
+/** AssemblyScript has no `import type`, names a file without its ending, and marks a function to be inlined as TypeScript does not allow. */
 function readSource(path: string): string | null {
   if (!statSync(packagePath(path), { throwIfNoEntry: false })?.isFile()) return null;
   return readFileSync(packagePath(path), 'utf8')
     .replace(/^(?:import|export) (?:type )?\{[^}]*\} from '.*';$/gm, (line) =>
       line.replace(/\btype /g, '').replace(".js'", "'"),
     )
-    .replace(/^export function __/gm, '@global $&');
+    .replaceAll('// @inline', '@inline');
 }
 
 async function compile(name: string, index: number, outFile: string): Promise<void> {
   const { default: asc } = await import('assemblyscript/asc');
+  // heap.ts stands in for the stub runtime. A runtime of any other name gets a stack, which the threads would share.
+  Object.assign(asc.libraryFiles, { 'rt/index-stub': 'import "heap";', heap: readSource('server/wasm/heap.ts') });
   const flags = `-O3 --noAssert --uncheckedBehavior always --use abort= --enable simd,threads --debug
-    --runtime server/wasm/heap --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536
+    --runtime stub --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536
     --memoryBase ${1024 + index * CONSTANT_BYTES}`;
   const { error, stderr } = await asc.main([`server/wasm/${name}/index.ts`, '-o', outFile, ...flags.split(/\s+/)], {
     readFile: readSource,

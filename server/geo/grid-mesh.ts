@@ -22,7 +22,8 @@ export class GridMesh {
   /** Nodes lie on every multiple of this, in columns and in rows. */
   readonly stepCells: number;
   private readonly grid: LocalGrid;
-  private readonly side: number;
+  /** Nodes across. */
+  readonly side: number;
   private readonly nodesDeg: Float64Array;
 
   /** No place comes out more than `toleranceM` from where it is. */
@@ -52,6 +53,12 @@ export class GridMesh {
       upperLon + (at[c] + (at[d] - at[c]) * east - upperLon) * south,
       upperLat + (at[c + 1] + (at[d + 1] - at[c + 1]) * east - upperLat) * south,
     ];
+  }
+
+  /** [lon, lat] of one node. */
+  nodePosition(x: number, y: number): [number, number] {
+    const index = this.node(x, y);
+    return [this.nodesDeg[index], this.nodesDeg[index + 1]];
   }
 
   private node(x: number, y: number): number {

@@ -2,8 +2,8 @@ import type { Scenario } from '../contract/scenario/schema.js';
 import { GasByAltitude } from './atmosphere.js';
 import { diffractionDb } from './diffraction.js';
 import { elevationMrad, type PathGeometry, pathGeometry, slantKm } from './geometry.js';
-import { type FloorTerms, LossFloor, leastLossDb } from './loss-floor.js';
-import type { ModelKind, PropagationModel } from './model.js';
+import { leastLossDb } from './least-loss.js';
+import type { FloorTerms, ModelKind, PropagationModel } from './model.js';
 import { p452Loss } from './p452.js';
 import type { PathLoss } from './path-loss.js';
 import type { Profile } from './profile.js';
@@ -70,17 +70,20 @@ export function modelKindOf({ propagation, operation }: Scenario): ModelKind {
 export function propagationModel(kind: ModelKind, frequencyMhz: number, weather: Weather): PropagationModel {
   const conditions = pathConditions(frequencyMhz / 1000, weather);
   const modelWith = (
-    terms: FloorTerms,
+    terms: Pick<FloorTerms, 'hasWeather' | 'hasGas'>,
     lossOf: PropagationModel['lossOf'],
-    gasAloftDbPerKm = (_txM: number, _rxM: number): number => 0,
-  ): PropagationModel => ({
-    wavelengthM: conditions.wavelengthM,
-    earthRadiusKm: conditions.radiusKm,
-    isShieldedByTerrain: terms.hasWeather,
-    lossOf,
-    leastLossDb: leastLossDb(conditions, terms),
-    lossFloor: (latDeg, reachKm) => new LossFloor(conditions, terms, gasAloftDbPerKm, latDeg, reachKm),
-  });
+    gasAloftDbPerKm: FloorTerms['gasAloftDbPerKm'] = () => 0,
+  ): PropagationModel => {
+    const floorTerms = { ...terms, conditions, gasAloftDbPerKm };
+    return {
+      wavelengthM: conditions.wavelengthM,
+      earthRadiusKm: conditions.radiusKm,
+      isShieldedByTerrain: terms.hasWeather,
+      lossOf,
+      leastLossDb: leastLossDb(floorTerms),
+      floorTerms,
+    };
+  };
   if (kind === 'p452') return modelWith({ hasWeather: true, hasGas: true }, (profile) => p452Loss(profile, conditions));
   if (kind === 'free-space')
     return modelWith({ hasWeather: false, hasGas: false }, (profile) => freeSpaceLoss(profile, conditions));

@@ -1,6 +1,6 @@
 import type { Mechanism } from '../contract/result/result.js';
 import type { PathGeometry } from './geometry.js';
-import { combinedDb, NEGLIGIBLE_GAP_DB } from './terms/blend.js';
+import { withCouplingDb } from './terms/blend.js';
 import { scatterCouplingDb } from './terms/troposcatter.js';
 
 /** A path's loss in two parts, since only troposcatter depends on the antennas. */
@@ -21,15 +21,9 @@ export interface PathLoss extends LossParts {
   ducted: boolean;
 }
 
-/** The least that Lb can be, whatever the antennas. */
-export function leastTotalDb({ directDb, scatterDb }: LossParts): number {
-  return combinedDb(directDb, scatterDb);
-}
-
 /** Lb, between antennas whose gains along the path add up to `bothGainsDbi`. */
 export function totalLossDb({ directDb, scatterDb }: LossParts, bothGainsDbi: number): number {
-  if (scatterDb - directDb >= NEGLIGIBLE_GAP_DB) return directDb;
-  return combinedDb(directDb, scatterDb + scatterCouplingDb(bothGainsDbi));
+  return withCouplingDb(directDb, scatterDb, bothGainsDbi);
 }
 
 /** What carries most of a path's power. */

@@ -8,7 +8,7 @@ import { courseBetween, type LatLon } from '../geo/geodesic.js';
 import { modelKindOf, propagationModel } from '../propagation/models.js';
 import type { PatternFiles } from '../radio/ground-antenna.js';
 import { buildRadar } from '../radio/radar.js';
-import { classGainOf, classRejectionDb } from '../study/zones/marking.js';
+import { classGainOf, classRejectionDb } from '../study/zones/targets.js';
 import { flownPlaces, kmToPolarLimit } from './area.js';
 import { propagationAt } from './resolve.js';
 

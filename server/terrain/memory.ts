@@ -18,15 +18,28 @@ function newMemory(bytes: number): WebAssembly.Memory {
   return memory;
 }
 
-/** Room for all the rasters of one terrain, with this many heights each. A raster's `byteOffset` is its address. */
-export function roomForHeights(counts: readonly number[]): Heights[] {
+/** Where each of several grids begins, if they follow each other from 0; and last, where they end. */
+function startsOf(counts: readonly number[]): number[] {
   const starts = [0];
   for (const [i, count] of counts.entries()) starts.push(starts[i] + 16 * Math.ceil((count + SPARE_HEIGHTS) / 4));
+  return starts;
+}
+
+/** Room for all the rasters of one terrain, with this many heights each. A raster's `byteOffset` is its address. */
+export function roomForHeights(counts: readonly number[]): Heights[] {
+  const starts = startsOf(counts);
   const memory = newMemory(starts[counts.length]);
   return counts.map((count, i) => ({
     memory,
     heightsM: new Float32Array(memory.buffer, PAGE_BYTES + starts[i], count),
   }));
+}
+
+/** The addresses of room for further grids of heights, which last as long as the terrain. */
+export function addressesOfMore(memory: WebAssembly.Memory, counts: readonly number[]): number[] {
+  const starts = startsOf(counts);
+  const first = PAGE_BYTES * memory.grow(Math.ceil(starts[counts.length] / PAGE_BYTES));
+  return counts.map((_, i) => first + starts[i]);
 }
 
 let withoutHeights: WebAssembly.Memory | undefined;

@@ -1,9 +1,9 @@
 import { randomLcg } from 'd3-random';
 import { expect, it } from 'vitest';
 import { setZones } from '../../server/propagation/climate.js';
-import { type Bundle, Obstacle } from '../../server/propagation/loss-floor.js';
 import { propagationModel } from '../../server/propagation/models.js';
 import { combinedDb } from '../../server/propagation/terms/blend.js';
+import { type Bundle, LossFloor, Obstacle } from '../../server/propagation/terms/loss-floor.js';
 import { profileOf, WEATHER } from './profiles.js';
 
 const POINTS = 80;
@@ -71,7 +71,8 @@ it.each(cases)('is never above the loss, for %f per cent of the time on %s paths
     const kind = weather % 3 === 2 ? 'slant-path' : 'p452';
     const model = propagationModel(kind, frequencyMhz, { ...WEATHER, timePercent, deltaN: 20 + 70 * random() });
     const latDeg = 166 * random() - 83;
-    const floor = model.lossFloor(latDeg, 400);
+    const { conditions, hasWeather, hasGas, gasAloftDbPerKm } = model.floorTerms;
+    const floor = new LossFloor(conditions, hasWeather, hasGas, gasAloftDbPerKm, latDeg, 400);
     for (let trial = 0; trial < 250; trial++) {
       const lengthKm = 0.3 * 1300 ** random();
       const roughnessM = trial % 5 === 0 ? 0 : 100 * random() ** 4;

@@ -1,9 +1,11 @@
 import type { LocalGrid } from '../../contract/result/study.js';
 import type { StudyModel } from '../../coupling/study-model.js';
 import type { LatLon } from '../../geo/geodesic.js';
-import { meshOf } from '../../geo/grid-mesh.js';
 import { gridAround, toLocal } from '../../geo/local-grid.js';
-import { EXACT_PIXELS, type Relief, ReliefReader, reliefOf } from '../../terrain/relief.js';
+import { memoryOf } from '../../terrain/memory.js';
+import { pyramidsOf } from '../../terrain/relief.js';
+import { type Relief, ZonePlane } from './plane.js';
+import { sweepModuleOn } from './sweep-module.js';
 
 /** Over real terrain, larger cells than this make zones needlessly wide. They are made smaller, up to this many across. */
 export const COARSEST_CELL_M = 100;
@@ -18,39 +20,16 @@ export function edgeParts(size: number): number {
 const BORDER_CELLS = 3;
 
 /** The terrain, and the grids that zones are drawn on. Plain data, for the threads. */
-export interface ZoneGround {
-  grid: LocalGrid;
-  /** The same square in smaller cells, of which 1, 2 or 4 make the side of one. */
+export interface ZoneGround extends Relief {
+  /** The grid's square in smaller cells, of which 1, 2 or 4 make the side of one. */
   edgeGrid: LocalGrid;
   radiusM: number;
-  /** Of the zones and the flights together. */
-  reachM: number;
-  relief: Relief;
   /** For each cell: 1 if its centre is within the radius and its ground is known there, 2 if that is unknown, or else 0. */
   coverage: Uint8Array;
 }
 
 export const ASSESSED = 1;
 export const UNKNOWN = 2;
-
-/** The bits that some assessed cell of a square does not have in `settled`. */
-export function wantedIn(
-  { coverage, grid }: ZoneGround,
-  column: number,
-  row: number,
-  cells: number,
-  settled?: Uint16Array | null,
-): number {
-  let wanted = 0;
-  for (let y = row | 0; y < Math.min(grid.size, row + cells); y++) {
-    for (let x = column | 0; x < Math.min(grid.size, column + cells); x++) {
-      if (coverage[y * grid.size + x] !== ASSESSED) continue;
-      if (!settled) return 0xffff;
-      wanted |= ~settled[y * grid.size + x];
-    }
-  }
-  return wanted;
-}
 
 /** The columns of a row whose centres are within a radius; `from` is past `to` if there are none. */
 function columnsWithin({ size, cellM }: LocalGrid, row: number, radiusM: number): { from: number; to: number } {
@@ -69,30 +48,34 @@ export function zoneReachM(centre: LatLon, radiusM: number, cellM: number, aircr
   return distancesM.reduce((most, distanceM) => Math.max(most, distanceM), radiusM + cellM) + BORDER_CELLS * cellM;
 }
 
-/** A row is looked at in runs of this many cells, and cell by cell only where a run may hold unknown ground. */
-const RUN_CELLS = 64;
+const SMALLEST_CELLS = 8;
 
-function coverageOf(grid: LocalGrid, radiusM: number, relief: Relief): Uint8Array {
-  const { size, cellM } = grid;
+function coverageOf(relief: Relief, radiusM: number): Uint8Array {
+  const { size, cellM } = relief.grid;
   const coverage = new Uint8Array(new SharedArrayBuffer(size * size));
-  const [mesh, reader] = [meshOf(grid), new ReliefReader(relief)];
   for (let row = 0; row < size; row++) {
-    const { from, to } = columnsWithin(grid, row, radiusM);
+    const { from, to } = columnsWithin(relief.grid, row, radiusM);
     coverage.fill(ASSESSED, row * size + from, row * size + to + 1);
-    for (let first = from; first <= to; first += RUN_CELLS) {
-      const end = Math.min(to + 1, first + RUN_CELLS);
-      reader.read(
-        ...mesh.position((first + end) / 2, row + 0.5),
-        ((end - first) * cellM) / 2,
-        cellM,
-        EXACT_PIXELS.rough,
-      );
-      for (let column = first; column < end && Number.isNaN(reader.lowM); column++) {
-        if (Number.isNaN(reader.heightM(...mesh.position(column + 0.5, row + 0.5))))
-          coverage[row * size + column] = UNKNOWN;
+  }
+  const plane = new ZonePlane(relief).lay();
+  const kmAt = (cells: number): number => ((cells - size / 2) * cellM) / 1000;
+  // A square is looked at in quarters, and in the end cell by cell, only where it may hold unknown ground.
+  const findUnknown = (column: number, row: number, cells: number): void => {
+    const [eastKm, northKm, halfM] = [kmAt(column + cells / 2), -kmAt(row + cells / 2), (cells * cellM) / 2];
+    if (column >= size || row >= size || 1000 * Math.hypot(eastKm, northKm) - Math.SQRT2 * halfM > radiusM) return;
+    if (halfM < radiusM / 8 && !Number.isNaN(plane.groundIn(eastKm, northKm, halfM, halfM).lowM)) return;
+    if (cells > SMALLEST_CELLS) {
+      for (const x of [0, cells / 2]) for (const y of [0, cells / 2]) findUnknown(column + x, row + y, cells / 2);
+      return;
+    }
+    for (let y = row; y < Math.min(size, row + cells); y++) {
+      for (let x = column; x < Math.min(size, column + cells); x++) {
+        if (coverage[y * size + x] === ASSESSED && Number.isNaN(plane.sweep.heightM(kmAt(x + 0.5), -kmAt(y + 0.5))))
+          coverage[y * size + x] = UNKNOWN;
       }
     }
-  }
+  };
+  findUnknown(0, 0, 2 ** Math.ceil(Math.log2(size)));
   return coverage;
 }
 
@@ -109,6 +92,8 @@ export function zoneGroundOf(
   const parts = isFlat ? 1 : edgeParts(grid.size);
   const edgeGrid = { centre, cellM: grid.cellM / parts, size: grid.size * parts };
   const reachM = zoneReachM(centre, radiusM, grid.cellM, flights.positions);
-  const relief = reliefOf(spec.terrain, centre, reachM);
-  return { grid, edgeGrid, radiusM, reachM, relief, coverage: coverageOf(grid, radiusM, relief) };
+  const { terrain } = spec;
+  const pyramids = pyramidsOf(terrain, centre, reachM, sweepModuleOn(memoryOf(terrain)).coarsen);
+  const relief = { grid, reachM, terrain, pyramids };
+  return { ...relief, edgeGrid, radiusM, coverage: coverageOf(relief, radiusM) };
 }

@@ -2,8 +2,8 @@ import type { LimitSurface } from '../../contract/result/study.js';
 import type { TransmitterClass } from '../../contract/scenario/zones.js';
 import type { Memory } from '../memory.js';
 import { ASSESSED } from './ground.js';
-import { classRejectionDb } from './marking.js';
 import { newMarks, type Sweeper, sweepGroups } from './sweeper.js';
+import { classRejectionDb } from './targets.js';
 
 /** Limits are rounded down to this, which is finer than they are known, so that a raster of them packs well. */
 const STEPS_PER_DB = 16;

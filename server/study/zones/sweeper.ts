@@ -5,46 +5,43 @@ import { sharedFloats } from '../../terrain/raster.js';
 import type { RunContext } from '../context.js';
 import type { Range } from '../threads.js';
 import { rangesOf, task } from '../threads.js';
-import type { MastKind } from './cell-bounds.js';
-import { CellBounds } from './cell-bounds.js';
-import { ZonePlane } from './flight-parts.js';
+import { FlightPart } from './flight-parts.js';
 import type { ZoneGround } from './ground.js';
-import type { LeastLossJob } from './least-loss.js';
-import { LeastLoss } from './least-loss.js';
-import type { MarkingJob, Target } from './marking.js';
-import { MAX_TARGETS, Marking, TILE_CELLS } from './marking.js';
+import { type Job, type MastKind, Pass, TILE_CELLS } from './pass.js';
+import { ZonePlane } from './plane.js';
+import { served } from './sweep-module.js';
+import { MAX_TARGETS, type Target } from './targets.js';
 
 /** One pass over all the ground. */
-interface Pass {
+interface PassOrder {
   /** Different for every pass, and for every ground. */
   id: string;
   groundId: string;
   ground: ZoneGround;
   mast: MastKind;
-  job: MarkingJob | LeastLossJob;
+  job: Job;
 }
 
 /** A row of tiles, or a part of one, is enough work to dwarf the cost of sending it. */
 const TILES_PER_TASK = 24;
 
-let plane: { id: string; plane: ZonePlane } | undefined;
-let latest: { id: string; bounds: CellBounds; marker: Marking | LeastLoss } | undefined;
-let tilesDone = 0;
+let latestGround: { id: string; plane: ZonePlane; roots: FlightPart[] } | undefined;
+let latest: { id: string; pass: Pass } | undefined;
 
-export const SWEEP_TASK = task('sweep', (model, { pass, from, to }: { pass: Pass } & Range) => {
-  const { id, groundId, ground, mast, job } = pass;
-  if (plane?.id !== groundId) plane = { id: groundId, plane: new ZonePlane(model.flights, ground) };
-  if (latest?.id !== id) {
-    const bounds = new CellBounds(model, ground, plane.plane, mast, !('targets' in job));
-    const marker =
-      'targets' in job ? new Marking(model, ground, bounds, job) : new LeastLoss(model, ground, bounds, job);
-    latest = { id, bounds, marker };
+export const SWEEP_TASK = task('sweep', (model, { order, from, to }: { order: PassOrder } & Range) => {
+  const { id, groundId, ground, mast, job } = order;
+  if (latestGround?.id !== groundId) {
+    const plane = new ZonePlane(ground).lay();
+    const roots = model.flights.sections
+      .flatMap(({ wholes }) => wholes)
+      .map((whole, i) => new FlightPart(plane, whole, i));
+    latestGround = { id: groundId, plane, roots: roots.sort((a, b) => b.highM - a.highM) };
   }
+  if (latest?.id !== id || served.pass !== latest.pass)
+    latest = { id, pass: new Pass(model, ground, latestGround.plane, latestGround.roots, mast, job) };
   const across = Math.ceil(ground.grid.size / TILE_CELLS);
-  for (let tile = from; tile < to; tile++) {
-    latest.bounds.startTile(tilesDone++);
-    latest.marker.markTile((tile % across) * TILE_CELLS, Math.floor(tile / across) * TILE_CELLS);
-  }
+  for (let tile = from; tile < to; tile++)
+    latest.pass.sweepTile((tile % across) * TILE_CELLS, Math.floor(tile / across) * TILE_CELLS);
 });
 
 /** Runs passes over one ground on the threads. */
@@ -56,11 +53,11 @@ export class Sweeper {
     readonly ground: ZoneGround,
   ) {}
 
-  private async run(stage: string, { heightAglM, frequencyMhz }: MastKind, job: Pass['job']): Promise<void> {
+  private async run(stage: string, { heightAglM, frequencyMhz }: MastKind, job: Job): Promise<void> {
     const { context, ground, groundId } = this;
-    const pass = { id: randomUUID(), groundId, ground, mast: { heightAglM, frequencyMhz }, job };
+    const order = { id: randomUUID(), groundId, ground, mast: { heightAglM, frequencyMhz }, job };
     const tasks = rangesOf(Math.ceil(ground.grid.size / TILE_CELLS) ** 2, TILES_PER_TASK).map((range) => ({
-      pass,
+      order,
       ...range,
     }));
     await context.threads.runAll(SWEEP_TASK, tasks, stage, context);

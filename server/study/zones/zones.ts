@@ -21,10 +21,10 @@ import {
   studyProperties,
 } from './features.js';
 import { COARSEST_CELL_M, zoneGroundOf } from './ground.js';
-import type { Target } from './marking.js';
-import { classGainOf } from './marking.js';
 import { eirpSurface, mastSurfaces } from './surfaces.js';
 import { pathsOf, Sweeper, sweepGroups } from './sweeper.js';
+import type { Target } from './targets.js';
+import { classGainOf } from './targets.js';
 import { type DrawnZone, drawTiers } from './tiers.js';
 
 /** Bytes that a vertex takes as a pair of numbers in an array. */
@@ -65,8 +65,8 @@ export class ZoneDrawer {
     const ground = await memory.through(
       `ground ${model.spec.pathsKey} ${gridKey}`,
       () => zoneGroundOf(model, centre, settings.radiusKm * 1000, settings.cellM),
-      ({ coverage, relief }) =>
-        relief.pyramids.reduce((sum, { raster }) => sum + raster.heightsM.byteLength, coverage.byteLength),
+      ({ coverage, pyramids }) =>
+        pyramids.reduce((sum, { raster }) => sum + raster.heightsM.byteLength, coverage.byteLength),
     );
     return new ZoneDrawer(context, settings, new Sweeper(context, ground), `${model.spec.radarsKey} ${gridKey}`);
   }

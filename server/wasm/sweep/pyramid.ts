@@ -1,0 +1,198 @@
+import type { Blocks } from './blocks.js';
+import { fourOf, greater, highestOf, lanesUpTo, lesser, lowestOf, mixed, whole, wholesOf } from './numbers.js';
+
+/** More than single precision can lose in reading between four heights. */
+const ROUNDING_M: f64 = 0.002;
+
+/**
+ * One raster, with its levels of blocks. Places are in its own columns and rows, and a box reaches `across` and `down`
+ * each way from its middle. It leaves its answers in fields.
+ */
+export class Pyramid {
+  /** A proof: no ground in the last box is lower; NaN if any of it may be unknown. */
+  lowM: f64 = Number.NaN;
+  /** A proof: none of it is higher; -Infinity if all is unknown. */
+  highM: f64 = Number.NaN;
+  /** With sides of 2, 4, 8 and more pixels. */
+  readonly levels: StaticArray<Blocks> = new StaticArray<Blocks>(32);
+  levelCount: i32 = 0;
+  readonly lastColumn: f64;
+  readonly lastRow: f64;
+
+  constructor(
+    readonly heightsM: usize,
+    readonly columns: i32,
+    rows: i32,
+    /** Whether it has unknown ground that a later raster may know. */
+    readonly hasGaps: bool,
+  ) {
+    this.lastColumn = columns - 1;
+    this.lastRow = rows - 1;
+  }
+
+  get highestM(): f64 {
+    return load<f32>(this.levels[this.levelCount - 1].highsM);
+  }
+
+  // @inline
+  holds(column: f64, row: f64, across: f64, down: f64): bool {
+    return column >= across && row >= down && column + across < this.lastColumn && row + down < this.lastRow;
+  }
+
+  /** NaN where the ground is unknown, or on the raster's very edge. */
+  heightM(column: f64, row: f64): f64 {
+    if (!this.holds(column, row, 0, 0)) return Number.NaN;
+    const upper = this.heightsM + 4 * usize(whole(row) * this.columns + whole(column));
+    const lower = upper + 4 * this.columns;
+    const across = column - Math.floor(column);
+    const upperM = load<f32>(upper) + (f64(load<f32>(upper, 4)) - load<f32>(upper)) * across;
+    const lowerM = load<f32>(lower) + (f64(load<f32>(lower, 4)) - load<f32>(lower)) * across;
+    return upperM + (lowerM - upperM) * (row - Math.floor(row));
+  }
+
+  /** The same for four places, in single precision. */
+  // @inline
+  fourHeightsM(columns: v128, rows: v128): v128 {
+    const zero = fourOf(0);
+    const isInside = v128.and(
+      v128.and(f32x4.ge(columns, zero), f32x4.lt(columns, fourOf(this.lastColumn))),
+      v128.and(f32x4.ge(rows, zero), f32x4.lt(rows, fourOf(this.lastRow))),
+    );
+    const lefts = f32x4.floor(columns);
+    const tops = f32x4.floor(rows);
+    const nodes = i32x4.add(i32x4.mul(wholesOf(tops), i32x4.splat(this.columns)), wholesOf(lefts));
+    const offsets = i32x4.shl(v128.and(nodes, isInside), 2);
+    const across = f32x4.sub(columns, lefts);
+    const upperM = alongRow(this.heightsM, offsets, across);
+    const lowerM = alongRow(this.heightsM + 4 * this.columns, offsets, across);
+    // All bits set is a NaN.
+    return v128.or(mixed(upperM, lowerM, f32x4.sub(rows, tops)), v128.not(isInside));
+  }
+
+  /** Sets `lowM` and `highM`. A box of up to `exactPixels` is read exactly. */
+  read(column: f64, row: f64, across: f64, down: f64, exactPixels: f64): void {
+    const pixels = 2 * greater(across, down);
+    if (pixels <= exactPixels && this.holds(column, row, across, down) && this.readExactly(column, row, across, down))
+      return;
+    this.readBlocks(column, row, across, down, whole(lesser(pixels / exactPixels, 1e9)));
+  }
+
+  /** Bilinear ground has its extremes where the box's edges and the lines of nodes meet. False if any is unknown. */
+  private readExactly(column: f64, row: f64, across: f64, down: f64): bool {
+    const top = whole(row - down);
+    const bottom = whole(row + down);
+    const right = whole(column + across);
+    const rowBytes = 4 * this.columns;
+    const topShare = fourOf(row - down - top);
+    const bottomShare = fourOf(row + down - bottom);
+    let lowsM = fourOf(Infinity);
+    let highsM = fourOf(-Infinity);
+    // Four pixels side by side, each at the west and the east edge of the part that the box has of it.
+    for (let left = whole(column - across); left <= right; left += 4) {
+      const lanes = f32x4(0, 1, 2, 3);
+      const wests = f32x4.pmax(f32x4.sub(fourOf(column - across - left), lanes), fourOf(0));
+      const easts = f32x4.pmin(f32x4.sub(fourOf(column + across - left), lanes), fourOf(1));
+      let at = this.heightsM + 4 * usize(top * this.columns + left);
+      let westM = mixed(v128.load(at), v128.load(at, 4), wests);
+      let eastM = mixed(v128.load(at), v128.load(at, 4), easts);
+      let ownLowsM = fourOf(Infinity);
+      let ownHighsM = fourOf(-Infinity);
+      let sumsM = fourOf(0);
+      for (let y = top; y <= bottom; y++) {
+        at += rowBytes;
+        const nextWestM = mixed(v128.load(at), v128.load(at, 4), wests);
+        const nextEastM = mixed(v128.load(at), v128.load(at, 4), easts);
+        if (y === top) {
+          const firstWestM = mixed(westM, nextWestM, topShare);
+          const firstEastM = mixed(eastM, nextEastM, topShare);
+          ownLowsM = f32x4.pmin(firstWestM, firstEastM);
+          ownHighsM = f32x4.pmax(firstWestM, firstEastM);
+        }
+        const share = v128.bitselect(bottomShare, fourOf(1), i32x4.splat(-i32(y === bottom)));
+        const lastWestM = mixed(westM, nextWestM, share);
+        const lastEastM = mixed(eastM, nextEastM, share);
+        ownLowsM = f32x4.pmin(ownLowsM, f32x4.pmin(lastWestM, lastEastM));
+        ownHighsM = f32x4.pmax(ownHighsM, f32x4.pmax(lastWestM, lastEastM));
+        sumsM = f32x4.add(sumsM, lastWestM);
+        westM = nextWestM;
+        eastM = nextEastM;
+      }
+      const isInBox = lanesUpTo(right - left);
+      if (v128.any_true(v128.and(f32x4.ne(sumsM, sumsM), isInBox))) return false;
+      lowsM = f32x4.pmin(lowsM, v128.or(ownLowsM, v128.not(isInBox)));
+      highsM = f32x4.pmax(highsM, v128.or(ownHighsM, v128.not(isInBox)));
+    }
+    this.lowM = f64(lowestOf(lowsM)) - ROUNDING_M;
+    this.highM = f64(highestOf(highsM)) + ROUNDING_M;
+    return true;
+  }
+
+  /** From the first level whose blocks are wider than `pixels`. */
+  private readBlocks(column: f64, row: f64, across: f64, down: f64, pixels: i32): void {
+    const lastColumn = this.lastColumn;
+    const lastRow = this.lastRow;
+    this.lowM = Number.NaN;
+    this.highM = -Infinity;
+    if (!(column + across >= 0 && row + down >= 0 && column - across <= lastColumn && row - down <= lastRow)) return;
+    const shift = min(this.levelCount, 32 - clz(pixels | 1));
+    const level = this.levels[shift - 1];
+    const west = whole(greater(0, lesser(lastColumn - 1, column - across))) >> shift;
+    const east = whole(greater(0, lesser(lastColumn - 1, column + across))) >> shift;
+    const north = whole(greater(0, lesser(lastRow - 1, row - down))) >> shift;
+    const south = whole(greater(0, lesser(lastRow - 1, row + down))) >> shift;
+    let lowsM = fourOf(Infinity);
+    let highsM = fourOf(-Infinity);
+    let unknown = i32x4.splat(0);
+    for (let left = west; left <= east; left += 4) {
+      const beyond = v128.not(lanesUpTo(east - left));
+      for (let y = north; y <= south; y++) {
+        const offset = usize(y * level.columns + left) << 2;
+        const ownLowsM = v128.load(level.lowsM + offset);
+        unknown = v128.or(unknown, v128.andnot(f32x4.ne(ownLowsM, ownLowsM), beyond));
+        lowsM = f32x4.pmin(lowsM, v128.or(ownLowsM, beyond));
+        highsM = f32x4.pmax(highsM, v128.or(v128.load(level.highsM + offset), beyond));
+      }
+    }
+    const isInside = column >= across && row >= down && column + across <= lastColumn && row + down <= lastRow;
+    if (isInside && !v128.any_true(unknown)) this.lowM = lowestOf(lowsM);
+    this.highM = highestOf(highsM);
+  }
+
+  /**
+   * A proof, though a rough one, for a box that it `holds`: none of its own ground there is higher than this.
+   * NaN if a later raster may have ground there too.
+   */
+  // @inline
+  roughHighM(column: f64, row: f64, across: f64, down: f64): f64 {
+    // At this level the box lies in four blocks each way at most.
+    const shift = min(this.levelCount, 32 - clz(whole(greater(across, down) * (2.0 / 3)) | 1));
+    const level = this.levels[shift - 1];
+    const west = whole(column - across) >> shift;
+    const first = usize((whole(row - down) >> shift) * level.columns + west) << 2;
+    const last = usize((whole(row + down) >> shift) * level.columns + west) << 2;
+    const rowBytes: usize = 4 * level.columns;
+    const second = min(first + rowBytes, last);
+    const third = min(second + rowBytes, last);
+    const isInBox = lanesUpTo((whole(column + across) >> shift) - west);
+    if (this.hasGaps) {
+      const lowsM = level.lowsM;
+      const upperM = f32x4.add(v128.load(lowsM + first), v128.load(lowsM + second));
+      const sumsM = f32x4.add(upperM, f32x4.add(v128.load(lowsM + third), v128.load(lowsM + last)));
+      if (v128.any_true(v128.and(f32x4.ne(sumsM, sumsM), isInBox))) return Number.NaN;
+    }
+    const highsM = level.highsM;
+    const upperM = f32x4.pmax(v128.load(highsM + first), v128.load(highsM + second));
+    const allM = f32x4.pmax(upperM, f32x4.pmax(v128.load(highsM + third), v128.load(highsM + last)));
+    return highestOf(v128.bitselect(allM, fourOf(-Infinity), isInBox));
+  }
+}
+
+/** The ground at these shares of the way from each of four nodes to the next one east. */
+// @inline
+function alongRow(heightsM: usize, offsets: v128, shares: v128): v128 {
+  const first = v128.load64_zero(heightsM + i32x4.extract_lane(offsets, 0));
+  const third = v128.load64_zero(heightsM + i32x4.extract_lane(offsets, 2));
+  const firstTwo = v128.load64_lane(heightsM + i32x4.extract_lane(offsets, 1), first, 1);
+  const lastTwo = v128.load64_lane(heightsM + i32x4.extract_lane(offsets, 3), third, 1);
+  return mixed(f32x4.shuffle(firstTwo, lastTwo, 0, 2, 4, 6), f32x4.shuffle(firstTwo, lastTwo, 1, 3, 5, 7), shares);
+}
