@@ -368,7 +368,10 @@ export class Sum implements Level<SumBranch> {
     // Where the applicant's part is the lesser, the sum may lose all that it has over that, and nothing changes.
     const spareMw = this.applicant ? Math.max(0, allMw - boundMw) : 0;
     branch.firmMw = clamp(boundMw + spareMw - untracedMw, 0, boundMw);
-    const isFigure = segment.corners.length === 1 && !search.goal.isCoarse;
+    const isPoint = segment.corners.length === 1;
+    // Such a segment must be halved however well it is known.
+    if (!isPoint && search.goal.isYesOrNo && branch.firmMw > search.goal.limitMw) return false;
+    const isFigure = isPoint && !search.goal.isCoarse;
     const tolerance = isFigure ? fromDb(TOLERANCES.untracedDb) : Math.sqrt(search.tolerance);
     if (!search.isOpen(boundMw, branch.firmMw, tolerance)) return false;
     const allowedMw = (tolerance - 1) * boundMw + spareMw / 2;
