@@ -57,7 +57,9 @@ function highest(values: Float64Array): number {
   return most;
 }
 
-export function weakened({ powerMw, azimuthDeg, spreadDeg, lowDeg, highDeg }: Arrival, share: number): Arrival {
+export function weakened(arrival: Arrival, share: number): Arrival {
+  if (share === 1) return arrival;
+  const { powerMw, azimuthDeg, spreadDeg, lowDeg, highDeg } = arrival;
   return { powerMw: powerMw * share, azimuthDeg, spreadDeg, lowDeg, highDeg };
 }
 
@@ -245,7 +247,8 @@ export class CommonSum {
     const { channels, channelOf } = this;
     const heard: Arrival[] = [];
     let faintMw = 0;
-    let [channel, share] = [-1, 0];
+    let channel = -1;
+    let share = 0;
     for (let term = 0; term < sources.length; term++) {
       // Terms of one emission mostly come together.
       if (channelOf[sources[term]] !== channel) {

@@ -65,6 +65,7 @@ interface SumBranch extends Branch {
 export class Sum implements Level<SumBranch> {
   private readonly rejections: FrequencyRejection[];
   private readonly levels: (Levels | undefined)[];
+  private readonly hasAssessed: boolean;
   private readonly groups: Group[];
   /** The members that some tuning hears, and that are in no group. */
   private readonly single: number[];
@@ -87,6 +88,7 @@ export class Sum implements Level<SumBranch> {
     this.levels = members.map((member) =>
       'assessment' in member ? member.assessment.levels[victim.radarIndex] : undefined,
     );
+    this.hasAssessed = this.levels.some(Boolean);
     const { groups, single } = grouped(model.flights, this.common.alike, this.levels.slice(0, applicant?.firstSource));
     // With the loudest first, the search for the loudest peaks passes over most groups.
     this.groups = groups.sort((a, b) => b.levels.peakMw - a.levels.peakMw);
@@ -155,9 +157,11 @@ export class Sum implements Level<SumBranch> {
 
   tighten(branch: SumBranch, search: Search<SumBranch>): boolean {
     if (!branch.terms) {
+      // With no assessment to read, a half starts as its parent ended, and no pointing has lowered that one's bound.
+      const isSame = branch.parent?.segment.halves && !this.hasAssessed;
       branch.terms = this.inheritedBounds(branch);
       branch.parent = undefined;
-      branch.boundMw = this.common.boundMw(branch.terms);
+      if (!isSame) branch.boundMw = this.common.boundMw(branch.terms);
       return true;
     }
     if (branch.top) return this.tightenHeard(branch, branch.terms, branch.top, search);
@@ -313,7 +317,8 @@ export class Sum implements Level<SumBranch> {
     const lastStage = segment.halves && segment.widthM > TOLERANCES.widestTracedM ? CLEAR : TRACED;
     let hasChanged = false;
     for (let term = this.groups.length; term < sources.length; term++) {
-      const [member, stage] = [sources[term], stages[term]];
+      const member = sources[term];
+      const stage = stages[term];
       if (stage >= lastStage) continue;
       // An assessed member has no direction until it is traced, so no pointing could rule it out.
       const loudShare = LOUD_SHARES[this.levels[member] ? INHERITED : stage];
@@ -379,8 +384,8 @@ export class Sum implements Level<SumBranch> {
     const loudMw = SPLIT_SHARE * allowedMw;
     for (const { term, heardMw } of untraced.sort((a, b) => b.heardMw - a.heardMw)) {
       if (term < rests.length && (untracedMw > leftMw || heardMw > loudMw)) {
-        // Some member is always over half their mean.
-        const halfMeanMw = portMw[term] / (2 * (rests[term] ?? this.groups[term].members).length);
+        // If the rest are still too much, those over half their mean leave too, and there always are some.
+        const halfMeanMw = rests[term] ? portMw[term] / (2 * rests[term].length) : Infinity;
         this.split(segment, terms, term, Math.min(loudMw / shareOf(sources[term]), halfMeanMw));
       } else if (untracedMw > leftMw) {
         // Its direction, which costs no tracing, may be enough to rule it out.

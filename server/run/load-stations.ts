@@ -45,13 +45,15 @@ export function farWarnings(
 }
 
 function checkReach(scenario: Scenario, airport: Airport, stations: readonly Station[]): Warning[] {
+  const warnings = farWarnings(scenario, airport, stations);
+  if (warnings.length === 0) return warnings;
   const isInReach = nearFlights(scenario, airport, STUDY_LIMITS.reachKm);
   const message = `is past the limit of ${STUDY_LIMITS.reachKm} km from every flight. ${FAR_CURE}`;
   const problems = stations.flatMap((station, i) =>
     isInReach(station) ? [] : [{ place: `stations[${i}].lat`, message }],
   );
   if (problems.length > 0) throw new InputError(problems.slice(0, MAX_PROBLEMS));
-  return farWarnings(scenario, airport, stations);
+  return warnings;
 }
 
 /** Where such stations would stand with the slip put right. */

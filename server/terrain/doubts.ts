@@ -60,9 +60,18 @@ export async function withHigherGround(
   signal?: AbortSignal,
 ): Promise<{ stations: Station[]; warnings: Warning[] }> {
   if (ground.terrain.kind === 'flat') return { stations, warnings: [] };
-  const masts = stations.flatMap((station): Mast[] => (station.farEnd ? [station, station.farEnd] : [station]));
+  const masts: Mast[] = [];
+  for (const station of stations) {
+    masts.push(station);
+    if (station.farEnd) masts.push(station.farEnd);
+  }
   const unthinnedM = await ground.unthinnedHeightsM(masts, signal);
-  const levelsM = new Map(masts.map((mast, i) => [mast, higherGroundM(ground, mast, unthinnedM[i])]));
+  const levelsM = new Map<Mast, number>();
+  for (let i = 0; i < masts.length; i++) {
+    const levelM = higherGroundM(ground, masts[i], unthinnedM[i]);
+    if (levelM !== undefined) levelsM.set(masts[i], levelM);
+  }
+  if (levelsM.size === 0) return { stations, warnings: [] };
   const raised = <Some extends Mast>(mast: Some): Some =>
     levelsM.get(mast) === undefined ? mast : { ...mast, groundAmslM: levelsM.get(mast) };
   const ids = stations.filter((station) => levelsM.get(station) !== undefined).map(({ id }) => id);

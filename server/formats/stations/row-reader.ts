@@ -22,6 +22,12 @@ const NO_VALUE = /^(?:[-–—?]*|n\/?a|null|none|nan|unknown)$/i;
 /** Two columns of one field may differ by their rounding: 100 m of position, or a thousandth of a quantity. */
 const AGREEMENT = 1e-3;
 
+function valueIn(cell: Cell | undefined): Cell | undefined {
+  if (typeof cell !== 'string' || PLAIN_NUMBER.test(cell)) return cell;
+  const text = textOf(cell);
+  return NO_VALUE.test(text) ? undefined : text;
+}
+
 /**
  * Reads the fields of one row. A value is undefined where it is absent, and NaN where it is refused; the fault is then
  * in `faults`, and matters only if the row is to be kept.
@@ -34,6 +40,8 @@ export class RowReader {
   readonly layout: Layout;
   readonly options: StationFile;
   readonly cells: Row['cells'];
+  /** The cells that have been looked at, since most are several times. Null for one with no value. */
+  private readonly values: (Cell | null)[] = [];
 
   constructor(layout: Layout, options: StationFile, cells: Row['cells']) {
     this.layout = layout;
@@ -100,10 +108,9 @@ export class RowReader {
   }
 
   cell(index: number | undefined): Cell | undefined {
-    const cell = index === undefined ? undefined : this.cells[index];
-    if (typeof cell !== 'string' || PLAIN_NUMBER.test(cell)) return cell;
-    const text = textOf(cell);
-    return NO_VALUE.test(text) ? undefined : text;
+    if (index === undefined) return undefined;
+    this.values[index] ??= valueIn(this.cells[index]) ?? null;
+    return this.values[index] ?? undefined;
   }
 
   /** The short way for most cells: a bare number in a field's only column. NaN for anything else. */

@@ -81,8 +81,10 @@ function readYesOrNo(row: RowReader, field: keyof typeof ANSWERS): boolean | und
 }
 
 export function readMask(row: RowReader): unknown {
+  const written = row.text('emissionMask');
+  if (written === undefined) return undefined;
   try {
-    return JSON.parse(row.text('emissionMask') ?? 'null') ?? undefined;
+    return JSON.parse(written) ?? undefined;
   } catch {
     row.refuse('emissionMask', ', but must be a JSON list of {"offsetMhz", "levelDb"}');
     return undefined;

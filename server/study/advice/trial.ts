@@ -5,14 +5,16 @@ import { assessAlone, interfererOf, isAssessed } from '../../coupling/alone.js';
 import type { VictimReceiver } from '../../coupling/budget.js';
 import { portLimitMw } from '../../coupling/budget.js';
 import { Interferer } from '../../coupling/interferer.js';
+import { highestPeak } from '../../coupling/levels.js';
 import type { MastPaths } from '../../coupling/mast-paths.js';
 import { placeOver } from '../../coupling/place-over.js';
 import type { Transmitter } from '../../coupling/siting.js';
 import { mastsOf } from '../../coupling/siting.js';
 import type { StudyModel } from '../../coupling/study-model.js';
-import type { Member } from '../../coupling/sum.js';
+import type { Member, Moment } from '../../coupling/sum.js';
 import { Sum } from '../../coupling/sum.js';
 import { TOLERANCES } from '../../coupling/tolerances.js';
+import { pointAt } from '../../flight/flights.js';
 import type { Segment } from '../../flight/segments.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { Radar } from '../../radio/radar.js';
@@ -146,7 +148,8 @@ export class Trial {
   suitsOthers(candidates: readonly AssessedStation[]): boolean {
     if (this.failsWhereOthersDid(candidates)) return false;
     for (const company of this.knownOf(candidates).companies.filter(({ sum }) => sum.members.length > 1)) {
-      const moment = this.sumWith(company.sum, candidates).excessIn(this.crowdedIntervals(company, candidates));
+      const sum = this.sumWith(company.sum, candidates);
+      const moment = this.excessAtPeaks(sum, candidates) ?? sum.excessIn(this.crowdedIntervals(company, candidates));
       if (!moment) continue;
       this.learn(candidates, (copies) => this.sumWith(company.sum, copies).excessIn([moment.point]) !== null);
       this.failedInSum++;
@@ -222,6 +225,13 @@ export class Trial {
             tunesFreely: victim.radar.receiver.channelsMhz === null,
           };
     return { sum: new Sum(this.model, victim, [...neighbours, ...copies], applicant), boundsMw: [] };
+  }
+
+  /** An application that fails mostly does so where it is loudest, and then the room elsewhere need not be known. */
+  private excessAtPeaks(sum: Sum, candidates: readonly AssessedStation[]): Moment | null {
+    if (!sum.applicant) return null;
+    const peaks = candidates.map(({ assessment }) => highestPeak(assessment.levels[sum.victim.radarIndex]));
+    return sum.excessIn(peaks.map((peak) => pointAt(this.model.flights, peak)));
   }
 
   /** The intervals in which the copies could take more than the others leave. */

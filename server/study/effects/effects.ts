@@ -42,7 +42,8 @@ function channelsOf(model: StudyModel, { assessed, aggregates }: Judgement): Cha
 
 /** Each pulsed station alone, into each radar. The filter stretches a short pulse, so its mean loses only what noise does. */
 export function pulsedOf({ radars }: StudyModel, assessed: readonly AssessedStation[]): PulsedResult[] {
-  return assessed.filter(isAssessed).flatMap(({ station, assessment }) => {
+  const pulsed = assessed.filter((member) => member.station.pulse && isAssessed(member));
+  return pulsed.flatMap(({ station, assessment }) => {
     const { pulse } = station;
     if (!pulse) return [];
     return radars.map(({ name, receiver, noiseDbm, figures }, radarIndex) => {

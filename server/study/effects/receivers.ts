@@ -78,7 +78,8 @@ export function receiversOf(
   assessed: readonly AssessedStation[],
   aircraft: number,
 ): ReceiverResult[] {
-  return assessed.filter(isAssessed).flatMap((member) => {
+  const listening = assessed.filter((member) => member.station.receiver && isAssessed(member));
+  return listening.flatMap((member) => {
     const { station } = member;
     if (!station.receiver) return [];
     const { frequencyMhz = station.frequencyMhz, bandwidthMhz = station.bandwidthMhz } = station.receiver;

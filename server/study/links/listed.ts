@@ -59,34 +59,44 @@ function missDeg(one: Station, other: Station): number {
   );
 }
 
-/** Pairs that face each other on a channel and its return, or on one channel. The best aimed come first. */
-function facingPairs(stations: readonly Station[]): Station[][] {
-  const channelOf = (frequencyMhz: number): number => Math.round(10 * frequencyMhz);
-  const sectorOf = (azimuthDeg: number): number => Math.floor(((wrapDeg(azimuthDeg) + 180) * SECTORS) / 360);
-  /** By bandwidth, channel and sector. */
-  const earlier = new Map<number, Map<number, Station[][]>>();
-  const found: { pair: Station[]; deg: number }[] = [];
+/** In tenths of a megahertz. */
+function channelOf(frequencyMhz: number): number {
+  return Math.round(10 * frequencyMhz);
+}
+
+function sectorOf(azimuthDeg: number): number {
+  return Math.floor(((wrapDeg(azimuthDeg) + 180) * SECTORS) / 360);
+}
+
+/** The aimed dishes, in families of one bandwidth whose channels are a whole number of duplex spacings apart. */
+function familiesOf(stations: readonly Station[]): Station[][] {
+  const byBandwidth = new Map<number, Map<number, Station[]>>();
   for (const station of stations) {
     const { frequencyMhz, bandwidthMhz, antenna, farEnd, oneWay, pulse } = station;
     if (farEnd || oneWay || pulse || antenna.azimuthDeg === undefined) continue;
     if (antenna.pattern === 'isotropic' || antenna.pattern === 'm2101') continue;
-    const byChannel = earlier.get(bandwidthMhz) ?? new Map<number, Station[][]>();
-    const back = sectorOf(antenna.azimuthDeg + 180);
+    const families = byBandwidth.get(bandwidthMhz) ?? new Map<number, Station[]>();
+    const key = channelOf(frequencyMhz) % channelOf(DUPLEX_MHZ);
+    if (!families.get(key)?.push(station)) byBandwidth.set(bandwidthMhz, families.set(key, [station]));
+  }
+  return [...byBandwidth.values()].flatMap((families) => [...families.values()]);
+}
+
+/** Pairs that face each other on a channel and its return, or on one channel. The best aimed come first. */
+function facingPairs(family: readonly Station[]): Station[][] {
+  const earlier = new Map<number, Station[]>();
+  const found: { pair: Station[]; deg: number }[] = [];
+  for (const station of family) {
+    const channel = channelOf(station.frequencyMhz);
+    const azimuthDeg = Number(station.antenna.azimuthDeg);
     for (let side = -1; side <= 1; side++) {
-      const bySector = byChannel.get(channelOf(frequencyMhz + side * DUPLEX_MHZ));
-      for (let sector = back - 1; bySector && sector <= back + 1; sector++) {
-        const others = bySector[(sector + SECTORS) % SECTORS];
-        if (!others) continue;
-        for (const other of others) {
-          const deg = missDeg(other, station);
-          if (deg <= FACING.deg) found.push({ pair: [other, station], deg });
-        }
+      for (const other of earlier.get((sectorOf(azimuthDeg + 180) + side + SECTORS) % SECTORS) ?? []) {
+        if (Math.abs(channelOf(other.frequencyMhz) - channel) > channelOf(DUPLEX_MHZ)) continue;
+        const deg = missDeg(other, station);
+        if (deg <= FACING.deg) found.push({ pair: [other, station], deg });
       }
     }
-    const own = byChannel.get(channelOf(frequencyMhz)) ?? new Array<Station[]>(SECTORS);
-    const sector = sectorOf(antenna.azimuthDeg);
-    if (!own[sector]?.push(station)) own[sector] = [station];
-    earlier.set(bandwidthMhz, byChannel.set(channelOf(frequencyMhz), own));
+    if (!earlier.get(sectorOf(azimuthDeg))?.push(station)) earlier.set(sectorOf(azimuthDeg), [station]);
   }
   return found.sort((a, b) => a.deg - b.deg).map(({ pair }) => pair);
 }
@@ -98,8 +108,11 @@ export function linksAmong(stations: readonly Station[], memory = new Memory(0))
   const namedPairs = named.flatMap((near) =>
     sendersOf(near).flatMap((far) => (areAlike(near, far) ? [[near, far]] : [])),
   );
+  const facing = familiesOf(stations).flatMap((family) =>
+    memory.about(family[0], 'facing', family, () => facingPairs(family)),
+  );
   const partners = new Map<Station, Station>();
-  for (const [one, other] of [...namedPairs, ...facingPairs(stations)]) {
+  for (const [one, other] of [...namedPairs, ...facing]) {
     if (!partners.has(one) && !partners.has(other)) partners.set(one, other).set(other, one);
   }
   let ids: Set<string> | undefined;
