@@ -29,9 +29,18 @@ export function isReadable({ format, bits, predictor }: SampleLayout): boolean {
   return format === 1 && bits >= 1 && bits < 32 && predictor === 1;
 }
 
-function accumulate(values: Uint8Array | Uint16Array | Uint32Array, rowLength: number, stride: number): void {
+type Words = Uint8Array | Uint16Array | Uint32Array;
+
+function addUp(values: Words, from: number, to: number, stride: number): void {
+  for (let i = from, sum = 0; i < to; i += stride) {
+    sum = (sum + values[i]) | 0;
+    values[i] = sum;
+  }
+}
+
+function accumulate(values: Words, rowLength: number, stride: number): void {
   for (let start = 0; start < values.length; start += rowLength) {
-    for (let i = start + stride; i < start + rowLength; i++) values[i] += values[i - stride];
+    for (let sample = 0; sample < stride; sample++) addUp(values, start + sample, start + rowLength, stride);
   }
 }
 
