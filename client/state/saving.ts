@@ -6,6 +6,7 @@ import { api, studyUrl } from '../api/calls.js';
 import { problemsOf, Refusal } from '../api/http.js';
 import { draft, future, past } from './draft.js';
 import { openedStudy, studyId } from './opened.js';
+import { isDragging } from './selection.js';
 
 const PAUSE_MS = 300;
 const RETRY_MS = 3000;
@@ -58,6 +59,8 @@ async function save(): Promise<void> {
   isSending = true;
   try {
     while (!isSaved.value) {
+      // A long list is slow to send, and would hold up the checks. It is sent when the drag ends.
+      if (isDragging.value) return;
       const scenario = draft.value;
       revision = await store(scenario);
       sent = undefined;
@@ -153,7 +156,7 @@ export function keepSaved(): void {
   const leftover = takeLeftover();
   if (leftover) resume(leftover);
   effect(() => {
-    const timer = draft.value === stored.value ? undefined : setTimeout(save, PAUSE_MS);
+    const timer = draft.value === stored.value || isDragging.value ? undefined : setTimeout(save, PAUSE_MS);
     return () => clearTimeout(timer);
   });
   addEventListener('beforeunload', (event) => {

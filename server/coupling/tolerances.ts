@@ -9,7 +9,7 @@ export const TOLERANCES = {
   coarseDb: 0.1,
   /** Where the limit lies between what was found and what could be, so that the verdict hangs on it, all go to this. */
   closeCallDb: 0.002,
-  /** The stations that are counted at their upper bounds, and not traced, add at most this to a sum. */
+  /** The stations that are counted at their upper bounds, as if the beam were on each, add at most this to a sum. */
   untracedDb: 0.004,
   /** A level that cannot come this near its limit is not sought between the samples. */
   searchedWithinDb: 20,

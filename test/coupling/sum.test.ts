@@ -27,6 +27,16 @@ it('gives a crowd, counted in groups, the sum of its stations one by one or a ha
   expect(toDb(worst.sumMw / walkedMw)).toBeGreaterThan(-TOLERANCES.placeDb);
   const wholes = model.flights.sections.flatMap((section) => section.wholes);
   expect(Math.abs(toDb(sum.worstIn(wholes).sumMw / worst.sumMw))).toBeLessThan(TOLERANCES.placeDb);
+
+  // The last station applies. The weights make its own part the lesser of the two, and then the greater.
+  for (const weight of [100, 1e7]) {
+    const applicant = { firstSource: assessed.length - 1, weight, tunesFreely: true };
+    const deciding = new Sum(model, model.noiseVictims[0], assessed, applicant);
+    for (const point of model.flights.points) {
+      const overDb = toDb(deciding.at(point).sumMw / plainSumMw(model.radars[0], sources, point, applicant));
+      expect(Math.abs(overDb)).toBeLessThan(TOLERANCES.pointingDb);
+    }
+  }
 });
 
 it('tells two steps of a mask apart in a corridor, though the bound on the power never falls', async () => {

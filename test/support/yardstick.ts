@@ -1,6 +1,6 @@
 import type { MultiPolygon } from 'geojson';
 import type { TransmitterClass } from '../../server/contract/scenario/zones.js';
-import { CommonSum } from '../../server/coupling/common-sum.js';
+import { type Applicant, CommonSum } from '../../server/coupling/common-sum.js';
 import type { Interferer } from '../../server/coupling/interferer.js';
 import { pathEndOf } from '../../server/coupling/path.js';
 import type { StudyModel } from '../../server/coupling/study-model.js';
@@ -70,10 +70,15 @@ export function walk(flights: Flights, stepM: number): Segment[] {
 }
 
 /** The sum in a radar's IF at one position, with every interferer traced, and the pointing found to 0.005 dB. */
-export function plainSumMw(radar: Radar, sources: { interferer: Interferer }[], point: Segment): number {
+export function plainSumMw(
+  radar: Radar,
+  sources: { interferer: Interferer }[],
+  point: Segment,
+  applicant?: Applicant,
+): number {
   const arrivals = sources.map(({ interferer }) => interferer.traced(radar, point));
   const rejections = sources.map(({ interferer }) => radar.receiver.rejectionOf(interferer.station));
-  const strongest = new CommonSum(radar.antenna, rejections).strongest(
+  const strongest = new CommonSum(radar.antenna, rejections, applicant).strongest(
     { sources: [...arrivals.keys()], portMw: arrivals.map(({ portMw }) => portMw) },
     (i) => arrivals[i],
     (boundMw, foundMw) => boundMw > 1.001 * foundMw,
