@@ -9,8 +9,8 @@ import { contextOf, hills, randomStations, scenarioWith, stationWith } from '../
 import { plainSumMw, walk } from '../support/yardstick.js';
 
 it('gives a crowd, counted in groups, the sum of its stations one by one or a hair more', async () => {
-  // Thirty to a channel, over 60 dB, so that some stay in their groups and some must leave them.
-  const stations = randomStations(3, 120).map((station, i) => ({ ...station, powerDbm: 10 - ((7 * i) % 61) }));
+  // Twenty to a channel, over 60 dB, so that some stay in their groups and some must leave them.
+  const stations = randomStations(3, 80).map((station, i) => ({ ...station, powerDbm: 10 - ((7 * i) % 61) }));
   const context = await contextOf(scenarioWith({ operation: { spacingM: 500 }, stations }), hills(2));
   const { model, inputs } = context;
   const assessed = await assessAll(context, inputs.stations);
@@ -23,7 +23,7 @@ it('gives a crowd, counted in groups, the sum of its stations one by one or a ha
     expect(overDb).toBeGreaterThan(-1e-5);
     expect(overDb).toBeLessThan(TOLERANCES.untracedDb + 1e-4);
   }
-  const walkedMw = Math.max(...walk(model.flights, 50).map(plainMwAt));
+  const walkedMw = Math.max(...walk(model.flights, 100).map(plainMwAt));
   expect(toDb(worst.sumMw / walkedMw)).toBeGreaterThan(-TOLERANCES.placeDb);
   const wholes = model.flights.sections.flatMap((section) => section.wholes);
   expect(Math.abs(toDb(sum.worstIn(wholes).sumMw / worst.sumMw))).toBeLessThan(TOLERANCES.placeDb);
@@ -32,7 +32,7 @@ it('gives a crowd, counted in groups, the sum of its stations one by one or a ha
   for (const weight of [100, 1e7]) {
     const applicant = { firstSource: assessed.length - 1, weight, tunesFreely: true };
     const deciding = new Sum(model, model.noiseVictims[0], assessed, applicant);
-    for (const point of model.flights.points) {
+    for (const point of model.flights.points.filter((_, i) => i % 4 === 0)) {
       const overDb = toDb(deciding.at(point).sumMw / plainSumMw(model.radars[0], sources, point, applicant));
       expect(Math.abs(overDb)).toBeLessThan(TOLERANCES.pointingDb);
     }

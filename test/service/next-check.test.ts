@@ -50,7 +50,7 @@ test('a check that sends only its changes has the answer of a fresh run', async 
       id: `S${i}`,
       ...placeAt(7 * i, 9000 + 20 * i),
       frequencyMhz: 32_000 + 56 * (i % 5),
-      powerDbm: -(i % 40),
+      powerDbm: -10 - (i % 40),
     }),
   );
   const link = linkWith(placeAt(90, 9000), placeAt(80, 9000));
