@@ -11,7 +11,6 @@ import { linkResultsOf } from './links/results.js';
 import { assessAll } from './stations/assess.js';
 import { judge } from './stations/judgement.js';
 import { withTerritories } from './territories.js';
-import { meanwhile } from './threads.js';
 import { decide } from './verdict/verdict.js';
 import { ZoneDrawer } from './zones/zones.js';
 
@@ -20,19 +19,17 @@ export async function computeStudy(context: RunContext): Promise<FullStudy> {
   const { inputs, model, memory } = context;
   const { criterionDb } = model.spec;
   const { zones } = inputs.scenario;
-  const [assessed, drawer] = await Promise.all([
-    assessAll(context, inputs.stations),
-    zones && meanwhile(() => ZoneDrawer.open(context, zones)),
-  ]);
-  const [, { judgement, decision, applications, advice }] = await Promise.all([
+  const drawer = zones && (await ZoneDrawer.open(context, zones));
+  // The workers start on the zones, and this thread on the stations, whose code it needs for their sum in any case.
+  const [, { assessed, judgement, decision, applications, advice }] = await Promise.all([
     drawer?.drawExclusions(),
-    meanwhile(async () => {
+    assessAll(context, inputs.stations).then(async (assessed) => {
       const judgement = judge(model, assessed);
       const decision = await decide(context, judgement);
       const docket = await Docket.open(context, assessed, decision);
       const applications = await docket.decided();
       const advice = await adviceFor(context, judgement, (stationId) => docket.registerFor(stationId));
-      return { judgement, decision, applications, advice };
+      return { assessed, judgement, decision, applications, advice };
     }),
   ]);
   const { verdict, doubts, warnings } = decision;

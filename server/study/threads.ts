@@ -52,10 +52,13 @@ const YOUNG_HEAP_MB = 64;
 
 /**
  * Runs tasks on the calling thread and on workers, `count` in all. The caller takes its share, since each worker has to
- * load and compile the code anew, and so no work ever waits for a worker to start.
+ * load and compile the code anew, and so no work ever waits for a worker to start. Of several jobs, the workers take the
+ * oldest and the caller the newest, so that few of them are compiled twice.
  */
 export class Threads {
   private readonly workers = new Set<Worker>();
+  /** The counters of the jobs that may have inputs left, the newest last. */
+  private readonly open = new Set<Int32Array>();
 
   constructor(readonly count: number) {}
 
@@ -110,15 +113,17 @@ export class Threads {
       arrivals.emit('reply');
     };
     const stop = inputs.length > 1 ? this.share({ name: task.name, spec: model.spec, inputs, next }, onReply) : null;
+    this.open.add(next);
     try {
       for (let done = 0; done < inputs.length; ) {
         await setImmediate(); // lets replies, a cancel and the caller's other work in
         signal?.throwIfAborted();
-        if (replies.every((reply) => 'outcome' in reply)) {
+        if (replies.every((reply) => 'outcome' in reply) && [...this.open].at(-1) === next) {
           const index = Atomics.add(next, 0, 1);
           if (index < inputs.length) replies.push({ index, outcome: await task.run(model, inputs[index]) });
-          else if (replies.length === 0) await once(arrivals, 'reply');
+          else this.open.delete(next);
         }
+        if (replies.length === 0 && !this.open.has(next)) await once(arrivals, 'reply');
         for (const reply of replies.splice(0)) {
           if ('failure' in reply) throw new Error(`A worker thread failed, and nothing was written: ${reply.failure}`);
           outcomes[reply.index] = reply.outcome;
@@ -129,6 +134,7 @@ export class Threads {
       return outcomes;
     } finally {
       Atomics.store(next, 0, inputs.length);
+      this.open.delete(next);
       stop?.();
     }
   }
