@@ -42,6 +42,11 @@ function isCustomaryVoid(value: number): boolean {
   return value === -32768 || value === -32767 || value === -9999 || value === 32767 || value === 65535;
 }
 
+function areAllLand(heightsM: Float32Array): boolean {
+  for (let i = 0; i < heightsM.length; i++) if (!(heightsM[i] >= 0 && heightsM[i] < HIGHEST_GROUND_M)) return false;
+  return true;
+}
+
 /** Takes every `stride`-th value from `first`. A bad height becomes NaN here, once. */
 export function toHeights(
   values: ArrayLike<number>,
@@ -51,6 +56,12 @@ export function toHeights(
   first = 0,
   stride = 1,
 ): void {
+  const isInMetres = scaleM === 1 && offsetM === 0 && !noData.some((value) => value >= 0 && value <= HIGHEST_GROUND_M);
+  // Most stretches of most files need only be copied, which a typed array does many times faster.
+  if (isInMetres && stride === 1 && ArrayBuffer.isView(values)) {
+    heightsM.set((values as Float32Array).subarray(first, first + heightsM.length));
+    if (areAllLand(heightsM)) return;
+  }
   const [voidA, voidB] = [noData[0] ?? Number.NaN, noData[1] ?? Number.NaN];
   for (let i = 0, at = first; i < heightsM.length; i++, at += stride) {
     const value = values[at];

@@ -1,4 +1,5 @@
-import { inflateSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { inflate, inflateSync } from 'node:zlib';
 import type { GeoTIFFImage } from 'geotiff';
 import { inputError } from '../../contract/errors.js';
 import type { PixelBox } from '../elevation-source.js';
@@ -11,6 +12,9 @@ const COMPRESSION = { none: 1, lzw: 5, deflate: 8, packBits: 32773, oldDeflate: 
 /** What LERC's second parameter stands for. */
 const LERC_WRAPPERS = [COMPRESSION.none, COMPRESSION.deflate, COMPRESSION.zstd];
 const MAX_BLOCK_BYTES = 2 ** 28;
+/** A block of this size is worth handing to one of Node's own threads to inflate. */
+const LARGE_BLOCK_BYTES = 2 ** 16;
+const READ_AHEAD_BYTES = 2 ** 20;
 const RESAVE = 'Save it again as a tiled GeoTIFF: gdal_translate -ot Float32 -co TILED=YES -co COMPRESS=DEFLATE IN OUT';
 
 /** Where one band of a TIFF image lies in its file, as tiles or strips. */
@@ -99,7 +103,8 @@ async function unpack(packed: Uint8Array<ArrayBuffer>, band: Band): Promise<Uint
   if (compression === COMPRESSION.none) return packed;
   if (compression === COMPRESSION.lzw) return decodeLzw(packed, byteCount);
   if (compression === COMPRESSION.deflate || compression === COMPRESSION.oldDeflate) {
-    return inflateSync(packed, { chunkSize: byteCount + 64, maxOutputLength: mostBytes });
+    const options = { chunkSize: byteCount + 64, maxOutputLength: mostBytes };
+    return byteCount < LARGE_BLOCK_BYTES ? inflateSync(packed, options) : promisify(inflate)(packed, options);
   }
   if (compression === COMPRESSION.zstd) {
     // geotiff's streaming use of this decoder never ends on a damaged block. Used so, it gives no bytes instead.
@@ -140,21 +145,25 @@ function* plainRows(reader: ByteReader, band: Band, box: PixelBox): Generator<Bl
   }
 }
 
-/** Decodes the blocks that meet the box, one at a time. */
+async function blockAt(reader: ByteReader, band: Band, left: number, top: number): Promise<Block> {
+  const { blockColumns, blockRows, offsets, byteCounts } = band;
+  const index = band.firstBlock + (top / blockRows) * Math.ceil(band.columns / blockColumns) + left / blockColumns;
+  const place = { left, top, columns: blockColumns, rows: Math.min(blockRows, band.rows - top) };
+  if (byteCounts[index] === 0) return place;
+  return { ...place, values: await valuesOf(reader.read(offsets[index], byteCounts[index]), band, place.rows) };
+}
+
+/** Decodes the blocks that meet the box, a few ahead of the one that is being used. */
 export async function* blocksIn(reader: ByteReader, band: Band, box: PixelBox): AsyncGenerator<Block> {
   if (isPlain(band)) return yield* plainRows(reader, band, box);
   const { blockColumns, blockRows } = band;
-  const across = Math.ceil(band.columns / blockColumns);
+  const ahead: Promise<Block>[] = [];
   for (let top = box.top - (box.top % blockRows); top < box.top + box.rows; top += blockRows) {
     for (let left = box.left - (box.left % blockColumns); left < box.left + box.columns; left += blockColumns) {
-      const index = band.firstBlock + (top / blockRows) * across + left / blockColumns;
-      const place = { left, top, columns: blockColumns, rows: Math.min(blockRows, band.rows - top) };
-      if (band.byteCounts[index] === 0) yield place;
-      else
-        yield {
-          ...place,
-          values: await valuesOf(reader.read(band.offsets[index], band.byteCounts[index]), band, place.rows),
-        };
+      const block = blockAt(reader, band, left, top);
+      block.catch(() => {}); // A damaged one is reported in its turn.
+      if (ahead.push(block) * rowBytesOf(band) * blockRows > READ_AHEAD_BYTES) yield ahead.shift() as Promise<Block>;
     }
   }
+  yield* ahead;
 }

@@ -29,6 +29,13 @@ async function readMask({ band, path }: Stored, box: PixelBox): Promise<Uint8Arr
   return shown;
 }
 
+function hideMasked({ left, top, columns, rows, heightsM }: Patch, shown: Uint8Array, box: PixelBox): void {
+  for (let row = 0; row < rows; row++) {
+    const start = (top + row - box.top) * box.columns + left - box.left;
+    for (let i = 0; i < columns; i++) if (!shown[start + i]) heightsM[row * columns + i] = Number.NaN;
+  }
+}
+
 export async function* readPatches(
   heights: Stored,
   mask: Stored | undefined,
@@ -45,13 +52,13 @@ export async function* readPatches(
       const part = overlapOf(block, box);
       if (!values || !part) continue;
       if (store.length < part.columns * part.rows) store = new Float32Array(part.columns * part.rows);
-      for (let row = 0; row < part.rows; row++) {
-        const line = store.subarray(row * part.columns, (row + 1) * part.columns);
-        const first = (part.top + row - block.top) * block.columns + part.left - block.left;
-        toHeights(values, rule, tally, line, first * samples + sample, samples);
-        const start = (part.top + row - box.top) * box.columns + part.left - box.left;
-        for (let i = 0; shown && i < line.length; i++) if (!shown[start + i]) line[i] = Number.NaN;
+      // A block that is wanted in its whole width is taken as one line.
+      const lineLength = part.columns * (part.columns === block.columns ? part.rows : 1);
+      for (let at = 0; at < part.columns * part.rows; at += lineLength) {
+        const first = (part.top + at / part.columns - block.top) * block.columns + part.left - block.left;
+        toHeights(values, rule, tally, store.subarray(at, at + lineLength), first * samples + sample, samples);
       }
+      if (shown) hideMasked({ ...part, heightsM: store }, shown, box);
       yield { ...part, heightsM: store };
     }
   } finally {

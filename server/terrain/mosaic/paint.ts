@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { overlapOf, type Patch, type PixelBox, type Tally } from '../elevation-source.js';
 import { type Layer, pixelSizeM } from './layers.js';
-import { countShores, fillSmallVoids, removeSpikes } from './repair.js';
+import { countShores, repair } from './repair.js';
 
 /** Reading lets other work in, and looks for a request to stop, after this many pixels. */
 const PIXELS_BETWEEN_PAUSES = 2_000_000;
@@ -46,6 +46,5 @@ export async function paint(layer: Layer, target: Patch, { tally, signal, onPixe
   }
   onPixels(sincePause);
   countShores(target, pixelSizeM(layer), tally);
-  tally.impossible += removeSpikes(target, pixelSizeM(layer));
-  fillSmallVoids(target, pixelSizeM(layer), tally);
+  repair(target, pixelSizeM(layer), tally);
 }

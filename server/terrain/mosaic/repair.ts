@@ -42,20 +42,11 @@ function isSpike({ heightsM, columns }: Patch, at: number, limitM: number): bool
   return known >= 4 && Math.max(above, below) === known;
 }
 
-/** Makes voids of needles and pits up to two pixels wide, which no ground has. Returns how many pixels went. */
-export function removeSpikes(patch: Patch, pixelM: number): number {
-  const { heightsM, columns, rows } = patch;
-  const limitM = SPIKE_M + 2 * pixelM;
-  const spikes: number[] = [];
-  for (let row = SPIKE_RING; row < rows - SPIKE_RING; row++) {
-    for (let at = row * columns + SPIKE_RING, end = (row + 1) * columns - SPIKE_RING; at < end; at++) {
-      const heightM = heightsM[at];
-      if (Math.abs(heightM - heightsM[at - SPIKE_RING]) <= limitM || Number.isNaN(heightM)) continue;
-      if (isSpike(patch, at, limitM)) spikes.push(at);
-    }
-  }
-  for (const at of spikes) heightsM[at] = Number.NaN;
-  return spikes.length;
+/** The first pixel from `from` that is unknown, or is not known to be level with the ground to its west; or else the count. */
+function nextRough(heightsM: Float32Array, from: number, limitM: number): number {
+  let at = from;
+  while (at < heightsM.length && Math.abs(heightsM[at] - heightsM[at - SPIKE_RING]) <= limitM) at++;
+  return at;
 }
 
 /** Counts the steps up from exactly 0 m. A coast has few cliffs; an undeclared collar of zeros has nothing else. */
@@ -129,12 +120,28 @@ function fill(patch: Patch, pixels: number[]): FilledVoid {
   };
 }
 
-export function fillSmallVoids(patch: Patch, pixelM: number, tally: Tally): void {
-  const { heightsM, columns } = patch;
-  const limit = smallVoidPixels(pixelM);
-  for (let at = columns + 1; at < heightsM.length; at++) {
-    if (!Number.isNaN(heightsM[at]) || Number.isNaN(heightsM[at - 1] + heightsM[at - columns])) continue;
-    const pixels = smallVoidFrom(patch, at, limit);
+/** Makes voids of needles and pits up to two pixels wide, which no ground has, and then fills the small voids. */
+export function repair(patch: Patch, pixelM: number, tally: Tally): void {
+  const { heightsM, columns, rows } = patch;
+  const limitM = SPIKE_M + 2 * pixelM;
+  const isWithinRing = (index: number, count: number): boolean => index >= SPIKE_RING && index < count - SPIKE_RING;
+  const opensVoid = (at: number): boolean => !Number.isNaN(heightsM[at - 1] + heightsM[at - columns]);
+  const [spikes, openings]: number[][] = [[], []];
+  for (
+    let at = nextRough(heightsM, SPIKE_RING, limitM);
+    at < heightsM.length;
+    at = nextRough(heightsM, at + 1, limitM)
+  ) {
+    if (Number.isNaN(heightsM[at])) {
+      if (opensVoid(at)) openings.push(at);
+    } else if (isWithinRing(at % columns, columns) && isWithinRing(Math.floor(at / columns), rows)) {
+      if (isSpike(patch, at, limitM)) spikes.push(at);
+    }
+  }
+  for (const at of spikes) heightsM[at] = Number.NaN;
+  tally.impossible += spikes.length;
+  for (const at of [...spikes, ...openings].sort((a, b) => a - b)) {
+    const pixels = Number.isNaN(heightsM[at]) && opensVoid(at) && smallVoidFrom(patch, at, smallVoidPixels(pixelM));
     if (pixels) tally.filled.push(fill(patch, [...pixels]));
   }
 }
