@@ -44,8 +44,9 @@ function louder(one: PortArrival, other: PortArrival): PortArrival {
 }
 
 function eitherOf(one: PortArrival, other: PortArrival): PortArrival {
-  const [portMw, powerMw] = [Math.max(one.portMw, other.portMw), Math.max(one.powerMw, other.powerMw)];
-  return { portMw, powerMw, ...joinedDirections(one, other) };
+  const { azimuthDeg, spreadDeg, lowDeg, highDeg } = joinedDirections(one, other);
+  const portMw = Math.max(one.portMw, other.portMw);
+  return { portMw, powerMw: Math.max(one.powerMw, other.powerMw), azimuthDeg, spreadDeg, lowDeg, highDeg };
 }
 
 /**
@@ -108,7 +109,10 @@ export class Interferer {
     }
     const paths = mast.toCorners(segment);
     const view = viewOf(paths, segment, mast.end.altitudeAmslM);
-    if (this.space) widen(view, mast.end.altitudeAmslM, this.directView(this.masts[0], segment), this.space);
+    if (this.space) {
+      const central = mast === this.masts[0] ? view : this.directView(this.masts[0], segment);
+      widen(view, mast.end.altitudeAmslM, central, this.space);
+    }
     const { departures, arrivals } = view;
     let stationDbi = this.antenna.gainBoundDbi(departures);
     let radarDbi = radar.antenna.worstGainDbi(arrivals);
@@ -140,6 +144,11 @@ export class Interferer {
     if (this.masts.length === 1) return arrivalOf(this.tracedTerms(this.masts[0], radar, segment, isGroundSame));
     const each = this.masts.map((mast) => arrivalOf(this.tracedTerms(mast, radar, segment, isGroundSame)));
     return each.reduce(segment.corners.length === 1 ? louder : eitherOf);
+  }
+
+  /** Whether any corner is in plain view. Then the paths to a segment of many intervals say nothing of those between. */
+  seesCornerOf({ corners }: Segment): boolean {
+    return this.masts.some((mast) => corners.some((corner) => mast.to(corner).loss.nu < 0));
   }
 
   /** Of these masts, the one that is loudest at a position, and its level there. */

@@ -151,8 +151,10 @@ class Alone implements Level<Branch> {
   }
 
   private boundOf(segment: Segment, clearMw?: number): number {
-    const tracedMw = this.interferer.traced(this.radar, segment).portMw;
-    return segment.halves ? Math.min(tracedMw, clearMw ?? this.clearMw(segment)) : tracedMw;
+    const { interferer, radar } = this;
+    if (!segment.halves) return interferer.traced(radar, segment).portMw;
+    const tracedMw = interferer.seesCornerOf(segment) ? Infinity : interferer.traced(radar, segment).portMw;
+    return Math.min(tracedMw, clearMw ?? this.clearMw(segment));
   }
 
   /** Traces the samples of a faint segment only where they may hold the station's highest level. */

@@ -58,14 +58,24 @@ export interface Segment {
   halves?: readonly Segment[];
 }
 
-export function positionIn(airspace: Airspace, place: CorridorPlace, index = -1): Position {
+function headingOnTrack(track: Track, distanceM: number, rightM: number): Heading {
+  const place = placeOnTrack(track, distanceM, rightM);
+  return headingAt(place, place.azimuthDeg);
+}
+
+/** `other` is any position on the same track. If it is over the same ground, that need not be found again. */
+export function positionIn(airspace: Airspace, place: CorridorPlace, index = -1, other?: Position): Position {
   const { track, terrain, ceilingAmslM } = airspace;
   const { distanceM, rightM, heightShare } = place;
   const flownM = (altitudeM: number): number => clamp(altitudeM, track.floorAmslM ?? -Infinity, ceilingAmslM);
-  const [lowM, highM] = corridorAltitudesM(track, distanceM).map(flownM);
+  const [lowM, highM] = corridorAltitudesM(track, distanceM);
   const plannedM =
-    heightShare === null ? flownM(altitudeOnTrackM(track, distanceM)) : lowM + heightShare * (highM - lowM);
-  const { lat, lon, azimuthDeg: noseDeg } = placeOnTrack(track, distanceM, rightM);
+    heightShare === null
+      ? flownM(altitudeOnTrackM(track, distanceM))
+      : flownM(lowM) + heightShare * (flownM(highM) - flownM(lowM));
+  const isOverOther = other?.distanceM === distanceM && other.rightM === rightM;
+  const heading = isOverOther ? other.heading : headingOnTrack(track, distanceM, rightM);
+  const { lat, lon, azimuthDeg: noseDeg } = heading;
   const groundM = groundHeightM(terrain, lat, lon);
   const liftM = groundM + GROUND_CLEARANCE_M > plannedM ? groundM + GROUND_CLEARANCE_M - plannedM : 0;
   return {
@@ -82,7 +92,7 @@ export function positionIn(airspace: Airspace, place: CorridorPlace, index = -1)
     groundM,
     assumedGroundM: Number.isNaN(groundM) ? Math.min(track.runwayElevationM, plannedM - GROUND_CLEARANCE_M) : groundM,
     liftM,
-    heading: headingAt({ lat, lon }, noseDeg),
+    heading,
     index,
     key: `${airspace.id} ${distanceM} ${rightM} ${heightShare}`,
   };
@@ -127,16 +137,20 @@ export function halvesOf(segment: Segment, along?: keyof CorridorPlace): readonl
   const side = along ?? longest;
   const isNear = (corner: Position): boolean => corner[side] === corners[0][side];
   const middle = (Number(corners[0][side]) + Number(corners[corners.length - 1][side])) / 2;
-  const cut = corners
-    .filter(isNear)
-    .map(({ airspace, distanceM, rightM, heightShare }) =>
-      positionIn(airspace, { distanceM, rightM, heightShare, [side]: middle }),
-    );
-  return [true, false].map((keepsNear) => {
-    let next = 0;
-    return segmentOf(
-      corners.map((corner) => (isNear(corner) === keepsNear ? corner : cut[next++])),
-      interval,
-    );
-  });
+  const near: Position[] = [];
+  const far: Position[] = [];
+  const cut: Position[] = [];
+  for (const corner of corners) {
+    if (!isNear(corner)) continue;
+    const place = { distanceM: corner.distanceM, rightM: corner.rightM, heightShare: corner.heightShare };
+    place[side] = middle;
+    cut.push(positionIn(corner.airspace, place, -1, side === 'heightShare' ? corner : cut.at(-1)));
+  }
+  let nearCount = 0;
+  for (const [i, corner] of corners.entries()) {
+    const isOwnNear = isNear(corner);
+    near.push(isOwnNear ? corner : cut[i - nearCount]);
+    far.push(isOwnNear ? cut[nearCount++] : corner);
+  }
+  return [segmentOf(near, interval), segmentOf(far, interval)];
 }

@@ -107,9 +107,10 @@ export function placeOnTrack(track: Track, distanceM: number, rightM = 0): LatLo
 
 /** The lowest and the highest altitude of a track's corridor at a distance, with no regard to floor and ceiling. */
 export function corridorAltitudesM(track: Track, distanceM: number): [lowM: number, highM: number] {
-  const { crossingDistanceM = 0, steeper = 0, shallower = 0 } = track.corridor ?? {};
-  const [oneM, otherM] = [steeper, shallower].map(
-    (added) => altitudeOnTrackM(track, distanceM) + added * (distanceM - crossingDistanceM),
-  );
+  const { corridor } = track;
+  const nominalM = altitudeOnTrackM(track, distanceM);
+  if (!corridor) return [nominalM, nominalM];
+  const oneM = nominalM + corridor.steeper * (distanceM - corridor.crossingDistanceM);
+  const otherM = nominalM + corridor.shallower * (distanceM - corridor.crossingDistanceM);
   return oneM < otherM ? [oneM, otherM] : [otherM, oneM];
 }
