@@ -50,7 +50,7 @@ export interface InterferencePath extends Sight {
   crossesUnknownGround: boolean;
 }
 
-/** Reads terrain profiles point by point along the true geodesic. This is the yardstick for the zones' sweep. */
+/** Reads terrain profiles at every step along the true geodesic. This is the yardstick for the zones' sweep. */
 export class PathTracer {
   /** Holds the last path traced. */
   readonly profile: TerrainProfile;
