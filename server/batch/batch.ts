@@ -1,8 +1,8 @@
 import type { Progress } from '../contract/progress.js';
 import type { ZoneFeature } from '../contract/result/study.js';
+import type { ExportFormat } from '../formats/export-formats.js';
 import { csvText } from '../formats/exports/csv.js';
 import { exportWarnings } from '../formats/exports/datum-warning.js';
-import type { ExportFormat } from '../formats/study-files.js';
 import { SUPERSEDED_FOLDER, writeFiles } from '../formats/write-files.js';
 import { crsOf } from '../geo/crs.js';
 import { PRODUCT_VERSION } from '../package-info.js';

@@ -1,5 +1,5 @@
 import { sha256Of } from '../base/hash.js';
-import type { ExportFormat } from '../formats/study-files.js';
+import type { ExportFormat } from '../formats/export-formats.js';
 
 /** One airport's work. It is plain JSON, and the same wherever it is computed. */
 export interface AirportJob {

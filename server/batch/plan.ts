@@ -1,6 +1,6 @@
 import { InputError } from '../contract/errors.js';
 import { checkScenario } from '../contract/scenario/check.js';
-import { type ExportFormat, PROJECTED_FORMATS } from '../formats/study-files.js';
+import { type ExportFormat, PROJECTED_FORMATS } from '../formats/export-formats.js';
 import { PRODUCT_VERSION } from '../package-info.js';
 import { loadStations } from '../run/load-stations.js';
 import { airportOf } from '../run/resolve.js';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { inputError } from '../contract/errors.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../formats/study-files.js';
+import { EXPORT_FORMATS, type ExportFormat } from '../formats/export-formats.js';
 import type { LatLon } from '../geo/geodesic.js';
 
 /** Makes a parser for an option that takes a whole number. */

@@ -1,13 +1,8 @@
 import type { FullStudy } from '../study/context.js';
+import { EXPORT_FORMATS, type ExportFormat, PROJECTED_FORMATS } from './export-formats.js';
 import { type OutputFile, resultFile, textFile } from './exports/output-file.js';
 
 export type { OutputFile };
-
-export const EXPORT_FORMATS = ['kmz', 'gpkg', 'tif', 'csv', 'pdf', 'shp', 'dxf', 'links'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
-
-/** Those that can be in any coordinate system. */
-export const PROJECTED_FORMATS: readonly ExportFormat[] = ['gpkg', 'shp', 'dxf'];
 
 export interface ExportOptions {
   /** The coordinate system of `PROJECTED_FORMATS`; default 4326, or for a DXF the airport's UTM zone. */

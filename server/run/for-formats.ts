@@ -1,6 +1,6 @@
 import { checkScenario } from '../contract/scenario/check.js';
 import type { Scenario } from '../contract/scenario/schema.js';
-import type { ExportFormat } from '../formats/study-files.js';
+import type { ExportFormat } from '../formats/export-formats.js';
 
 /** The scenario, asking also for what these formats show: a report needs all advice, and rasters need limit surfaces. */
 export function scenarioForFormats(given: unknown, formats: readonly ExportFormat[]): Scenario {

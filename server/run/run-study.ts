@@ -2,13 +2,8 @@ import { inputError } from '../contract/errors.js';
 import type { Supervision } from '../contract/progress.js';
 import type { Study } from '../contract/result/study.js';
 import type { ScenarioInput } from '../contract/scenario/schema.js';
-import {
-  asExported,
-  EXPORT_FORMATS,
-  type ExportFormat,
-  PROJECTED_FORMATS,
-  studyFiles,
-} from '../formats/study-files.js';
+import { EXPORT_FORMATS, type ExportFormat, PROJECTED_FORMATS } from '../formats/export-formats.js';
+import { asExported, studyFiles } from '../formats/study-files.js';
 import { writeFiles } from '../formats/write-files.js';
 import { Engine } from './engine.js';
 import { readScenarioFile } from './files.js';

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { AirportChoice } from '../../batch/airport-list.js';
 import type { Runner } from '../../batch/job.js';
-import type { ExportFormat } from '../../formats/study-files.js';
+import type { ExportFormat } from '../../formats/export-formats.js';
 import { formatList, redisOption, redisUrl, wholeNumber } from '../options.js';
 import { clearProgress, EXIT, printable, showProgress } from '../terminal.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { warningsOf } from '../../contract/result/verdict.js';
-import type { ExportFormat } from '../../formats/study-files.js';
+import type { ExportFormat } from '../../formats/export-formats.js';
 import { formatList, wholeNumber } from '../options.js';
 import { summaryOf } from '../summary.js';
 import { clearProgress, EXIT, printable, printWarnings, showProgress } from '../terminal.js';
