@@ -1,10 +1,11 @@
 import { Obstacle } from '../../propagation/terms/loss-floor.js';
 import { mradOf, type PathBundle } from './bundle.js';
-import { fourOf, greater, highestOf, lesser, whole } from './numbers.js';
+import { clamped, fourOf, greater, highestOf, lesser, whole } from './numbers.js';
 import type { Part } from './part.js';
 
-/** Room for the points of the longest line, whose strides grow with the distance. */
-const MOST_POINTS = 1280;
+/** The middle line is read in runs of this many points, whose strides grow with the distance. No line needs more runs. */
+const RUN_POINTS = 32;
+const MOST_RUNS = 40;
 /** This close to the mast, every point that may be the highest is tried. Further out, so many for each end. */
 const NEAR_STEPS = 8;
 const FAR_TRIES = 3;
@@ -40,11 +41,14 @@ export class Obstacles {
   private readonly tried: Obstacle = new Obstacle();
   /** Under the ray by this rank, an obstacle costs nothing. */
   private readonly clearRank: f64;
-  // The addresses of the points read along the middle line: their shares of it, their ground, and their ranks.
-  private readonly shares: usize = heap.alloc(4 * MOST_POINTS);
-  private readonly groundM: usize = heap.alloc(4 * MOST_POINTS);
-  private readonly txRanks: usize = heap.alloc(4 * MOST_POINTS);
-  private readonly rxRanks: usize = heap.alloc(4 * MOST_POINTS);
+  // The points that were read along the middle line: their count, and the addresses of their steps and ranks.
+  private count: i32 = 0;
+  private readonly steps: usize = heap.alloc(4 * RUN_POINTS * MOST_RUNS);
+  private readonly txRanks: usize = heap.alloc(4 * RUN_POINTS * MOST_RUNS);
+  private readonly rxRanks: usize = heap.alloc(4 * RUN_POINTS * MOST_RUNS);
+  /** The highest of those ranks, or more. */
+  private mostTxRank: f32 = 0;
+  private mostRxRank: f32 = 0;
 
   constructor(
     private readonly bundle: PathBundle,
@@ -150,85 +154,114 @@ export class Obstacles {
 
   /** Looks along the middle line for higher obstacles, out to a distance from the mast. */
   search(withinKm: f64): void {
-    this.bundle.bend();
-    const last = whole(lesser(withinKm, this.bundle.leastKm) / this.bundle.stepKm);
-    const count = this.placePoints(last);
-    this.bundle.line.sample(this.shares, this.groundM, count);
-    this.rankPoints(count, last);
-    for (let at: usize = 0; at < 4 * NEAR_STEPS; at += 4) {
-      if (!(load<f32>(this.txRanks + at) > greater(0, this.txRank))) continue;
-      this.tryPoint(at);
-      store<f32>(this.txRanks + at, -Infinity);
-    }
-    for (let tries = 0; tries < FAR_TRIES; tries++)
-      if (!this.tryBest(this.txRanks, count, greater(this.txRank, this.clearRank))) break;
-    for (let tries = 0; tries < FAR_TRIES; tries++)
-      if (!this.tryBest(this.rxRanks, count, greater(this.rxRank, 0))) break;
-  }
-
-  /** Sets the shares of the points, in runs of eight, up to a last step or a little past it. It gives their count. */
-  private placePoints(last: i32): i32 {
     const bundle = this.bundle;
     const stepKm = bundle.stepKm;
+    const last = whole(lesser(withinKm, bundle.leastKm) / stepKm);
     const isWide = greater(bundle.squareKm, bundle.acrossKm) >= 2 * stepKm;
-    const sharePerStep = fourOf(stepKm * bundle.perKm);
-    let count = 0;
-    for (let first = 1; first <= last && count < MOST_POINTS; count += 8) {
+    bundle.bend();
+    this.count = 0;
+    this.mostTxRank = this.mostRxRank = -Infinity;
+    for (let first = 1; first <= last && this.count < RUN_POINTS * MOST_RUNS; ) {
       // Boxes that are wider than a step overlap, so fewer of them serve.
       const overlap = isWide ? whole(bundle.halfWidthKm(first * stepKm, first * stepKm) / stepKm) : 0;
       const stride = max(max(1, overlap), first >> 6);
-      const strides = f32x4.splat(f32(stride));
-      const steps = f32x4.add(f32x4.splat(f32(first)), f32x4.mul(strides, f32x4(0, 1, 2, 3)));
-      v128.store(this.shares + 4 * count, f32x4.mul(steps, sharePerStep));
-      v128.store(this.shares + 4 * count, f32x4.mul(f32x4.add(steps, f32x4.mul(strides, fourOf(4))), sharePerStep), 16);
-      first += 8 * stride;
+      const end = min(last, first + (RUN_POINTS - 1) * stride);
+      if (first === 1 || this.isPromising(first * stepKm, end * stepKm)) this.rankRun(first, stride, end);
+      if (first === 1) this.tryNearest();
+      first += RUN_POINTS * stride;
     }
-    return count;
+    for (let tries = 0; tries < FAR_TRIES && this.mostTxRank > greater(this.txRank, this.clearRank); tries++)
+      this.mostTxRank = this.tryBest(this.txRanks, this.mostTxRank);
+    for (let tries = 0; tries < FAR_TRIES && this.mostRxRank > greater(this.rxRank, 0); tries++)
+      this.mostRxRank = this.tryBest(this.rxRanks, this.mostRxRank);
   }
 
-  /** As `tryStep` would rank the points, if the bundle were its middle line alone. A point past the last step is NaN. */
-  private rankPoints(count: i32, last: i32): void {
+  /** Whether any ground between two distances along the middle line may outrank the obstacles known. */
+  private isPromising(fromKm: f64, toKm: f64): bool {
     const bundle = this.bundle;
-    const lastShare = fourOf((last + 0.5) * bundle.stepKm * bundle.perKm);
+    const lengthKm = bundle.lengthKm;
+    const raySlope = (bundle.highRxM - bundle.highTxM) * bundle.perKm;
+    const middleKm = clamped(lengthKm / 2, fromKm, toKm);
+    const aboveRayM =
+      this.txRank > 0
+        ? lesser(this.txRank * fromKm, this.rxRank * (lengthKm - toKm))
+        : -Math.sqrt(-greater(this.txRank, this.clearRank) * middleKm * (lengthKm - middleKm) * bundle.perKm);
+    const peakKm = clamped((lengthKm - raySlope / bundle.bulge) / 2, fromKm, toKm);
+    const limitM = aboveRayM + bundle.highTxM - peakKm * (bundle.bulge * (lengthKm - peakKm) - raySlope);
+    const halfM = 500 * (toKm - fromKm);
+    return bundle.line.roughHighM(0.5 * (fromKm + toKm) * bundle.perKm, halfM * bundle.east, halfM * bundle.north) > limitM;
+  }
+
+  /** Reads a run of points, and ranks them as `tryStep` would if the bundle were its middle line alone. */
+  private rankRun(first: i32, stride: i32, last: i32): void {
+    const bundle = this.bundle;
+    const sharePerStep = bundle.stepKm * bundle.perKm;
+    const count = last - first >= (RUN_POINTS - 4) * stride ? RUN_POINTS : ((last - first) / stride + 4) & ~3;
+    const offset: usize = 4 * this.count;
+    const txRanks = this.txRanks + offset;
+    const rxRanks = this.rxRanks + offset;
+    const stepsAt = this.steps + offset;
+    this.count += count;
+    bundle.line.sample(first * sharePerStep, stride * sharePerStep, count, txRanks);
+
     const txM = fourOf(bundle.highTxM);
     const riseM = fourOf(bundle.highRxM - bundle.highTxM);
     const bulgeM = fourOf(bundle.bulge * bundle.lengthKm * bundle.lengthKm);
     const perKm = fourOf(bundle.perKm);
-    const shares = this.shares;
-    const groundM = this.groundM;
-    const txRanks = this.txRanks;
-    const rxRanks = this.rxRanks;
+    const lastStep = fourOf(last);
+    const strides = fourOf(4 * stride);
+    const shares = fourOf(sharePerStep);
+    let steps = f32x4.add(fourOf(first), f32x4.mul(fourOf(stride), f32x4(0, 1, 2, 3)));
+    let mostTx = f32x4.splat(this.mostTxRank);
+    let mostRx = f32x4.splat(this.mostRxRank);
     for (let at: usize = 0; at < usize(4 * count); at += 16) {
-      const t = v128.load(shares + at);
+      const t = f32x4.mul(steps, shares);
       const rest = f32x4.sub(fourOf(1), t);
       const liftM = f32x4.mul(t, f32x4.sub(f32x4.mul(bulgeM, rest), riseM));
-      const aboveRayM = v128.or(f32x4.add(f32x4.sub(v128.load(groundM + at), txM), liftM), f32x4.gt(t, lastShare));
+      // A point past the last step is NaN, and so never the highest.
+      const aboveRayM = v128.or(f32x4.add(f32x4.sub(v128.load(txRanks + at), txM), liftM), f32x4.gt(steps, lastStep));
       const scaled = f32x4.div(f32x4.mul(aboveRayM, perKm), f32x4.mul(t, rest));
-      const factor = v128.bitselect(rest, f32x4.neg(aboveRayM), f32x4.gt(aboveRayM, fourOf(0)));
-      v128.store(txRanks + at, f32x4.mul(scaled, factor));
-      v128.store(rxRanks + at, f32x4.mul(scaled, t));
+      const txRank = f32x4.mul(scaled, v128.bitselect(rest, f32x4.neg(aboveRayM), f32x4.gt(aboveRayM, fourOf(0))));
+      const rxRank = f32x4.mul(scaled, t);
+      v128.store(txRanks + at, txRank);
+      v128.store(rxRanks + at, rxRank);
+      v128.store(stepsAt + at, steps);
+      mostTx = f32x4.pmax(mostTx, txRank);
+      mostRx = f32x4.pmax(mostRx, rxRank);
+      steps = f32x4.add(steps, strides);
+    }
+    this.mostTxRank = highestOf(mostTx);
+    this.mostRxRank = highestOf(mostRx);
+  }
+
+  private tryNearest(): void {
+    if (!(this.mostTxRank > greater(0, this.txRank))) return;
+    for (let at: usize = 0; at < usize(4 * min(NEAR_STEPS, this.count)); at += 4) {
+      if (!(load<f32>(this.txRanks + at) > greater(0, this.txRank))) continue;
+      this.tryPoint(at);
+      store<f32>(this.txRanks + at, -Infinity);
     }
   }
 
   private tryPoint(at: usize): void {
-    this.tryStep(whole((load<f32>(this.shares + at) * this.bundle.lengthKm) / this.bundle.stepKm + 0.5));
+    const step = whole(load<f32>(this.steps + at));
+    if (this.txRank === -Infinity || (step !== this.txStep && step !== this.rxStep)) this.tryStep(step);
   }
 
-  /** Tries the point of the highest rank, and strikes out it and its neighbours. False if none is over `leastRank`. */
-  private tryBest(ranks: usize, count: i32, leastRank: f64): bool {
-    const least = fourOf(leastRank);
-    let firsts = least;
-    let seconds = least;
-    for (let at = ranks; at < ranks + 4 * count; at += 32) {
-      firsts = f32x4.pmax(firsts, v128.load(at));
-      seconds = f32x4.pmax(seconds, v128.load(at, 16));
+  /** Tries the point of this rank, and strikes out it and its neighbours. It gives the highest rank that is left. */
+  private tryBest(ranks: usize, rank: f32): f32 {
+    const sought = f32x4.splat(rank);
+    let highest = fourOf(-Infinity);
+    for (let at: usize = 0; at < usize(4 * this.count); at += 16) {
+      const four = v128.load(ranks + at);
+      const lanes = i32x4.bitmask(f32x4.eq(four, sought));
+      if (lanes === 0) {
+        highest = f32x4.pmax(highest, four);
+      } else {
+        v128.store(ranks + at, fourOf(-Infinity));
+        this.tryPoint(at + 4 * ctz(lanes));
+      }
     }
-    const highest = highestOf(f32x4.pmax(firsts, seconds));
-    if (!(highest > f32(leastRank))) return false;
-    let at = ranks;
-    while (!v128.any_true(f32x4.eq(v128.load(at), f32x4.splat(highest)))) at += 16;
-    this.tryPoint(at - ranks + 4 * ctz(i32x4.bitmask(f32x4.eq(v128.load(at), f32x4.splat(highest)))));
-    v128.store(at, fourOf(-Infinity));
-    return true;
+    return highestOf(highest);
   }
 }

@@ -1,5 +1,6 @@
 import type { Blocks } from './blocks.js';
 import { fourOf, greater, highestOf, lanesUpTo, lesser, lowestOf, mixed, whole, wholesOf } from './numbers.js';
+import type { Parabola } from './parabola.js';
 
 /** More than single precision can lose in reading between four heights. */
 const ROUNDING_M: f64 = 0.002;
@@ -50,23 +51,51 @@ export class Pyramid {
     return upperM + (lowerM - upperM) * (row - Math.floor(row));
   }
 
-  /** The same for four places, in single precision. */
+  /**
+   * The same in single precision, at `count` equal steps along parabolas in columns and rows; a multiple of four. It writes
+   * only where the heights at `outM` are NaN, unless `isFirst`. True if any still is.
+   */
+  sample(column: Parabola, row: Parabola, from: f64, step: f64, count: i32, outM: usize, isFirst: bool): bool {
+    const to = from + step * (count - 1);
+    const isInside = column.staysWithin(from, to, this.lastColumn) && row.staysWithin(from, to, this.lastRow);
+    return isInside && isFirst
+      ? this.sampleAlong(column, row, from, step, count, outM, true, true)
+      : this.sampleAlong(column, row, from, step, count, outM, isFirst, false);
+  }
+
   // @inline
-  fourHeightsM(columns: v128, rows: v128): v128 {
-    const zero = fourOf(0);
-    const isInside = v128.and(
-      v128.and(f32x4.ge(columns, zero), f32x4.lt(columns, fourOf(this.lastColumn))),
-      v128.and(f32x4.ge(rows, zero), f32x4.lt(rows, fourOf(this.lastRow))),
-    );
-    const lefts = f32x4.floor(columns);
-    const tops = f32x4.floor(rows);
-    const nodes = i32x4.add(i32x4.mul(wholesOf(tops), i32x4.splat(this.columns)), wholesOf(lefts));
-    const offsets = i32x4.shl(v128.and(nodes, isInside), 2);
-    const across = f32x4.sub(columns, lefts);
-    const upperM = alongRow(this.heightsM, offsets, across);
-    const lowerM = alongRow(this.heightsM + 4 * this.columns, offsets, across);
-    // All bits set is a NaN.
-    return v128.or(mixed(upperM, lowerM, f32x4.sub(rows, tops)), v128.not(isInside));
+  private sampleAlong(column: Parabola, row: Parabola, from: f64, step: f64, count: i32, outM: usize, isFirst: bool, isInside: bool): bool {
+    const upperRow = this.heightsM;
+    const lowerRow = upperRow + 4 * this.columns;
+    const columns = i32x4.splat(this.columns);
+    const t = f32x4.add(fourOf(from), f32x4.mul(fourOf(step), f32x4(0, 1, 2, 3)));
+    // By forward differences, four steps at a time.
+    let x = column.atFour(t);
+    let y = row.atFour(t);
+    let xStride = column.gainsAtFour(t, 4 * step);
+    let yStride = row.gainsAtFour(t, 4 * step);
+    const xBend = fourOf(32 * column.bend * step * step);
+    const yBend = fourOf(32 * row.bend * step * step);
+    let sumsM = fourOf(0);
+    for (let at = outM, end = outM + 4 * count; at < end; at += 16) {
+      const lefts = f32x4.floor(x);
+      const tops = f32x4.floor(y);
+      const isKnown = isInside ? i32x4.splat(-1) : v128.and(isWithin(x, this.lastColumn), isWithin(y, this.lastRow));
+      const nodes = i32x4.add(i32x4.mul(wholesOf(tops), columns), wholesOf(lefts));
+      const offsets = i32x4.shl(isInside ? nodes : v128.and(nodes, isKnown), 2);
+      const across = f32x4.sub(x, lefts);
+      let ownM = mixed(alongRow(upperRow, offsets, across), alongRow(lowerRow, offsets, across), f32x4.sub(y, tops));
+      // All bits set is a NaN.
+      if (!isInside) ownM = v128.or(ownM, v128.not(isKnown));
+      if (!isFirst) ownM = v128.bitselect(v128.load(at), ownM, f32x4.eq(v128.load(at), v128.load(at)));
+      v128.store(at, ownM);
+      sumsM = f32x4.add(sumsM, ownM);
+      x = f32x4.add(x, xStride);
+      y = f32x4.add(y, yStride);
+      xStride = f32x4.add(xStride, xBend);
+      yStride = f32x4.add(yStride, yBend);
+    }
+    return v128.any_true(f32x4.ne(sumsM, sumsM));
   }
 
   /** Sets `lowM` and `highM`. A box of up to `exactPixels` is read exactly. */
@@ -185,6 +214,11 @@ export class Pyramid {
     const allM = f32x4.pmax(upperM, f32x4.pmax(v128.load(highsM + third), v128.load(highsM + last)));
     return highestOf(v128.bitselect(allM, fourOf(-Infinity), isInBox));
   }
+}
+
+// @inline
+function isWithin(four: v128, limit: f64): v128 {
+  return v128.and(f32x4.ge(four, fourOf(0)), f32x4.lt(four, fourOf(limit)));
 }
 
 /** The ground at these shares of the way from each of four nodes to the next one east. */

@@ -1,35 +1,13 @@
 import { fourOf, greater } from './numbers.js';
+import { Parabola } from './parabola.js';
 import { CLOSE_PIXELS, type Layer, type Relief, USUAL_PIXELS } from './relief.js';
-
-/** A number that changes along a line: start + t (rate + t bend). */
-class Parabola {
-  start: f64 = Number.NaN;
-  rate: f64 = Number.NaN;
-  bend: f64 = Number.NaN;
-
-  /** Through its values at 0, at a half, and at 1. */
-  lay(from: f64, middle: f64, to: f64): void {
-    const bend = 2 * (from + to) - 4 * middle;
-    this.start = from;
-    this.rate = to - from - bend;
-    this.bend = bend;
-  }
-
-  // @inline
-  at(t: f64): f64 {
-    return this.start + t * (this.rate + t * this.bend);
-  }
-
-  // @inline
-  atFour(t: v128): v128 {
-    return f32x4.add(fourOf(this.start), f32x4.mul(t, f32x4.add(fourOf(this.rate), f32x4.mul(t, fourOf(this.bend)))));
-  }
-}
 
 /** The ground along a parabola in longitude and latitude, at shares from 0 to 1 of it. */
 export class ReliefLine {
   private readonly lon: Parabola = new Parabola();
   private readonly lat: Parabola = new Parabola();
+  /** The same line as a parabola in the pixels of one raster, which is close but no proof. */
+  private layer: Layer | null = null;
   private readonly column: Parabola = new Parabola();
   private readonly row: Parabola = new Parabola();
 
@@ -39,35 +17,26 @@ export class ReliefLine {
   lay(fromLon: f64, fromLat: f64, middleLon: f64, middleLat: f64, toLon: f64, toLat: f64): void {
     this.lon.lay(fromLon, middleLon, toLon);
     this.lat.lay(fromLat, middleLat, toLat);
+    this.layer = null;
   }
 
-  /**
-   * Writes the ground at `count` shares of the line, a multiple of four; NaN where it is unknown. It is close, and no
-   * proof: it is in single precision, and takes the line as a parabola in the first raster's pixels too.
-   */
-  sample(shares: usize, heightsM: usize, count: i32): void {
-    const layer = this.relief.first;
-    const end: usize = 4 * count;
-    let sumsM = fourOf(Number.NaN);
-    if (layer) {
-      this.layInPixels(layer);
-      const pyramid = layer.pyramid;
-      const column = this.column;
-      const row = this.row;
-      sumsM = fourOf(0);
-      for (let at: usize = 0; at < end; at += 16) {
-        const t = v128.load(shares + at);
-        const ownM = pyramid.fourHeightsM(column.atFour(t), row.atFour(t));
-        v128.store(heightsM + at, ownM);
-        sumsM = f32x4.add(sumsM, ownM);
-      }
-      if (!layer.next && layer.meshPixels === 0) return;
+  /** Writes the ground at `count` equal steps, a multiple of four; NaN where it is unknown. It is close, and no proof. */
+  sample(from: f64, step: f64, count: i32, outM: usize): void {
+    const first = this.relief.first;
+    if (!first) for (let i = 0; i < count; i += 4) v128.store(outM + 4 * i, fourOf(this.relief.flatM));
+    for (let layer = first; layer; layer = (layer as Layer).next) {
+      if (layer !== this.layer) this.layInPixels(layer);
+      if (Number.isNaN(this.column.bend)) this.sampleSingly(from, step, count, outM);
+      else if (layer.pyramid.sample(this.column, this.row, from, step, count, outM, layer === first)) continue;
+      return;
     }
-    if (!v128.any_true(f32x4.ne(sumsM, sumsM))) return;
-    for (let at: usize = 0; at < end; at += 4) {
-      if (layer && !Number.isNaN(load<f32>(heightsM + at))) continue;
-      const t = load<f32>(shares + at);
-      store<f32>(heightsM + at, f32(this.relief.heightM(this.lon.at(t), this.lat.at(t))));
+  }
+
+  /** For a line that leaves a projected raster's mesh. */
+  private sampleSingly(from: f64, step: f64, count: i32, outM: usize): void {
+    for (let i = 0; i < count; i++) {
+      const t = from + i * step;
+      store<f32>(outM + 4 * i, f32(this.relief.heightM(this.lon.at(t), this.lat.at(t))));
     }
   }
 
@@ -81,6 +50,7 @@ export class ReliefLine {
     layer.locate(this.lon.at(1), this.lat.at(1));
     this.column.lay(fromColumn, middleColumn, layer.column);
     this.row.lay(fromRow, middleRow, layer.row);
+    this.layer = layer;
   }
 
   /** Reads the box that reaches this far each way from the line, and leaves its lowest and highest ground in the relief. */

@@ -25,7 +25,6 @@ const FIT_SLACK: f64 = 0.03;
  */
 export class SurroundingsReader {
   private readonly line: ReliefLine;
-  private readonly shares: StaticArray<f32> = new StaticArray<f32>(STEPS + 1);
   private readonly groundM: StaticArray<f32> = new StaticArray<f32>(STEPS + 1);
   private readonly linesKm: StaticArray<f64> = new StaticArray<f64>(16);
 
@@ -34,7 +33,6 @@ export class SurroundingsReader {
     readonly hasCoast: bool,
   ) {
     this.line = new ReliefLine(plane.relief);
-    for (let i = 0; i <= STEPS; i++) this.shares[i] = f32(i) / f32(STEPS);
   }
 
   read(into: Surroundings, block: Square, track: Part): void {
@@ -93,6 +91,6 @@ export class SurroundingsReader {
     const toLat = plane.lat;
     plane.locate((fromEastKm + toEastKm) / 2, (fromNorthKm + toNorthKm) / 2);
     this.line.lay(fromLon, fromLat, plane.lon, plane.lat, toLon, toLat);
-    this.line.sample(changetype<usize>(this.shares), changetype<usize>(this.groundM), STEPS + 1);
+    this.line.sample(0, 1.0 / STEPS, STEPS + 1, changetype<usize>(this.groundM));
   }
 }
