@@ -81,6 +81,10 @@ export class Bundle {
 class AnomalyTerms {
   /** Stands for the lengths of land that they hold for. */
   key: number = -1;
+  /** A(p) for paths between these two lengths. */
+  timeDb: number = 0;
+  timedKm: number = -1;
+  mostKm: number = 0;
   inland: number = 0;
   logBeta0: number = 0;
   weight: number = 0;
@@ -106,9 +110,6 @@ export class LossFloor {
   private anomaly: AnomalyTerms = new AnomalyTerms();
   private readonly anomalies: Map<number, AnomalyTerms> = new Map<number, AnomalyTerms>();
   private readonly relief: number;
-  /** A(p) for the bundle, and the log β that it was worked out for. */
-  private timeDb: number = 0;
-  private timedLogBeta: number = 0;
 
   /**
    * `hasWeather` is for a model with focusing, ducts and troposcatter. `gasAloftDbPerKm` is for one without P.452's gas.
@@ -146,7 +147,6 @@ export class LossFloor {
     this.shadowDb = 0;
     this.levelScatterDb = this.hasWeather ? troposcatterDb(bundle.leastKm, 0, conditions) - SLACK_DB : Infinity;
     this.scatterDb = this.levelScatterDb;
-    this.timedLogBeta = Number.NaN;
   }
 
   /** With the obstacles too. */
@@ -192,6 +192,7 @@ export class LossFloor {
     const reachDeg = (this.reachKm / EARTH_RADIUS_KM) * (180 / Math.PI);
     const terms = new AnomalyTerms();
     terms.key = key;
+    terms.mostKm = mostLandKm;
     terms.inland = inlandFactor(inlandKm);
     const mostPercent = anomalyPercent(Math.max(0, latDeg - reachDeg), landKm, terms.inland);
     const leastPercent = anomalyPercent(latDeg + reachDeg, mostLandKm, inlandFactor(mostLandKm));
@@ -264,19 +265,35 @@ export class LossFloor {
       seaCouplingDb(seaShare, 0, 0, bundle.lowRxM);
     const alongDb = leastKm * (this.gasDbPerKm + (1000 * ductDbPerMrad(conditions)) / conditions.radiusKm);
     const heights = bundle.heights;
-    let logBeta = this.anomaly.logBeta0;
-    if (heights) {
-      // The ground between the horizons is at least as far above the direct ray as any obstacle is.
-      const aboveRayM = Math.max(bundle.txObstacle.aboveRayM, bundle.rxObstacle.aboveRayM);
-      const roughnessM = aboveRayM + bundle.leastAglM - (bulgeMPerKm2(conditions.radiusKm) * mostKm * mostKm) / 4;
-      logBeta += logLowAntennas(leastKm, heights.ductTxM, heights.ductRxM, conditions.radiusKm, this.anomaly.inland);
-      logBeta += logRoughGround(roughnessM, 0);
+    return couplingDb + alongDb + (heights ? this.rareTimeDb(bundle, heights) : this.usualTimeDb(leastKm)) - SLACK_DB;
+  }
+
+  /** A(p) changes slowly with length, so its least is at an end of any range. */
+  private leastTimeDb(leastKm: number, mostKm: number, logBeta: number): number {
+    return Math.min(ductTimeDb(leastKm, logBeta, this.conditions), ductTimeDb(mostKm, logBeta, this.conditions));
+  }
+
+  /** A(p), if ducts are no rarer than β0. */
+  private usualTimeDb(leastKm: number): number {
+    const terms = this.anomaly;
+    if (terms.timedKm !== Math.floor(leastKm)) {
+      terms.timedKm = Math.floor(leastKm);
+      terms.timeDb = this.leastTimeDb(terms.timedKm, terms.mostKm, terms.logBeta0);
     }
-    if (this.timedLogBeta !== logBeta) {
-      this.timeDb = Math.min(ductTimeDb(leastKm, logBeta, conditions), ductTimeDb(mostKm, logBeta, conditions));
-      this.timedLogBeta = logBeta;
-    }
-    return couplingDb + alongDb + this.timeDb - SLACK_DB;
+    return terms.timeDb;
+  }
+
+  /** A(p), with the credit for low antennas and rough ground. */
+  private rareTimeDb(bundle: Bundle, heights: EffectiveHeights): number {
+    const radiusKm = this.conditions.radiusKm;
+    // The ground between the horizons is at least as far above the direct ray as any obstacle is.
+    const aboveRayM = Math.max(bundle.txObstacle.aboveRayM, bundle.rxObstacle.aboveRayM);
+    const roughnessM = aboveRayM + bundle.leastAglM - (bulgeMPerKm2(radiusKm) * bundle.mostKm * bundle.mostKm) / 4;
+    const logBeta =
+      this.anomaly.logBeta0 +
+      logLowAntennas(bundle.leastKm, heights.ductTxM, heights.ductRxM, radiusKm, this.anomaly.inland) +
+      logRoughGround(roughnessM, 0);
+    return this.leastTimeDb(bundle.leastKm, bundle.mostKm, logBeta);
   }
 }
 

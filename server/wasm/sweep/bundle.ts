@@ -1,5 +1,6 @@
 import { EARTH_RADIUS_KM } from '../../propagation/terms/conditions.js';
 import { Bundle } from '../../propagation/terms/loss-floor.js';
+import type { HorizonRanges } from './horizon-ranges.js';
 import { clamped, DEG_PER_RAD, greater, lesser } from './numbers.js';
 import type { Part } from './part.js';
 import { type Plane, Square } from './plane.js';
@@ -119,7 +120,8 @@ export class PathBundle extends Bundle {
     this.txMrad = mradOf(this.leastSlope(part.lowM - highTxM, leastKm, mostKm));
     this.rxMrad = mradOf(this.leastSlope(lowTxM - part.highM, leastKm, mostKm));
     this.heights = null;
-    this.forgetHorizons();
+    this.txNearKm = this.rxNearKm = lesser(this.stepKm * (2.0 / 3), leastKm * (1.0 / 3));
+    this.txFarKm = mostKm;
   }
 
   /** Whether its paths are long and alike enough to have obstacles in common. */
@@ -143,9 +145,10 @@ export class PathBundle extends Bundle {
     return riseM / (riseM > 0 ? this.leastKm : this.mostKm) - this.bulge * this.leastKm;
   }
 
-  forgetHorizons(): void {
-    this.txNearKm = this.rxNearKm = lesser(this.stepKm * (2.0 / 3), this.leastKm * (1.0 / 3));
-    this.txFarKm = this.mostKm;
+  narrowTo(known: HorizonRanges): void {
+    this.txNearKm = greater(this.txNearKm, known.txNearKm);
+    this.txFarKm = lesser(this.txFarKm, known.txFarKm);
+    this.rxNearKm = greater(this.rxNearKm, known.rxNearKm);
   }
 
   /** Lays the middle line on the terrain. */

@@ -1,5 +1,6 @@
 import { combinedDb, withCouplingDb } from '../../propagation/terms/blend.js';
 import type { CellBounds } from './cell-bounds.js';
+import type { HorizonRanges } from './horizon-ranges.js';
 import { classGainDbi } from './host.js';
 import { greater, lesser } from './numbers.js';
 import type { Part } from './part.js';
@@ -7,6 +8,13 @@ import type { Square } from './plane.js';
 
 /** Up to this elevation, a path is first tried with the class's peak gain. */
 const PEAK_GAIN_TO_DEG = 5;
+
+/** How hard to look for obstacles: only the last ones, near ones too if a neighbour has sought the rest, or all. */
+export enum Effort {
+  Recall,
+  Near,
+  Full,
+}
 
 /** Holds the bounds against the targets' limits. A set of targets is a number, whose bit i stands for target i. */
 export class Clearance {
@@ -34,18 +42,19 @@ export class Clearance {
     this.failedLast = null;
   }
 
-  /** The targets that no bound shows to be harmless from a square to a part. `isCheap` leaves out the dear bounds. */
-  uncleared(square: Square, part: Part, asked: i32, isCheap: bool): i32 {
+  /** The targets that no bound shows to be harmless from a square to a part. `known` is from a bundle that holds theirs. */
+  uncleared(square: Square, part: Part, asked: i32, effort: Effort, known: HorizonRanges | null = null): i32 {
     const bounds = this.bounds;
     bounds.aim(square, part);
+    if (known) bounds.bundle.narrowTo(known);
     this.weigh(part, asked);
     let targets = this.overLimit(asked);
     if (targets !== 0 && bounds.hasObstacles) {
       bounds.recall();
       targets = this.overLimitInShadow(part, targets);
       if (targets === 0 && part === this.failedLast) this.failedLast = null;
-      if (targets === 0 || isCheap) return targets;
-      bounds.search(part === this.failedLast);
+      if (targets === 0 || effort === Effort.Recall) return targets;
+      bounds.search(effort === Effort.Near || part === this.failedLast);
       targets = this.overLimitInShadow(part, targets);
       if (targets !== 0) bounds.finish();
     }

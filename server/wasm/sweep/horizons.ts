@@ -1,5 +1,5 @@
 import type { PathBundle } from './bundle.js';
-import { clamped, greater, lesser } from './numbers.js';
+import { clamped, greater, lesser, pairOf } from './numbers.js';
 import type { Obstacles } from './obstacles.js';
 
 const OBSTRUCTION_SPANS = 8;
@@ -48,16 +48,21 @@ export class Horizons {
    * Going from `startKm` to `endKm` along the middle line, no ground before the distance returned can reach a line of sight
    * that leaves one end of the bundle at an altitude and a slope. NaN if none at all can.
    */
-  private firstReaching(startKm: f64, endKm: f64, isFromMast: bool, altitudeM: f64, slope: f64): f64 {
+  private firstReaching(isOutward: bool, startKm: f64, endKm: f64, isFromMast: bool, altitudeM: f64, slope: f64): f64 {
     const bundle = this.bundle;
     const line = bundle.line;
     const stepKm = bundle.stepKm;
     const squareKm = bundle.squareKm;
     const lengthKm = bundle.lengthKm;
-    const isOutward = startKm < endKm;
-    const slackKm = bundle.strayKm / 4 + 0.001 * bundle.plane.meshErrorM;
+    // Metres east and north, for each kilometre along the line and across it.
+    const perAlongKm = pairOf(1000 * bundle.east, 1000 * bundle.north);
+    const perAsideKm = pairOf(1000 * bundle.north, 1000 * bundle.east);
+    const slackM = f64x2.splat(250 * bundle.strayKm + bundle.plane.meshErrorM);
     const grazingKm = -slope / (2 * bundle.bulge);
-    let spanKm = isOutward ? 2 * (stepKm + squareKm) : lengthKm / 4;
+    // Where an earlier proof stopped, this one will not go far.
+    const inKm = lesser(startKm, lengthKm - startKm);
+    let spanKm =
+      isOutward || inKm > stepKm ? greater(2 * (stepKm + squareKm), 2 * this.horizonShare * inKm) : lengthKm / 4;
     for (let km = startKm; isOutward ? km < endKm : km > endKm; ) {
       const fromKm = isOutward ? km : greater(endKm, km - spanKm);
       const toKm = isOutward ? lesser(endKm, km + spanKm) : km;
@@ -67,17 +72,17 @@ export class Horizons {
       const alongKm = (toKm - fromKm) / 2;
       const asideKm = bundle.halfWidthKm(fromKm, toKm);
       const t = (fromKm + alongKm) * bundle.perKm;
-      const eastM = 1000 * (alongKm * bundle.east + asideKm * bundle.north + slackKm);
-      const northM = 1000 * (alongKm * bundle.north + asideKm * bundle.east + slackKm);
+      const byAlongM = f64x2.mul(perAlongKm, f64x2.splat(alongKm));
+      const halfM = f64x2.add(f64x2.add(byAlongM, slackM), f64x2.mul(perAsideKm, f64x2.splat(asideKm)));
       const limitM = altitudeM + lowestKm * (slope + bundle.bulge * lowestKm);
-      if (line.roughHighM(t, eastM, northM) < limitM) {
+      if (line.roughHighM(t, halfM) < limitM) {
         km = isOutward ? toKm : fromKm;
         spanKm *= isOutward ? 1.6 : 1.2;
       } else if (
         alongKm > greater(greater(stepKm, asideKm), 0.5 * this.horizonShare * lesser(fromKm, lengthKm - toKm))
       ) {
         spanKm = alongKm;
-      } else if (line.closeHighM(t, eastM, northM) < limitM) {
+      } else if (line.closeHighM(t, halfM) < limitM) {
         km = isOutward ? toKm : fromKm;
         spanKm *= 1.2;
       } else {
@@ -93,7 +98,7 @@ export class Horizons {
     bundle.bend();
     const altitudeM = (isFromMast ? bundle.lowTxM : bundle.lowRxM) - marginM;
     return Number.isNaN(
-      this.firstReaching(-bundle.squareKm, bundle.lengthKm + bundle.onKm, isFromMast, altitudeM, slope),
+      this.firstReaching(true, -bundle.squareKm, bundle.lengthKm + bundle.onKm, isFromMast, altitudeM, slope),
     );
   }
 
@@ -107,23 +112,24 @@ export class Horizons {
     const bundle = this.bundle;
     const rx = bundle.rxObstacle;
     const squareKm = bundle.squareKm;
-    const endKm = bundle.lengthKm + bundle.onKm;
-    bundle.forgetHorizons();
+    const endKm = bundle.lengthKm + bundle.onKm - bundle.rxNearKm / bundle.slant;
+    let nearKm = bundle.leastKm;
     if (bundle.line.relief.isLevel) {
-      bundle.rxNearKm = Math.max(bundle.rxNearKm, this.levelHorizonKm(bundle.lowRxM) - bundle.stepKm);
+      nearKm = this.levelHorizonKm(bundle.lowRxM) - bundle.stepKm;
     } else if (bundle.txObstacle.aboveRayM > 0) {
       const rxSlope = bundle.leastSlope(this.obstacles.rxGroundM - bundle.lowRxM, rx.leastRxKm, rx.mostRxKm);
       const rxKm = this.beyondKm(this.obstacles.rxStep);
-      const reachedKm = this.firstReaching(endKm, rxKm, false, bundle.lowRxM, rxSlope);
+      const reachedKm = this.firstReaching(false, endKm, rxKm, false, bundle.lowRxM, rxSlope);
       this.lastKm = Number.isNaN(reachedKm) ? rxKm : reachedKm;
-      bundle.rxNearKm = lesser(greater(bundle.rxNearKm, bundle.leastKm + squareKm - this.lastKm), rx.leastRxKm);
+      nearKm = lesser(bundle.leastKm + squareKm - this.lastKm, rx.leastRxKm);
     } else {
-      const farKm = this.firstReaching(endKm, -squareKm, true, bundle.lowTxM, bundle.lowestRaySlope);
-      if (!Number.isNaN(farKm)) bundle.txFarKm = bundle.slant * (farKm + squareKm);
-      bundle.rxNearKm = Number.isNaN(farKm)
-        ? bundle.leastKm
-        : greater(bundle.rxNearKm, bundle.leastKm + squareKm - farKm);
+      const farKm = this.firstReaching(false, endKm, -squareKm, true, bundle.lowTxM, bundle.lowestRaySlope);
+      if (!Number.isNaN(farKm)) {
+        bundle.txFarKm = lesser(bundle.txFarKm, bundle.slant * (farKm + squareKm));
+        nearKm += squareKm - farKm;
+      }
     }
+    bundle.rxNearKm = greater(bundle.rxNearKm, nearKm);
   }
 
   /** After `findAircrafts`, the same for the mast's. */
@@ -132,22 +138,29 @@ export class Horizons {
     const tx = bundle.txObstacle;
     const squareKm = bundle.squareKm;
     if (bundle.line.relief.isLevel) {
-      bundle.txNearKm = Math.max(bundle.txNearKm, this.levelHorizonKm(bundle.lowTxM) - bundle.stepKm);
-      bundle.txFarKm = this.levelHorizonKm(bundle.highTxM) + bundle.stepKm;
+      bundle.txNearKm = greater(bundle.txNearKm, this.levelHorizonKm(bundle.lowTxM) - bundle.stepKm);
+      bundle.txFarKm = lesser(bundle.txFarKm, this.levelHorizonKm(bundle.highTxM) + bundle.stepKm);
     } else if (tx.aboveRayM > 0) {
       // Nearer ground gains on an obstacle as the antenna is lowered, and farther ground as it is raised.
       const groundM = this.obstacles.txGroundM;
       const lowSlope = bundle.leastSlope(groundM - bundle.lowTxM, tx.leastTxKm, tx.mostTxKm);
       const highSlope = bundle.leastSlope(groundM - bundle.highTxM, tx.leastTxKm, tx.mostTxKm);
       const txKm = this.beyondKm(this.obstacles.txStep);
-      const nearKm = this.firstReaching(-squareKm, txKm, true, bundle.lowTxM, lowSlope);
+      const nearKm = this.firstReaching(
+        true,
+        bundle.txNearKm / bundle.slant - squareKm,
+        txKm,
+        true,
+        bundle.lowTxM,
+        lowSlope,
+      );
       // The mast's horizon is never beyond the aircraft's.
-      const reachedKm =
-        this.lastKm > txKm ? this.firstReaching(this.lastKm, txKm, true, bundle.highTxM, highSlope) : txKm;
+      const endKm = lesser(this.lastKm, bundle.txFarKm + squareKm);
+      const reachedKm = this.firstReaching(false, endKm, txKm, true, bundle.highTxM, highSlope);
       const farKm = Number.isNaN(reachedKm) ? txKm : reachedKm;
       const nearestKm = Number.isNaN(nearKm) ? tx.leastTxKm : lesser(nearKm - squareKm, tx.leastTxKm);
       bundle.txNearKm = greater(bundle.txNearKm, nearestKm);
-      bundle.txFarKm = lesser(bundle.mostKm, greater(bundle.slant * (farKm + squareKm), tx.mostTxKm));
+      bundle.txFarKm = lesser(bundle.txFarKm, greater(bundle.slant * (farKm + squareKm), tx.mostTxKm));
     }
   }
 

@@ -11,6 +11,7 @@ import { Gains } from './gains.js';
 import { gasAloftDbPerKm } from './host.js';
 import { LeastLoss } from './least-loss.js';
 import { Marking } from './marking.js';
+import { pairOf } from './numbers.js';
 import { Part } from './part.js';
 import { Plane } from './plane.js';
 import { Pyramid } from './pyramid.js';
@@ -74,10 +75,8 @@ export function addLayer(
     meshColumns,
     meshRows,
     meshPixels,
-    columnsPerEastM,
-    columnsPerNorthM,
-    rowsPerEastM,
-    rowsPerNorthM,
+    pairOf(columnsPerEastM, rowsPerEastM),
+    pairOf(columnsPerNorthM, rowsPerNorthM),
   );
   layer.next = relief.first;
   relief.first = layer;

@@ -76,6 +76,11 @@ export class LeastLoss {
     return leastDb > mostDb - 2 * EVEN_WITHIN_DB ? leastDb : Number.NaN;
   }
 
+  /** For the bundle as it is aimed. */
+  private get smallestPartM(): f64 {
+    return 1000 * greater(this.bounds.bundle.leastKm * NARROWEST_RAD, 1.01 * this.bounds.bundle.stepKm);
+  }
+
   /** A part's bound, as close as it takes to reach `enoughDb`. */
   private boundDb(part: Part, enoughDb: f64): f64 {
     const bounds = this.bounds;
@@ -86,7 +91,8 @@ export class LeastLoss {
     bounds.usefulDb = bounds.enoughDb - 3 * WITHIN_DB;
     bounds.recall();
     lossDb = this.couplingDb();
-    if (lossDb >= enoughDb) return lossDb;
+    // A wide part is halved sooner than searched.
+    if (lossDb >= enoughDb || (part !== this.first && part.sizeM > 2 * this.smallestPartM)) return lossDb;
     bounds.usefulDb = 0;
     bounds.search(false);
     lossDb = this.couplingDb();
@@ -104,10 +110,9 @@ export class LeastLoss {
   }
 
   private examine(part: Part): void {
-    const bundle = this.bounds.bundle;
     const lossDb = part === this.first ? this.firstDb : this.boundDb(part, this.foundDb - WITHIN_DB);
     if (lossDb < this.foundDb - WITHIN_DB) {
-      if (part.sizeM > 1000 * greater(bundle.leastKm * NARROWEST_RAD, 1.01 * bundle.stepKm)) {
+      if (part.sizeM > this.smallestPartM) {
         this.examine(part.higherHalf);
         this.examine(part.lowerHalf);
         return;

@@ -1,4 +1,5 @@
-import type { Clearance } from './clearance.js';
+import { type Clearance, Effort } from './clearance.js';
+import { HorizonRanges } from './horizon-ranges.js';
 import { take } from './host.js';
 import { clamped, greater, lesser } from './numbers.js';
 import type { Part } from './part.js';
@@ -15,6 +16,7 @@ const LEAST_EVEN_M = 0.5;
 /**
  * A square of up to the first side is taken whole if its middle fails at the height of its lowest ground. So is one of
  * up to the second, if it still sees the aircraft with the mast lowered by this share for each further such side.
+ * Even ground would be judged in whole cells, so there the middle is a cell, and is tried less strictly.
  */
 const WHOLE_SQUARE_M: f64 = 200;
 const WIDEST_SQUARE_M: f64 = 800;
@@ -25,11 +27,14 @@ const FAR_SQUARE_SHARE: f64 = 1.0 / 400;
 const TALL_MAST_M: f64 = 30;
 /** Before the last split, a part of a flight is halved until it is no longer than this many squares. */
 const SQUARES_PER_PART: f64 = 2;
+/** On ground that is steeper than this, a neighbour's obstacles say little, so each bundle seeks all its own. */
+const ROUGH_GRADIENT = 0.05;
 
 /** A part of a flight, and the targets that are not yet known to be harmless to it. */
 class Open {
   part: Part = changetype<Part>(0);
   targets: i32 = 0;
+  readonly horizons: HorizonRanges = new HorizonRanges();
   next: Open | null = null;
 }
 
@@ -47,7 +52,7 @@ class Visit {
   readonly first: Open = new Open();
   end: Open = this.first;
 
-  leaveOpen(part: Part, targets: i32): void {
+  leaveOpen(part: Part, targets: i32): Open {
     const open = this.end;
     const next = open.next;
     open.part = part;
@@ -55,6 +60,7 @@ class Visit {
     this.end = next ? next : new Open();
     open.next = this.end;
     this.split |= targets;
+    return open;
   }
 }
 
@@ -105,7 +111,7 @@ export class Marking {
     this.plan(own, cells);
     own.inside = this.failingAgain(own.square, cells, wanted, own.isLast);
     for (let open = holder.first; open !== holder.end && own.inside !== wanted; open = open.next as Open)
-      this.examine(own, open.part, open.targets & wanted);
+      this.examine(own, open.part, open.targets & wanted, open.horizons);
     if (own.inside !== 0) take(column, row, cells, own.inside);
     const half = cells / 2;
     for (let quarter = 0; quarter < 4 && (own.split & ~own.inside) !== 0; quarter++) {
@@ -137,20 +143,24 @@ export class Marking {
     own.end = own.first;
   }
 
-  private examine(own: Visit, part: Part, given: i32): void {
+  private examine(own: Visit, part: Part, given: i32, known: HorizonRanges): void {
     const asked = given & ~own.inside;
     if (asked === 0) return;
-    const isCheap = (asked & ~own.split) === 0;
-    const targets = this.clearance.uncleared(own.square, part, asked, isCheap);
+    const isSplit = (asked & ~own.split) === 0;
+    const isWide = part.sizeM > own.smallestPartM;
+    const isRough = own.square.highM - own.square.lowM > ROUGH_GRADIENT * own.square.sideM;
+    const effort = isSplit || (isWide && !isRough) ? Effort.Recall : own.isLast || isRough ? Effort.Full : Effort.Near;
+    const targets = this.clearance.uncleared(own.square, part, asked, effort, known);
     if (targets === 0) return;
-    if (!isCheap && part.sizeM > own.smallestPartM) {
-      this.examine(own, part.higherHalf, targets);
-      if ((targets & ~own.inside) !== 0) this.examine(own, part.lowerHalf, targets);
+    if (isWide && !isSplit) {
+      part.horizons.keep(this.clearance.bounds.bundle);
+      this.examine(own, part.higherHalf, targets, part.horizons);
+      if ((targets & ~own.inside) !== 0) this.examine(own, part.lowerHalf, targets, part.horizons);
     } else if (own.isLast) {
       own.inside |= targets;
       for (let rest = targets; rest !== 0; rest &= rest - 1) this.failing[ctz(rest)] = part;
     } else {
-      own.leaveOpen(part, targets);
+      own.leaveOpen(part, targets).horizons.keep(this.clearance.bounds.bundle);
     }
   }
 
@@ -163,8 +173,8 @@ export class Marking {
       const part = this.failing[i];
       if (!part || !(untried & (1 << i))) continue;
       const asked = wanted & ~inside;
-      if (isLast) inside |= clearance.uncleared(square, part, asked, false);
-      else if (markCells === 1) inside |= clearance.uncleared(this.middleOf(square), part, asked, false);
+      if (isLast) inside |= clearance.uncleared(square, part, asked, Effort.Full);
+      else if (markCells === 1) inside |= clearance.uncleared(this.middleOf(square), part, asked, Effort.Full);
       else if (markCells > 1) inside |= this.failingAllOver(square, part.top, asked);
       untried &= ~inside;
       for (let j = i; j < clearance.targets; j++) if (this.failing[j] === part) untried &= ~(1 << j);
@@ -183,9 +193,13 @@ export class Marking {
     const bundle = clearance.bounds.bundle;
     const plainly = square.sideM > WHOLE_SQUARE_M ? clearance.plainlyFailing(square, position, asked) : 0;
     if (plainly === asked || square.sideM > WIDEST_SQUARE_M) return plainly;
-    const share = LOWERED_MAST_SHARE * greater(0, square.sideM / WHOLE_SQUARE_M - 1);
-    const lowered = this.point.middleOf(square, square.lowM - share * bundle.highAglM);
-    const failing = clearance.uncleared(lowered, position, asked & ~plainly, false);
-    return share > 0 && bundle.txObstacle.aboveRayM > 0 ? plainly : plainly | failing;
+    const isSmall = square.sideM <= WHOLE_SQUARE_M;
+    const isEven = square.highM - square.lowM <= (this.evenM * square.sideM) / bundle.plane.cellM;
+    const loweredM = square.lowM - LOWERED_MAST_SHARE * greater(0, square.sideM / WHOLE_SQUARE_M - 1) * bundle.highAglM;
+    const trial = isEven && isSmall ? this.middleOf(square) : this.point.middleOf(square, loweredM);
+    if (isEven) trial.halfKm = bundle.plane.cellM / 2000;
+    const failing = clearance.uncleared(trial, position, asked & ~plainly, Effort.Full);
+    const mustSee = square.sideM > (isEven ? 2 : 1) * WHOLE_SQUARE_M;
+    return mustSee && bundle.txObstacle.aboveRayM > 0 ? plainly : plainly | failing;
   }
 }

@@ -34,6 +34,18 @@ export function wholesOf(four: v128): v128 {
   return i32x4.sub(f32x4.add(four, fourOf(LOW_BITS_32)), fourOf(LOW_BITS_32));
 }
 
+/** Two pairs of numbers that are known to fit, rounded down, as four. */
+// @inline
+export function wholesOfPairs(first: v128, second: v128): v128 {
+  const lowBits = f64x2.splat(LOW_BITS_64);
+  return i32x4.shuffle(f64x2.add(f64x2.floor(first), lowBits), f64x2.add(f64x2.floor(second), lowBits), 0, 2, 4, 6);
+}
+
+// @inline
+export function pairOf(first: f64, second: f64): v128 {
+  return f64x2.replace_lane(f64x2.splat(first), 1, second);
+}
+
 export function fourOf(value: f64): v128 {
   return f32x4.splat(f32(value));
 }

@@ -1,6 +1,6 @@
 import { Obstacle } from '../../propagation/terms/loss-floor.js';
 import { mradOf, type PathBundle } from './bundle.js';
-import { clamped, fourOf, greater, highestOf, lesser, whole } from './numbers.js';
+import { clamped, fourOf, greater, highestOf, lesser, pairOf, whole } from './numbers.js';
 import type { Part } from './part.js';
 
 /** The middle line is read in runs of this many points, whose strides grow with the distance. No line needs more runs. */
@@ -189,7 +189,10 @@ export class Obstacles {
     const peakKm = clamped((lengthKm - raySlope / bundle.bulge) / 2, fromKm, toKm);
     const limitM = aboveRayM + bundle.highTxM - peakKm * (bundle.bulge * (lengthKm - peakKm) - raySlope);
     const halfM = 500 * (toKm - fromKm);
-    return bundle.line.roughHighM(0.5 * (fromKm + toKm) * bundle.perKm, halfM * bundle.east, halfM * bundle.north) > limitM;
+    return (
+      bundle.line.roughHighM(0.5 * (fromKm + toKm) * bundle.perKm, pairOf(halfM * bundle.east, halfM * bundle.north)) >
+      limitM
+    );
   }
 
   /** Reads a run of points, and ranks them as `tryStep` would if the bundle were its middle line alone. */

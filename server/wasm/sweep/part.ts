@@ -1,3 +1,4 @@
+import { HorizonRanges } from './horizon-ranges.js';
 import { halfOf, limitDb, topOf } from './host.js';
 import { DEG_PER_RAD } from './numbers.js';
 
@@ -19,6 +20,8 @@ export class Part {
   /** Where the nose points. */
   readonly noseEast: f64;
   readonly noseNorth: f64;
+  /** Of its bundle, while its halves are looked at. */
+  readonly horizons: HorizonRanges = new HorizonRanges();
   readonly limitsDb: StaticArray<f64>;
   private higher: usize = 0;
   private lower: usize = 0;

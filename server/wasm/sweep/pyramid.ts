@@ -1,5 +1,17 @@
 import type { Blocks } from './blocks.js';
-import { fourOf, greater, highestOf, lanesUpTo, lesser, lowestOf, mixed, whole, wholesOf } from './numbers.js';
+import {
+  fourOf,
+  greater,
+  highestOf,
+  lanesUpTo,
+  lesser,
+  lowestOf,
+  mixed,
+  pairOf,
+  whole,
+  wholesOf,
+  wholesOfPairs,
+} from './numbers.js';
 import type { Parabola } from './parabola.js';
 
 /** More than single precision can lose in reading between four heights. */
@@ -19,6 +31,7 @@ export class Pyramid {
   levelCount: i32 = 0;
   readonly lastColumn: f64;
   readonly lastRow: f64;
+  private readonly lastPixel: v128;
 
   constructor(
     readonly heightsM: usize,
@@ -29,6 +42,7 @@ export class Pyramid {
   ) {
     this.lastColumn = columns - 1;
     this.lastRow = rows - 1;
+    this.lastPixel = pairOf(columns - 1, rows - 1);
   }
 
   get highestM(): f64 {
@@ -64,7 +78,16 @@ export class Pyramid {
   }
 
   // @inline
-  private sampleAlong(column: Parabola, row: Parabola, from: f64, step: f64, count: i32, outM: usize, isFirst: bool, isInside: bool): bool {
+  private sampleAlong(
+    column: Parabola,
+    row: Parabola,
+    from: f64,
+    step: f64,
+    count: i32,
+    outM: usize,
+    isFirst: bool,
+    isInside: bool,
+  ): bool {
     const upperRow = this.heightsM;
     const lowerRow = upperRow + 4 * this.columns;
     const columns = i32x4.splat(this.columns);
@@ -188,21 +211,28 @@ export class Pyramid {
   }
 
   /**
-   * A proof, though a rough one, for a box that it `holds`: none of its own ground there is higher than this.
-   * NaN if a later raster may have ground there too.
+   * A proof, though a rough one: none of the ground in a box is higher than this. `middle` and `half` are pairs, of columns
+   * and rows. NaN if the box leaves the raster, or a later raster may have ground in it too.
    */
   // @inline
-  roughHighM(column: f64, row: f64, across: f64, down: f64): f64 {
+  roughHighM(middle: v128, half: v128): f64 {
+    const from = f64x2.sub(middle, half);
+    const to = f64x2.add(middle, half);
+    if (!i64x2.all_true(v128.and(f64x2.ge(from, f64x2.splat(0)), f64x2.lt(to, this.lastPixel)))) return Number.NaN;
+    const edges = wholesOfPairs(from, to);
     // At this level the box lies in four blocks each way at most.
-    const shift = min(this.levelCount, 32 - clz(whole(greater(across, down) * (2.0 / 3)) | 1));
+    const sides = i32x4.sub(i32x4.shuffle(edges, edges, 2, 3, 2, 3), edges);
+    const pixels = max(i32x4.extract_lane(sides, 0), i32x4.extract_lane(sides, 1));
+    const shift = min(this.levelCount, 32 - clz(((pixels * 11) >> 5) | 1));
     const level = this.levels[shift - 1];
-    const west = whole(column - across) >> shift;
-    const first = usize((whole(row - down) >> shift) * level.columns + west) << 2;
-    const last = usize((whole(row + down) >> shift) * level.columns + west) << 2;
+    const blocks = i32x4.shr_s(edges, shift);
+    const west = i32x4.extract_lane(blocks, 0);
+    const first = usize(i32x4.extract_lane(blocks, 1) * level.columns + west) << 2;
+    const last = usize(i32x4.extract_lane(blocks, 3) * level.columns + west) << 2;
     const rowBytes: usize = 4 * level.columns;
     const second = min(first + rowBytes, last);
     const third = min(second + rowBytes, last);
-    const isInBox = lanesUpTo((whole(column + across) >> shift) - west);
+    const isInBox = lanesUpTo(i32x4.extract_lane(blocks, 2) - west);
     if (this.hasGaps) {
       const lowsM = level.lowsM;
       const upperM = f32x4.add(v128.load(lowsM + first), v128.load(lowsM + second));

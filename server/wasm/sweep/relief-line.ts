@@ -1,4 +1,4 @@
-import { fourOf, greater } from './numbers.js';
+import { fourOf, pairOf } from './numbers.js';
 import { Parabola } from './parabola.js';
 import { CLOSE_PIXELS, type Layer, type Relief, USUAL_PIXELS } from './relief.js';
 
@@ -6,6 +6,10 @@ import { CLOSE_PIXELS, type Layer, type Relief, USUAL_PIXELS } from './relief.js
 export class ReliefLine {
   private readonly lon: Parabola = new Parabola();
   private readonly lat: Parabola = new Parabola();
+  // The same on the first raster's lattice, as pairs of columns and rows.
+  private nodeStart: v128 = f64x2.splat(0);
+  private nodeRate: v128 = f64x2.splat(0);
+  private nodeBend: v128 = f64x2.splat(0);
   /** The same line as a parabola in the pixels of one raster, which is close but no proof. */
   private layer: Layer | null = null;
   private readonly column: Parabola = new Parabola();
@@ -18,6 +22,12 @@ export class ReliefLine {
     this.lon.lay(fromLon, middleLon, toLon);
     this.lat.lay(fromLat, middleLat, toLat);
     this.layer = null;
+    const first = this.relief.first;
+    if (!first) return;
+    const perDeg = pairOf(first.nodesPerLonDeg, -first.nodesPerLatDeg);
+    this.nodeStart = f64x2.mul(pairOf(fromLon - first.westDeg, fromLat - first.northDeg), perDeg);
+    this.nodeRate = f64x2.mul(pairOf(this.lon.rate, this.lat.rate), perDeg);
+    this.nodeBend = f64x2.mul(pairOf(this.lon.bend, this.lat.bend), perDeg);
   }
 
   /** Writes the ground at `count` equal steps, a multiple of four; NaN where it is unknown. It is close, and no proof. */
@@ -58,30 +68,41 @@ export class ReliefLine {
     this.relief.read(this.lon.at(t), this.lat.at(t), eastM, northM, USUAL_PIXELS);
   }
 
-  /** A proof, though a rough one: no ground in that box is higher. */
+  /** A proof, though a rough one: no ground in that box is higher. `halfM` is the pair of its reaches, east and north. */
   // @inline
-  roughHighM(t: f64, eastM: f64, northM: f64): f64 {
+  roughHighM(t: f64, halfM: v128): f64 {
     const layer = this.relief.first;
     if (layer) {
-      layer.locate(this.lon.at(t), this.lat.at(t));
-      const across = layer.across(eastM, northM);
-      const down = layer.down(eastM, northM);
-      const pyramid = layer.pyramid;
-      if (pyramid.holds(layer.column, layer.row, across, down)) {
-        const highM = pyramid.roughHighM(layer.column, layer.row, across, down);
-        if (!Number.isNaN(highM)) return highM;
-      }
+      const middle = layer.meshPixels === 0 ? this.nodeAt(t) : this.projectedAt(layer, t);
+      const highM = layer.pyramid.roughHighM(middle, layer.pixelsIn(halfM));
+      if (highM < Infinity) return highM;
     }
-    this.read(t, eastM, northM);
+    this.read(t, f64x2.extract_lane(halfM, 0), f64x2.extract_lane(halfM, 1));
     return this.relief.highM;
   }
 
+  // @inline
+  private nodeAt(t: f64): v128 {
+    const both = f64x2.splat(t);
+    return f64x2.add(this.nodeStart, f64x2.mul(both, f64x2.add(this.nodeRate, f64x2.mul(both, this.nodeBend))));
+  }
+
+  private projectedAt(layer: Layer, t: f64): v128 {
+    layer.locate(this.lon.at(t), this.lat.at(t));
+    return pairOf(layer.column, layer.row);
+  }
+
   /** The same, but closer and dearer. It may be Infinity for a box that is too large to be read exactly. */
-  closeHighM(t: f64, eastM: f64, northM: f64): f64 {
+  closeHighM(t: f64, halfM: v128): f64 {
     const layer = this.relief.first;
-    if (layer && 2 * greater(layer.columnsPerEastM * eastM, layer.rowsPerNorthM * northM) > CLOSE_PIXELS)
-      return Infinity;
-    this.relief.read(this.lon.at(t), this.lat.at(t), eastM, northM, CLOSE_PIXELS);
+    if (layer && v128.any_true(f64x2.gt(layer.pixelsIn(halfM), f64x2.splat(CLOSE_PIXELS / 2)))) return Infinity;
+    this.relief.read(
+      this.lon.at(t),
+      this.lat.at(t),
+      f64x2.extract_lane(halfM, 0),
+      f64x2.extract_lane(halfM, 1),
+      CLOSE_PIXELS,
+    );
     return this.relief.highM;
   }
 }

@@ -1,5 +1,5 @@
 import { EARTH_RADIUS_KM } from '../../propagation/terms/conditions.js';
-import { DEG_PER_RAD, whole } from './numbers.js';
+import { DEG_PER_RAD, pairOf, whole } from './numbers.js';
 import type { Pyramid } from './pyramid.js';
 
 /** By how closely a box is to be read: up to this many pixels across, it is read exactly. */
@@ -24,11 +24,9 @@ export class Layer {
     readonly meshRows: i32,
     /** The address of each node's column and row; 0 if there is no mesh. */
     readonly meshPixels: usize,
-    /** The most columns and rows that a metre east, and a metre north, on the zones' plane can move a place by. */
-    readonly columnsPerEastM: f64,
-    readonly columnsPerNorthM: f64,
-    readonly rowsPerEastM: f64,
-    readonly rowsPerNorthM: f64,
+    /** The most columns and rows, as a pair, that a metre east and a metre north on the zones' plane can move a place by. */
+    private readonly pixelsPerEastM: v128,
+    private readonly pixelsPerNorthM: v128,
   ) {}
 
   // @inline
@@ -51,14 +49,11 @@ export class Layer {
     this.row = f64x2.extract_lane(pixel, 1);
   }
 
+  /** The columns and rows that hold a pair of reaches, east and north. */
   // @inline
-  across(eastM: f64, northM: f64): f64 {
-    return this.columnsPerEastM * eastM + this.columnsPerNorthM * northM;
-  }
-
-  // @inline
-  down(eastM: f64, northM: f64): f64 {
-    return this.rowsPerEastM * eastM + this.rowsPerNorthM * northM;
+  pixelsIn(halfM: v128): v128 {
+    const byEast = f64x2.mul(this.pixelsPerEastM, f64x2.shuffle(halfM, halfM, 0, 0));
+    return f64x2.add(byEast, f64x2.mul(this.pixelsPerNorthM, f64x2.shuffle(halfM, halfM, 1, 1)));
   }
 
   /** Whether a circle whose middle is outside the mesh may reach it. */
@@ -122,7 +117,8 @@ export class Relief {
         if (layer.isWithin(lon, lat, Math.hypot(eastM, northM))) highM = Math.max(highM, pyramid.highestM);
         continue;
       }
-      pyramid.read(layer.column, layer.row, layer.across(eastM, northM), layer.down(eastM, northM), exactPixels);
+      const half = layer.pixelsIn(pairOf(eastM, northM));
+      pyramid.read(layer.column, layer.row, f64x2.extract_lane(half, 0), f64x2.extract_lane(half, 1), exactPixels);
       if (highM === -Infinity) lowM = pyramid.lowM;
       if (pyramid.highM > highM) highM = pyramid.highM;
       if (!Number.isNaN(pyramid.lowM)) break;
