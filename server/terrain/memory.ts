@@ -7,15 +7,23 @@ import type { Heights, Terrain } from './raster.js';
 // names it, and the modules' constants. Then come the rasters, and then whatever the threads have taken for themselves.
 
 const PAGE_BYTES = 65_536;
-const MOST_PAGES = 65_536;
+/** It may grow by as much again, for the pyramids, and by a gigabyte for the threads. */
+const THREADS_PAGES = 16_384;
 /** SIMD reads four heights at a time, and so may read past a raster's last. */
 const SPARE_HEIGHTS = 4;
 
 function newMemory(bytes: number): WebAssembly.Memory {
   const initial = 1 + Math.ceil(bytes / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true });
-  randomFillSync(new Uint8Array(memory.buffer, 16, 8));
-  return memory;
+  try {
+    const memory = new WebAssembly.Memory({ initial, maximum: 2 * initial + THREADS_PAGES, shared: true });
+    randomFillSync(new Uint8Array(memory.buffer, 16, 8));
+    return memory;
+  } catch (cause) {
+    // Node sets aside 10 GB of addresses for each such memory, though it uses only what is written.
+    const cure =
+      'If virtual memory is limited (ulimit -v), lift the limit, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+    throw new Error(`The system refused memory for the terrain. ${cure}.`, { cause });
+  }
 }
 
 /** Where each of several grids begins, if they follow each other from 0; and last, where they end. */

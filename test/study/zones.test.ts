@@ -9,11 +9,13 @@ import {
   classWith,
   contextOf,
   hills,
+  layered,
   placeAt,
   scenarioWith,
   stationWith,
   studyOf,
   terrainFrom,
+  turned,
 } from '../support/studies.js';
 import { distanceFrom, levelsAtDb } from '../support/yardstick.js';
 
@@ -70,6 +72,16 @@ describe('a zone', () => {
       zones: { radiusKm: 10, cellM, transmitters: classes ?? [LINK, TURNED] },
     });
     const counts = await misplacedIn(scenario, hills(seed, 500), randomPlaces(seed, 700, 9900));
+    expect(Math.min(counts.harmful, counts.harmless)).toBeGreaterThan(100);
+    expect(counts.missed).toBe(0);
+    expect(counts.enclosed).toBeLessThan(counts.harmful / 5);
+  });
+
+  it('holds them over a projected raster with a hole, which another raster fills', async () => {
+    const upper = hills(14, 500);
+    for (let row = 170; row < 230; row++) upper.rasters[0].heightsM.fill(Number.NaN, row * 481 + 260, row * 481 + 320);
+    const scenario = scenarioWith({ ...SPARSE, zones: { radiusKm: 10, transmitters: [LINK] } });
+    const counts = await misplacedIn(scenario, layered(turned(upper, 5), hills(15, 300)), randomPlaces(14, 700, 9900));
     expect(Math.min(counts.harmful, counts.harmless)).toBeGreaterThan(100);
     expect(counts.missed).toBe(0);
     expect(counts.enclosed).toBeLessThan(counts.harmful / 5);

@@ -74,6 +74,29 @@ export function terrainFrom(heightAt: (eastKm: number, northKm: number) => numbe
   };
 }
 
+/** The rasters of these terrains as one terrain, the first on top. */
+export function layered(...terrains): Terrain {
+  const rasters = terrains.flatMap((terrain) => terrain.rasters);
+  const rooms = roomForHeights(rasters.map(({ heightsM }) => heightsM.length));
+  for (const [i, { heightsM }] of rooms.entries()) heightsM.set(rasters[i].heightsM);
+  return { kind: 'rasters', rasters: rasters.map((raster, i) => ({ ...raster, ...rooms[i] })) };
+}
+
+/** The pixels of `terrainFrom`, as a projected raster that is turned about the threshold. */
+export function turned(terrain, angleDeg: number): Terrain {
+  const [{ heightsM, memory, columns, rows, lonStepDeg, latStepDeg }] = terrain.rasters;
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((angleDeg * Math.PI) / 180));
+  const [half, stride, nodes] = [(columns - 1) / 2, 60, 13];
+  const steps = { lonStepDeg: stride * lonStepDeg, latStepDeg: stride * latStepDeg };
+  const meshPixels = Float64Array.from({ length: 2 * nodes ** 2 }, (_, i) => {
+    const [x, y] = [(i >> 1) % nodes, Math.floor((i >> 1) / nodes)].map((node) => (node - 6) * stride);
+    return half + (i % 2 === 0 ? x * cos - y * sin : x * sin + y * cos);
+  });
+  const corner = { westDeg: THRESHOLD.lon - 6 * steps.lonStepDeg, northDeg: THRESHOLD.lat + 6 * steps.latStepDeg };
+  const mesh = { ...corner, ...steps, columns: nodes, rows: nodes };
+  return { kind: 'rasters', rasters: [{ kind: 'projected', heightsM, memory, columns, rows, mesh, meshPixels }] };
+}
+
 /** Random hills of up to about `reliefM`, which sink to sea level along the runway and its approach. */
 export function hills(seed: number, reliefM = 200): Terrain {
   const random = randomLcg(seed);

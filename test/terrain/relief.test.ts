@@ -3,28 +3,21 @@ import { expect, it } from 'vitest';
 import { fromLocal, gridAround } from '../../server/geo/local-grid.js';
 import { ZonePlane } from '../../server/study/zones/plane.js';
 import { sweepModuleOn } from '../../server/study/zones/sweep-module.js';
-import { memoryOf, roomForHeights } from '../../server/terrain/memory.js';
+import { memoryOf } from '../../server/terrain/memory.js';
 import { pyramidsOf } from '../../server/terrain/relief.js';
 import { groundHeightM } from '../../server/terrain/surface.js';
-import { THRESHOLD, terrainFrom } from '../support/studies.js';
+import { layered, THRESHOLD, terrainFrom, turned } from '../support/studies.js';
 
 const random = randomLcg(3);
 const rough = terrainFrom(() => 300 * random());
 const holed = terrainFrom((eastKm, northKm) => (Math.hypot(eastKm, northKm) < 4 ? Number.NaN : 500 + 100 * random()));
-const both = [...holed.rasters, ...rough.rasters];
-const layered = {
-  kind: 'rasters',
-  rasters: roomForHeights(both.map(({ heightsM }) => heightsM.length)).map((room, i) => {
-    room.heightsM.set(both[i].heightsM);
-    return { ...both[i], ...room };
-  }),
-};
 
 // Zones take a box's lowest ground as an obstacle, and its highest as a mast's foot.
 it.each([
   ['rough ground', rough],
   ['ground with a hole', holed],
-  ['a raster that fills another’s hole', layered],
+  ['a raster that fills another’s hole', layered(holed, rough)],
+  ['a projected raster over another', layered(turned(holed, 25), rough)],
 ])('brackets every height in a box of %s, out to its edge and beyond', (_, terrain) => {
   const pyramids = pyramidsOf(terrain, THRESHOLD, 25_000, sweepModuleOn(memoryOf(terrain)).coarsen);
   const plane = new ZonePlane({ grid: gridAround(THRESHOLD, 25_000, 100), reachM: 25_000, terrain, pyramids }).lay();

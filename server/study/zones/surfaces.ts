@@ -40,22 +40,30 @@ export async function mastSurfaces(
   limitDb: number,
 ): Promise<LimitSurface[]> {
   const { grid, coverage } = sweeper.ground;
-  const surfaces = transmitters.map(({ id }): LimitSurface => {
-    const values = Float32Array.from(coverage, (kind) => (kind === ASSESSED ? 0 : Number.NaN));
-    return { kind: 'mast', transmitter: id, unit: 'm', grid, values };
-  });
+  const risingM = heightsAglM.toSorted((a, b) => a - b);
+  const highestM = new Float32Array(coverage.length).fill(risingM[risingM.length - 1]);
+  for (let cell = 0; cell < coverage.length; cell++) if (coverage[cell] !== ASSESSED) highestM[cell] = Number.NaN;
+  const surfaces = transmitters.map(
+    ({ id }): LimitSurface => ({ kind: 'mast', transmitter: id, unit: 'm', grid, values: highestM.slice() }),
+  );
   for (const group of sweepGroups([...transmitters.keys()], (index) => String(transmitters[index].frequencyMhz))) {
     const failed = newMarks(grid);
-    for (const heightAglM of heightsAglM.toSorted((a, b) => a - b)) {
+    const limitsM = group.map((index) => surfaces[index].values);
+    for (const [step, heightAglM] of risingM.entries()) {
       const targets = group.map((index) => ({ transmitter: { ...transmitters[index], heightAglM }, limitDb }));
       const marks = await sweeper.mark(`Trying masts of ${heightAglM} m`, targets, grid, failed);
-      for (let cell = 0; cell < marks.length; cell++) failed[cell] |= marks[cell];
-      for (const [bit, index] of group.entries()) {
-        const { values } = surfaces[index];
-        for (let cell = 0; cell < values.length; cell++)
-          if (coverage[cell] === ASSESSED && !(failed[cell] & (1 << bit))) values[cell] = heightAglM;
-      }
+      settle(marks, failed, limitsM, risingM[step - 1] ?? 0);
     }
   }
   return surfaces;
+}
+
+/** Adds the marks to those that have failed, and gives each that is new the height that it last passed at. */
+function settle(marks: Uint16Array, failed: Uint16Array, limitsM: Float32Array[], passedM: number): void {
+  for (let cell = 0; cell < marks.length; cell++) {
+    const fresh = marks[cell] & ~failed[cell];
+    if (fresh === 0) continue;
+    failed[cell] |= fresh;
+    for (let bit = 0; bit < limitsM.length; bit++) if (fresh & (1 << bit)) limitsM[bit][cell] = passedM;
+  }
 }
