@@ -11,6 +11,11 @@ export interface Terms {
   sources: readonly number[];
   /** Each term's power at its own worst pointing. */
   portMw: readonly number[];
+  /**
+   * For each tuning, the most that a search of the pointings has left possible. `strongest` keeps it, and it holds for as
+   * long as the terms are only narrowed. Among many like stations, this spares nearly every tuning a second search.
+   */
+  pointedMw?: Float64Array;
 }
 
 type ArrivalOf = (term: number) => Arrival | undefined;
@@ -18,6 +23,9 @@ type ArrivalOf = (term: number) => Arrival | undefined;
 interface Question extends Terms {
   /** The applicant's terms. */
   own: readonly number[];
+  /** Each channel's first term, and each term's next in its channel; -1 for none. */
+  firstTerms: number[];
+  nextTerms: number[];
   arrivalOf: ArrivalOf;
   isOpen: IsOpen;
 }
@@ -167,11 +175,22 @@ export class CommonSum {
   strongest(terms: Terms, arrivalOf: ArrivalOf, isOpen: IsOpen): TunedSum | null {
     const { tuningsMhz, applicant, shares } = this;
     const own = this.ownTermsOf(terms);
-    const question = { sources: terms.sources, portMw: terms.portMw, own, arrivalOf, isOpen };
+    const { sources, portMw } = terms;
+    const firstTerms = this.channels.map(() => -1);
+    const nextTerms = sources.slice();
+    for (let term = sources.length - 1; term >= 0; term--) {
+      const channel = this.channelOf[sources[term]];
+      nextTerms[term] = firstTerms[channel];
+      firstTerms[channel] = term;
+    }
+    const question = { sources, portMw, own, firstTerms, nextTerms, arrivalOf, isOpen };
     const sumsMw = this.fillBounds(terms);
     const boundsMw = applicant
       ? sumsMw.map((sumMw, i) => Math.min(sumMw, this.capMw(terms, own, tuningsMhz[i])))
       : sumsMw;
+    terms.pointedMw ??= new Float64Array(tuningsMhz.length).fill(Infinity);
+    const { pointedMw } = terms;
+    for (let i = 0; i < boundsMw.length; i++) if (pointedMw[i] < boundsMw[i]) boundsMw[i] = pointedMw[i];
     let strongest: TunedSum | null = null;
     let boundMw = 0;
     for (;;) {
@@ -188,7 +207,8 @@ export class CommonSum {
         tuning >= firstTuning && tuning < endTuning ? shares[sharesAt + tuning] : 0;
       const pointed = this.pointed(question, shareOf, tuningsMhz[tuning], boundsMw[tuning], toBeatMw);
       if (pointed.sumMw > toBeatMw) strongest = Object.assign(pointed, { tuningMhz: tuningsMhz[tuning] });
-      boundMw = Math.max(boundMw, Math.min(boundsMw[tuning], pointed.boundMw));
+      pointedMw[tuning] = Math.min(boundsMw[tuning], pointed.boundMw);
+      boundMw = Math.max(boundMw, pointedMw[tuning]);
       boundsMw[tuning] = 0;
     }
   }
@@ -243,22 +263,17 @@ export class CommonSum {
     mostMw: number,
     toBeatMw: number,
   ): PointedSum {
-    const { sources, portMw, own, arrivalOf, isOpen } = question;
-    const { channels, channelOf } = this;
+    const { portMw, own, firstTerms, nextTerms, arrivalOf, isOpen } = question;
     const heard: Arrival[] = [];
     let faintMw = 0;
-    let channel = -1;
-    let share = 0;
-    for (let term = 0; term < sources.length; term++) {
-      // Terms of one emission mostly come together.
-      if (channelOf[sources[term]] !== channel) {
-        channel = channelOf[sources[term]];
-        share = shareOf(channels[channel]);
-      }
+    for (let channel = 0; channel < firstTerms.length; channel++) {
+      const share = shareOf(this.channels[channel]);
       if (share === 0) continue;
-      const arrival = portMw[term] * share > FAINT_SHARE * mostMw ? arrivalOf(term) : undefined;
-      if (arrival) heard.push(weakened(arrival, share));
-      else faintMw += portMw[term] * share;
+      for (let term = firstTerms[channel]; term >= 0; term = nextTerms[term]) {
+        const arrival = portMw[term] * share > FAINT_SHARE * mostMw ? arrivalOf(term) : undefined;
+        if (arrival) heard.push(weakened(arrival, share));
+        else faintMw += portMw[term] * share;
+      }
     }
     if (heard.length === 0) {
       const sumMw = Math.min(faintMw, this.capMw(question, own, ownMhz));

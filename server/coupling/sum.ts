@@ -37,6 +37,8 @@ const ORDERING_TOLERANCE = fromDb(1);
 const UNTRACED_SLACK = fromDb(0.1);
 const POINTING_TOLERANCE = fromDb(TOLERANCES.pointingDb);
 
+/** Tables are kept in single precision. */
+const ROUNDING = 1 + 1e-6;
 /** A member leaves its group if it has this share of what all the untraced may add. */
 const SPLIT_SHARE = 1 / 32;
 
@@ -244,6 +246,7 @@ export class Sum implements Level<SumBranch> {
       stages: wider?.stages.slice() ?? sources.map(() => INHERITED),
       arrivals: wider?.arrivals.slice() ?? sources.map(() => undefined),
       rests: wider?.rests.slice() ?? groups.map(() => undefined),
+      pointedMw: wider?.pointedMw?.slice(),
     };
     for (let term = groups.length; term < sources.length; term++) this.narrow(segment, terms, term);
     for (let term = 0; term < groups.length; term++) {
@@ -260,7 +263,7 @@ export class Sum implements Level<SumBranch> {
     const levels = this.levels[terms.sources[term]];
     const index = tabledIndex(segment);
     if (levels && index >= 0 && levels.portMw[index] >= 0) {
-      portMw[term] = levels.portMw[index];
+      setExact(terms, term, levels.portMw[index]);
       stages[term] = TRACED;
       terms.arrivals[term] = undefined;
     } else if (segment.corners.length === 1 && stages[term] === TRACED) {
@@ -306,7 +309,8 @@ export class Sum implements Level<SumBranch> {
     if (wider && stage === CLEAR && !(arrival.portMw <= terms.portMw[term])) return;
     // The directions must narrow with the segment even where the power does not, or two steps of a mask never come apart.
     terms.arrivals[term] = wider && wider.powerMw < arrival.powerMw ? { ...arrival, powerMw: wider.powerMw } : arrival;
-    terms.portMw[term] = isExact ? arrival.portMw : Math.min(terms.portMw[term], arrival.portMw);
+    if (isExact) setExact(terms, term, arrival.portMw);
+    else terms.portMw[term] = Math.min(terms.portMw[term], arrival.portMw);
   }
 
   /** Takes the applicant, and each member that is loud on any tuning, one stage on. False if there is none. */
@@ -330,8 +334,8 @@ export class Sum implements Level<SumBranch> {
     return hasChanged;
   }
 
-  private arrivalIn(segment: Segment, { sources, arrivals }: TermBounds, term: number): Arrival | undefined {
-    if (term >= this.groups.length) arrivals[term] ??= this.tabledArrival(sources[term], segment);
+  private arrivalIn(segment: Segment, { sources, stages, arrivals }: TermBounds, term: number): Arrival | undefined {
+    if (stages[term] === TRACED) arrivals[term] ??= this.tabledArrival(sources[term], segment);
     return arrivals[term];
   }
 
@@ -388,13 +392,19 @@ export class Sum implements Level<SumBranch> {
         const halfMeanMw = rests[term] ? portMw[term] / (2 * rests[term].length) : Infinity;
         this.split(segment, terms, term, Math.min(loudMw / shareOf(sources[term]), halfMeanMw));
       } else if (untracedMw > leftMw) {
-        // Its direction, which costs no tracing, may be enough to rule it out.
-        this.advance(segment, terms, term, arrivals[term] ? TRACED : CLEAR);
+        // Its direction, which costs no tracing, may rule it out. In a crowd, some pointing hears every direction.
+        this.advance(segment, terms, term, arrivals[term] || rests.length > 0 ? TRACED : CLEAR);
       }
       untracedMw -= heardMw;
     }
     return this.point(branch, terms, search);
   }
+}
+
+/** In a shadow a bound is an estimate. If the level proves higher, whatever rested on that bound is sought again. */
+function setExact(terms: TermBounds, term: number, portMw: number): void {
+  if (portMw > terms.portMw[term] * ROUNDING) terms.pointedMw = undefined;
+  terms.portMw[term] = portMw;
 }
 
 function momentOf({ worst }: Search<SumBranch>): Moment | null {

@@ -5,77 +5,85 @@ export interface Turn {
   changesMw: number[];
 }
 
-const SLICES = 64;
+const MOST_SLICES = 1024;
 
 /** A turn in equal slices, and one for its end. No total in a slice is above that at its start plus its rises. */
 class Slices {
-  readonly startsMw = new Float64Array(SLICES + 2);
-  readonly risesMw = new Float64Array(SLICES + 1);
+  readonly startsMw = new Float64Array(MOST_SLICES + 2);
+  readonly risesMw = new Float64Array(MOST_SLICES + 1);
 
-  fill({ startMw, turnsDeg, changesMw }: Turn, slicesPerDeg: number): this {
-    const startsMw = this.startsMw.fill(0);
-    const risesMw = this.risesMw.fill(0);
+  fill({ startMw, turnsDeg, changesMw }: Turn, count: number, slicesPerDeg: number): this {
+    const startsMw = this.startsMw.fill(0, 0, count + 2);
+    const risesMw = this.risesMw.fill(0, 0, count + 1);
     for (let i = 0; i < turnsDeg.length; i++) {
       const slice = (turnsDeg[i] * slicesPerDeg) | 0;
       startsMw[slice + 1] += changesMw[i];
-      risesMw[slice] += Math.max(0, changesMw[i]);
+      if (changesMw[i] > 0) risesMw[slice] += changesMw[i];
     }
     startsMw[0] = startMw;
-    for (let slice = 1; slice <= SLICES; slice++) startsMw[slice] += startsMw[slice - 1];
+    for (let slice = 1; slice <= count; slice++) startsMw[slice] += startsMw[slice - 1];
     return this;
   }
 }
 
 const ownSlices = new Slices();
 const capSlices = new Slices();
-const NO_CAP = new Slices().fill({ startMw: Infinity, turnsDeg: [], changesMw: [] }, 0);
+const NO_CAP = new Slices().fill({ startMw: Infinity, turnsDeg: [], changesMw: [] }, MOST_SLICES, 0);
 
-/** The first and last of the slices that may hold the highest total, since they can reach the start of every other. */
-function slicesOfHighest(own: Slices, cap: Slices): { first: number; last: number } {
+/** The runs of slices that may hold the highest total, since they can reach the start of every other. */
+function runsOfHighest(own: Slices, cap: Slices, count: number): { first: number; last: number }[] {
   let reachedMw = -Infinity;
-  for (let slice = 0; slice <= SLICES; slice++) {
+  for (let slice = 0; slice <= count; slice++) {
     const startMw = Math.min(own.startsMw[slice], cap.startsMw[slice]);
     if (startMw > reachedMw) reachedMw = startMw;
   }
-  const fallsShort = (slice: number): boolean =>
-    own.startsMw[slice] + own.risesMw[slice] < reachedMw || cap.startsMw[slice] + cap.risesMw[slice] < reachedMw;
-  let first = 0;
-  let last = SLICES;
-  while (fallsShort(first)) first++;
-  while (fallsShort(last)) last--;
-  return { first, last };
+  const runs: { first: number; last: number }[] = [];
+  for (let slice = 0; slice <= count; slice++) {
+    if (own.startsMw[slice] + own.risesMw[slice] < reachedMw) continue;
+    if (cap.startsMw[slice] + cap.risesMw[slice] < reachedMw) continue;
+    const run = runs.at(-1);
+    if (run?.last === slice - 1) run.last = slice;
+    else runs.push({ first: slice, last: slice });
+  }
+  return runs;
 }
 
 /**
  * The highest total in a turn, and the middle of the first stretch that has it. With a `cap`, only the lesser of the two
- * totals counts. Sorting is the dear part, so only the changes near that stretch are sorted.
+ * totals counts. Sorting is the dear part, so only the changes in slices that may hold that stretch are sorted.
  */
 export function highestOf(widthDeg: number, own: Turn, cap?: Turn): { sumMw: number; turnDeg: number } {
-  const slicesPerDeg = SLICES / widthDeg;
-  const capped = cap ? capSlices.fill(cap, slicesPerDeg) : NO_CAP;
-  const { first, last } = slicesOfHighest(ownSlices.fill(own, slicesPerDeg), capped);
-  const changes: { atDeg: number; changeMw: number; isCap: boolean }[] = [];
-  const take = ({ turnsDeg, changesMw }: Turn, isCap: boolean): void => {
-    for (let i = 0; i < turnsDeg.length; i++) {
-      const slice = (turnsDeg[i] * slicesPerDeg) | 0;
-      if (slice >= first && slice <= last) changes.push({ atDeg: turnsDeg[i], changeMw: changesMw[i], isCap });
-    }
-  };
-  take(own, false);
-  if (cap) take(cap, true);
-  changes.sort((a, b) => a.atDeg - b.atDeg);
-  changes.push({ atDeg: Math.min(widthDeg, (last + 1) / slicesPerDeg), changeMw: 0, isCap: false });
+  const count = Math.min(MOST_SLICES, 1 + own.turnsDeg.length);
+  const slicesPerDeg = count / widthDeg;
+  ownSlices.fill(own, count, slicesPerDeg);
+  const capped = cap ? capSlices.fill(cap, count, slicesPerDeg) : NO_CAP;
+  let sumMw = Number.NaN;
+  let turnDeg = 0;
+  for (const { first, last } of runsOfHighest(ownSlices, capped, count)) {
+    const changes: { atDeg: number; changeMw: number; isCap: boolean }[] = [];
+    const take = ({ turnsDeg, changesMw }: Turn, isCap: boolean): void => {
+      for (let i = 0; i < turnsDeg.length; i++) {
+        const slice = (turnsDeg[i] * slicesPerDeg) | 0;
+        if (slice >= first && slice <= last) changes.push({ atDeg: turnsDeg[i], changeMw: changesMw[i], isCap });
+      }
+    };
+    take(own, false);
+    if (cap) take(cap, true);
+    changes.sort((a, b) => a.atDeg - b.atDeg);
+    changes.push({ atDeg: Math.min(widthDeg, (last + 1) / slicesPerDeg), changeMw: 0, isCap: false });
 
-  let ownMw = ownSlices.startsMw[first];
-  let capMw = capped.startsMw[first];
-  let sumMw = Math.min(ownMw, capMw);
-  let turnDeg = (first / slicesPerDeg + changes[0].atDeg) / 2;
-  for (let i = 0; i + 1 < changes.length; i++) {
-    if (changes[i].isCap) capMw += changes[i].changeMw;
-    else ownMw += changes[i].changeMw;
-    if (Math.min(ownMw, capMw) > sumMw && changes[i + 1].atDeg > changes[i].atDeg) {
-      sumMw = Math.min(ownMw, capMw);
-      turnDeg = (changes[i].atDeg + changes[i + 1].atDeg) / 2;
+    let ownMw = ownSlices.startsMw[first];
+    let capMw = capped.startsMw[first];
+    let fromDeg = first / slicesPerDeg;
+    for (const { atDeg, changeMw, isCap } of changes) {
+      const levelMw = Math.min(ownMw, capMw);
+      if (Number.isNaN(sumMw) || (levelMw > sumMw && atDeg > fromDeg)) {
+        sumMw = levelMw;
+        turnDeg = (fromDeg + atDeg) / 2;
+      }
+      if (isCap) capMw += changeMw;
+      else ownMw += changeMw;
+      fromDeg = atDeg;
     }
   }
   return { sumMw, turnDeg };
