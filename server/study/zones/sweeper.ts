@@ -22,8 +22,8 @@ interface PassOrder {
   job: Job;
 }
 
-/** A row of tiles, or a part of one, is enough work to dwarf the cost of sending it. */
-const TILES_PER_TASK = 24;
+/** Enough work to dwarf the cost of reporting it, and little enough to share out evenly. */
+const TILES_PER_TASK = 8;
 
 let latestGround: { id: string; plane: ZonePlane; roots: FlightPart[] } | undefined;
 let latest: { id: string; pass: Pass } | undefined;
