@@ -342,6 +342,22 @@ describe('limit surfaces', () => {
     expect(allowed.filter(({ value, places }) => excessDb(places, { heightAglM: value }) > 0)).toEqual([]);
   });
 
+  it('allow no mast that would fail just outside its cell, where it may stand', async () => {
+    const zones = { radiusKm: 4.5, mastSurface: true, mastHeightsAglM: [5, 10, 20], transmitters: [classWith()] };
+    const changes = { operation: { spacingM: 500 }, uncertainty: { positionM: 30 }, zones };
+    const context = await contextOf(scenarioWith(changes), hills(3, 500));
+    const [{ grid, values }] = (await computeStudy(context)).surfaces;
+    const tallest = [{ ...context.inputs.scenario.zones.transmitters[0], heightAglM: 20 }];
+    // 29 m into each neighbour, to the west or the east, that allows less.
+    const places = [...values.keys()].flatMap((cell) =>
+      [-1, 1]
+        .filter((side) => values[cell] === 20 && values[cell + side] < 20)
+        .map((side) => gridPoint(grid, (cell % grid.size) + 0.5 + 0.79 * side, Math.floor(cell / grid.size) + 0.5)),
+    );
+    expect(places.length).toBeGreaterThan(50);
+    expect(places.filter((at) => levelsAtDb(context.model, tallest, fromLocal(grid.centre, at))[0] > -6)).toEqual([]);
+  });
+
   it('give the highest mast that a wall still hides', async () => {
     // The wall's near edge is 4.3 km north and its far edge 5.7 km, at 300 m: level with the highest aircraft.
     const terrain = terrainFrom((_, northKm) => (Math.abs(northKm - 5) < 0.7 ? 300 : 0));
