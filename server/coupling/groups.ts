@@ -66,15 +66,18 @@ export interface Group {
   levels: GroupLevels;
 }
 
-/** By a group's last station, and for as long as its levels are kept. So a change to one station leaves the other groups be. */
+/**
+ * The latest group that each station's levels were in, so that a change to one station leaves the other groups be. A group
+ * outweighs a station many times, and the memory does not count it, so none is kept once a member has joined another.
+ */
 const known = new WeakMap<Levels, GroupLevels>();
 
 function groupLevelsOf(flights: Flights, each: readonly Levels[]): GroupLevels {
-  const last = each[each.length - 1];
-  const earlier = known.get(last);
+  const earlier = known.get(each[0]);
   if (earlier?.each.length === each.length && earlier.each.every((own, i) => own === each[i])) return earlier;
   const levels = new GroupLevels(flights, each);
-  known.set(last, levels);
+  for (const own of each) for (const other of known.get(own)?.each ?? []) known.delete(other);
+  for (const own of each) known.set(own, levels);
   return levels;
 }
 

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { toDb } from '../../server/contract/units.js';
 import { interfererOf } from '../../server/coupling/alone.js';
+import { grouped } from '../../server/coupling/groups.js';
 import { Sum } from '../../server/coupling/sum.js';
 import { TOLERANCES } from '../../server/coupling/tolerances.js';
 import { assessAll } from '../../server/study/stations/assess.js';
@@ -55,4 +56,17 @@ it('tells two steps of a mask apart in a corridor, though the bound on the power
   const worst = new Sum(model, model.noiseVictims[0], members).worstIn([model.flights.intervals[20]]);
   // One on the axis at 30 dBi, and the other 10 dB down.
   expect(worst.sumMw).toBeCloseTo(1100, 3);
+});
+
+it('keeps a group until one of its stations joins another, so that edits leave none behind', async () => {
+  const { model } = await contextOf(scenarioWith({ operation: { spacingM: 2000 } }));
+  const levelsOf = () => ({ portMw: [], boundMw: [], peaks: [] });
+  const levels = Array.from({ length: 16 }, levelsOf);
+  const alike = [0, 8].map((first) => Array.from({ length: 8 }, (_, i) => first + i));
+  const groupsOf = (each) => grouped(model.flights, alike, each).groups.map((group) => group.levels);
+  for (const moved of [8, 15]) {
+    const before = groupsOf(levels);
+    groupsOf(levels.with(moved, levelsOf()));
+    expect(groupsOf(levels).map((group, i) => group === before[i])).toEqual([true, false]);
+  }
 });
