@@ -10,12 +10,6 @@ export const FONT_FILES = {
   bold: 'DejaVuSansCondensed-Bold.ttf',
   mono: 'DejaVuSansMono.ttf',
 };
-export const PLAIN_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
-export const PLAIN_SIGNS = ' 0123456789!"#$%&\'()*+,-./:;<=>?@[]_\u00a0°²·±–−’“”′″';
-/** A `Kerning` for each font. */
-export const KERNING_FILE = 'kerning.json';
-/** What a font adds between two plain characters, in its own units, if anything. A word with no letter has its own rules. */
-export type Kerning = Record<'amongLetters' | 'amongSigns', Record<string, number>>;
 /** Longitudes and latitudes in turn, in single precision, with a pair of NaNs after each line. */
 export const SHORES_FILE = 'shores.f32';
 

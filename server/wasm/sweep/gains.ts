@@ -4,7 +4,7 @@ import { clamped, greater, whole } from './numbers.js';
 /** Directions are widened to whole steps of these, so that a gain that was asked for once serves many paths. */
 const ELEVATION_STEPS_PER_DEG: f64 = 64;
 const AZIMUTH_STEPS_PER_DEG: f64 = 8;
-const SLOT_BITS = 12;
+const SLOT_BITS = 14;
 
 function stepBelow(elevationDeg: f64): i32 {
   return whole(clamped(90 + elevationDeg, 0, 180) * ELEVATION_STEPS_PER_DEG);

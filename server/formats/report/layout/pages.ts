@@ -1,7 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import { FONT_FILES, packedPath } from '../../../base/packed-data.js';
-import { type EmbeddedFont, setPlainWordsByPairs } from './plain-words.js';
 import { INK, PAGE, TEXT_WIDTH, type TextStyle } from './theme.js';
 
 const BODY_SIZE = 9.2;
@@ -14,13 +13,17 @@ interface Placement extends TextStyle {
   align?: 'left' | 'center' | 'right';
 }
 
+/** pdfkit has no public way to ask whether its font has a character. */
+interface WithFont {
+  _font: { font: { hasGlyphForCodePoint(codePoint: number): boolean } };
+}
+
 /** A document that is filled from top to bottom. `y` is where the next thing goes. */
 export class Pages {
   readonly doc: PDFKit.PDFDocument;
   readonly sections: { label: string; title: string; page: number }[] = [];
   y: number = PAGE.top;
   private figureCount = 0;
-  private readonly openFonts = new Set<string>();
 
   constructor(title: string, creator: string) {
     this.doc = new PDFDocument({
@@ -175,15 +178,12 @@ export class Pages {
 
   /** Sets the font. A character that it lacks is spelt as its code, since empty boxes would make names look alike. */
   private prepared(text: string, { font = 'regular', size = BODY_SIZE }: TextStyle): string {
-    // pdfkit has no public way to its font.
-    const { _font: embedded } = this.doc.font(font).fontSize(size) as unknown as { _font: EmbeddedFont };
-    if (!this.openFonts.has(font)) setPlainWordsByPairs(embedded, font);
-    this.openFonts.add(font);
+    this.doc.font(font).fontSize(size);
     return text.normalize().replace(/[^ -~]/gu, (character) => {
       if (/\p{Cc}/u.test(character)) return ' ';
       if (/\p{Cf}/u.test(character)) return '';
       const code = character.codePointAt(0) as number;
-      const isKnown = embedded.font.hasGlyphForCodePoint(code);
+      const isKnown = (this.doc as unknown as WithFont)._font.font.hasGlyphForCodePoint(code);
       return isKnown ? character : `[U+${code.toString(16).toUpperCase()}]`;
     });
   }
