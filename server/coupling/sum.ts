@@ -252,7 +252,7 @@ export class Sum implements Level<SumBranch> {
     for (let term = 0; term < groups.length; term++) {
       // No assessment bounds a segment of many intervals, so there every member leaves its group.
       if (terms.rests[term] || segment.halves) this.split(segment, terms, term, Infinity);
-      else terms.portMw[term] = groups[term].levels.totalMwIn(segment);
+      else setExact(terms, term, groups[term].levels.totalMwIn(segment));
     }
     return terms;
   }
@@ -283,8 +283,10 @@ export class Sum implements Level<SumBranch> {
     const left = terms.rests[group];
     const rest: number[] = [];
     let restMw = 0;
+    let allMw = 0;
     for (let i = 0; i < (left ?? members).length; i++) {
       const own = left ? left[i] : i;
+      allMw += eachMw[own];
       if (eachMw[own] < loudMw) {
         rest.push(own);
         restMw += eachMw[own];
@@ -295,6 +297,7 @@ export class Sum implements Level<SumBranch> {
         this.narrow(segment, terms, terms.sources.push(members[own]) - 1);
       }
     }
+    setExact(terms, group, allMw);
     terms.rests[group] = rest;
     terms.portMw[group] = restMw;
   }

@@ -14,9 +14,12 @@ import { admitScenario, type Confinement, runOptions } from './confinement.js';
 
 /** What a check weighs apart from its stations, counted in stations. */
 const LEAST_SIZE = 200;
+/** Its samples may outweigh that many times, so the checks are counted too. */
+const MOST_KEPT = 24;
 
 /** There is room for the longest list, or for several shorter ones. */
 const kept = new LRUCache<string, { check: Check; since?: string }>({
+  max: MOST_KEPT,
   maxSize: 1.25 * STUDY_LIMITS.stations,
   sizeCalculation: ({ check }) => LEAST_SIZE + check.stations.length,
 });
