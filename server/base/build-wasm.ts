@@ -4,7 +4,12 @@ import { packagePath } from '../package-info.js';
 
 /** The modules share a memory, so each keeps its constants in its own part of the first page. */
 const CONSTANT_BYTES = 16_384;
-const COMMON_SOURCES = ['server/base/build-wasm.ts', 'server/wasm/heap.ts', 'server/propagation/terms'];
+const COMMON_SOURCES = [
+  'server/base/build-wasm.ts',
+  'server/wasm/heap.ts',
+  'server/wasm/lanes.ts',
+  'server/propagation/terms',
+];
 
 /** AssemblyScript has no `import type`, names a file without its ending, and marks a function to be inlined as TypeScript does not allow. */
 function readSource(path: string): string | null {

@@ -5,6 +5,10 @@ import { fromLocal, gridPoint } from '../../server/geo/local-grid.js';
 import { Memory } from '../../server/study/memory.js';
 import { computeStudy } from '../../server/study/study.js';
 import { Threads } from '../../server/study/threads.js';
+import { zoneGroundOf } from '../../server/study/zones/ground.js';
+import { Pass } from '../../server/study/zones/pass.js';
+import { ZonePlane } from '../../server/study/zones/plane.js';
+import { newMarks } from '../../server/study/zones/sweeper.js';
 import {
   classWith,
   contextOf,
@@ -100,6 +104,22 @@ describe('a zone', () => {
     const failing = stations.filter((_, i) => Number(study.result.stations[i].worstInDb) > -6);
     expect(failing.length).toBeGreaterThan(20);
     expect(failing.filter((station) => distanceM(station) > 0)).toEqual([]);
+  });
+
+  it('takes in every cell from which a mast could reach a cell that fails in any part', async () => {
+    const { model } = await contextOf(scenarioWith({ uncertainty: { positionM: 30 } }));
+    const ground = zoneGroundOf(model, CENTRE, 1000, 100);
+    const job = {
+      targets: [{ transmitter: LINK, limitDb: -6 }],
+      settled: null,
+      marks: newMarks(ground.grid),
+      grid: ground.grid,
+    };
+    const mast = { heightAglM: 10, frequencyMhz: 32_000 };
+    new Pass(model, ground, new ZonePlane(ground), [], mast, job).take(10, 10, 0.5, 1);
+    // The north-west quarter of the cell in column and row 10, of 20. The other three were never looked at.
+    const around = [9, 10, 11].flatMap((row) => [9, 10, 11].map((column) => 20 * row + column));
+    expect([...job.marks.keys()].filter((cell) => job.marks[cell] > 0)).toEqual(around);
   });
 
   it('holds them across a sea, where ducts carry far', async () => {

@@ -38,7 +38,7 @@ export class Conditions {
     readonly timePercent: number,
     readonly deltaN: number,
     readonly n0: number,
-    isVertical: boolean,
+    readonly isVertical: boolean,
     readonly scatterGasDbPerKm: number,
     readonly landGasDbPerKm: number,
     readonly halfSeaGasDbPerKm: number,

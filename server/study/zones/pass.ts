@@ -11,7 +11,7 @@ import type { ZonePlane } from './plane.js';
 import { type PassHost, served } from './sweep-module.js';
 import { classGainOf, classRejectionDb, type Target } from './targets.js';
 
-/** The ground is shared out among the threads in tiles of this many cells across, as in wasm/sweep/tile.ts. */
+/** The ground is shared out among the threads in tiles of this many cells across: a power of two, from 16. */
 export const TILE_CELLS = 32;
 
 /** The mast that is tried all over the ground. */
@@ -24,7 +24,7 @@ export interface MastKind {
 interface MarkingJob {
   /** All have one mast height and one frequency. */
   targets: Target[];
-  /** For each cell of the ground's grid, the targets that need not be looked at there. */
+  /** For each cell of the ground's grid, the targets whose marks are of no more use there. */
   settled: Uint16Array | null;
   /** For each cell of `grid`, the zones that it is in. */
   marks: Uint16Array;
@@ -38,6 +38,9 @@ interface LeastLossJob {
 }
 
 export type Job = MarkingJob | LeastLossJob;
+
+/** Where a mast may be more cells than this from its place, it is quicker to try every cell than to look so far around. */
+const WIDEST_SETTLED_CELLS = 4;
 
 /** The lower the mast, the more its zone hangs on how near its horizon is. A limit surface shows every decibel. */
 const HORIZON_SHARES = { low: 0.1, usual: 0.3, tall: 0.7 };
@@ -78,8 +81,8 @@ export class Pass implements PassHost {
 
     const { sweep } = plane.lay();
     served.pass = this;
-    const gasesDbPerKm = [air.scatterGasDbPerKm, air.landGasDbPerKm, air.halfSeaGasDbPerKm, air.seaGasDbPerKm];
-    sweep.setConditions(air.frequencyGhz, air.timePercent, air.deltaN, air.n0, ...gasesDbPerKm);
+    const gasesDbPerKm = [air.scatterGasDbPerKm, air.landGasDbPerKm, air.halfSeaGasDbPerKm, air.seaGasDbPerKm] as const;
+    sweep.setConditions(air.frequencyGhz, air.timePercent, air.deltaN, air.n0, air.isVertical, ...gasesDbPerKm);
     const lowAglM = Math.max(0, heightAglM - uncertainty.heightM);
     const wanted = sweep.startPass(
       hasWeather,
@@ -95,6 +98,7 @@ export class Pass implements PassHost {
       uncertainty.positionM,
       horizonShareOf(heightAglM, job),
       Math.min(...radars.map(({ antenna }) => antenna.scanHalfWidthDeg)),
+      TILE_CELLS,
       roots.length,
       this.targets.length,
     );
@@ -118,9 +122,24 @@ export class Pass implements PassHost {
     const width = Math.min(TILE_CELLS, grid.size - column);
     for (let y = 0; y < Math.min(TILE_CELLS, grid.size - row); y++) {
       for (let x = 0, cell = (row + y) * grid.size + column; x < width; x++, cell++)
-        if (coverage[cell] === ASSESSED) wanted[y * TILE_CELLS + x] = settled ? ~settled[cell] : 0xffff;
+        if (coverage[cell] === ASSESSED)
+          wanted[y * TILE_CELLS + x] = settled ? this.unsettledAround(settled, column + x, row + y) : 0xffff;
     }
     this.plane.sweep.sweepTile(column, row);
+  }
+
+  /** A cell that is settled itself must still be tried while a mast from one that is not could end up on it. */
+  private unsettledAround(settled: Uint16Array, column: number, row: number): number {
+    const { size, cellM } = this.ground.grid;
+    const reach = Math.ceil(this.model.spec.uncertainty.positionM / cellM) | 0;
+    const all = (1 << this.targets.length) - 1;
+    if (reach > WIDEST_SETTLED_CELLS) return all;
+    let unsettled = 0;
+    for (let y = Math.max(0, row - reach); y <= Math.min(size - 1, row + reach) && unsettled !== all; y++) {
+      for (let x = Math.max(0, column - reach); x <= Math.min(size - 1, column + reach); x++)
+        unsettled |= all & ~settled[y * size + x];
+    }
+    return unsettled;
   }
 
   private addressOf(part: FlightPart): number {
@@ -178,17 +197,20 @@ export class Pass implements PassHost {
     else this.mark(this.job, column, row, cells, found);
   }
 
-  /** Marks all the ground from which a mast could end up on the square. */
+  /**
+   * Marks all the ground from which a mast could end up on the square. The sweep looks no further in a cell of the marks
+   * once a part of it has failed, so such a part stands for all of that cell.
+   */
   private mark({ marks, grid }: MarkingJob, column: number, row: number, cells: number, targets: number): void {
     const { coverage } = this.ground;
     const { size } = this.ground.grid;
     const parts = grid.size / size;
-    const grown = this.model.spec.uncertainty.positionM / grid.cellM;
+    const grown = Math.ceil(this.model.spec.uncertainty.positionM / grid.cellM) | 0;
     const shift = 31 - Math.clz32(parts);
-    const firstX = Math.max(0, Math.floor(column * parts - grown)) | 0;
-    const endX = Math.min(grid.size, Math.ceil((column + cells) * parts + grown)) | 0;
-    const endY = Math.min(grid.size, Math.ceil((row + cells) * parts + grown)) | 0;
-    for (let y = Math.max(0, Math.floor(row * parts - grown)) | 0; y < endY; y++) {
+    const firstX = Math.max(0, ((column * parts) | 0) - grown);
+    const endX = Math.min(grid.size, (Math.ceil((column + cells) * parts) | 0) + grown);
+    const endY = Math.min(grid.size, (Math.ceil((row + cells) * parts) | 0) + grown);
+    for (let y = Math.max(0, ((row * parts) | 0) - grown); y < endY; y++) {
       const rowAt = (y >> shift) * size;
       for (let x = firstX, cell = y * grid.size + x; x < endX; x++, cell++) {
         if (coverage[rowAt + (x >> shift)] !== ASSESSED || (marks[cell] & targets) === targets) continue;

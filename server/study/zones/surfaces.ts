@@ -46,14 +46,12 @@ export async function mastSurfaces(
   const surfaces = transmitters.map(
     ({ id }): LimitSurface => ({ kind: 'mast', transmitter: id, unit: 'm', grid, values: highestM.slice() }),
   );
-  // Where a mast may stand off its place, a cell that has failed must still be tried, since it can fail its neighbours.
-  const skipsFailed = sweeper.context.model.spec.uncertainty.positionM === 0;
   for (const group of sweepGroups([...transmitters.keys()], (index) => String(transmitters[index].frequencyMhz))) {
     const failed = newMarks(grid);
     const limitsM = group.map((index) => surfaces[index].values);
     for (const [step, heightAglM] of risingM.entries()) {
       const targets = group.map((index) => ({ transmitter: { ...transmitters[index], heightAglM }, limitDb }));
-      const marks = await sweeper.mark(`Trying masts of ${heightAglM} m`, targets, grid, skipsFailed ? failed : null);
+      const marks = await sweeper.mark(`Trying masts of ${heightAglM} m`, targets, grid, failed);
       settle(marks, failed, limitsM, risingM[step - 1] ?? 0);
     }
   }

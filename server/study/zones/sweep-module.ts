@@ -1,27 +1,89 @@
 import { instanceOf } from '../../terrain/memory.js';
 import type { Coarsen } from '../../terrain/relief.js';
 
-/** Numbers in the order that the function of the same name takes them in wasm/sweep/index.ts, which names them all. */
-type Call<Outcome = void> = (...figures: (number | boolean)[]) => Outcome;
-
-/** The sweep, as WebAssembly. Its objects and arrays go by their addresses. */
+/** What wasm/sweep/index.ts exports. Its objects and arrays go by their addresses. */
 export interface SweepModule {
   coarsen: Coarsen;
   startRelief(flatM: number): void;
   newNumbers(count: number): number;
-  startPyramid: Call;
+  startPyramid(heightsM: number, columns: number, rows: number, hasGaps: boolean): void;
   addLevel(columns: number, lowsM: number, highsM: number): void;
-  addLayer: Call;
-  setPlane: Call;
+  addLayer(
+    westDeg: number,
+    northDeg: number,
+    lonStepDeg: number,
+    latStepDeg: number,
+    meshColumns: number,
+    meshRows: number,
+    meshPixels: number,
+    columnsPerEastM: number,
+    columnsPerNorthM: number,
+    rowsPerEastM: number,
+    rowsPerNorthM: number,
+  ): void;
+  setPlane(
+    size: number,
+    cellM: number,
+    meshHalfKm: number,
+    nodesPerKm: number,
+    nodesAcross: number,
+    meshErrorM: number,
+    twist: number,
+  ): void;
   setNode(address: number, lon: number, lat: number): void;
   heightM(eastKm: number, northKm: number): number;
   lowestM(eastKm: number, northKm: number, halfEastM: number, halfNorthM: number): number;
   highestM(): number;
-  setConditions: Call;
-  startPass: Call<number>;
-  newPart: Call<number>;
+  setConditions(
+    frequencyGhz: number,
+    timePercent: number,
+    deltaN: number,
+    n0: number,
+    isVertical: boolean,
+    scatterGasDbPerKm: number,
+    landGasDbPerKm: number,
+    halfSeaGasDbPerKm: number,
+    seaGasDbPerKm: number,
+  ): void;
+  startPass(
+    hasWeather: boolean,
+    hasGas: boolean,
+    hasCoast: boolean,
+    latDeg: number,
+    reachKm: number,
+    stepKm: number,
+    shortestKm: number,
+    lowAglM: number,
+    highAglM: number,
+    leastAglM: number,
+    positionM: number,
+    horizonShare: number,
+    scanHalfWidthDeg: number,
+    tileCells: number,
+    rootCount: number,
+    targets: number,
+  ): number;
+  newPart(
+    id: number,
+    root: number,
+    eastKm: number,
+    northKm: number,
+    cornersKm: number,
+    lowM: number,
+    highM: number,
+    groundM: number,
+    noseDeg: number,
+    noseSpreadDeg: number,
+    sizeM: number,
+  ): number;
   addRoot(part: number): void;
-  setClimate: Call;
+  setClimate(
+    climate: number,
+    longestLandKm: number,
+    longestInlandKm: number,
+    leastSeaShare: number,
+    mostSeaShare: number,
+  ): void;
   startMarking(overNoiseDb: number, heightAglM: number, parts: number): void;
   startLeastLoss(radar: number): void;
   sweepTile(column: number, row: number): void;

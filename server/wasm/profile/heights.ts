@@ -1,10 +1,9 @@
+import { fourHeightsM } from '../lanes.js';
+
 /** Places are in single precision, but from an origin that is at most this many steps away. */
 const RUN_STEPS = 128;
 /** Rounding moves a place by less than this share of its way from the origin, and of one pixel. */
 const ROUNDING = 1e-5;
-/** Adding 1.5 × 2²³ to a whole number leaves that number in the low bits of the sum, which is quicker than a conversion. */
-const WHOLE_BIAS: f32 = 12582912;
-const WHOLE_BIAS_BITS = 0x4b400000;
 
 /** Whether c0 + c1 t + c2 t² + c3 t³ stays well inside 0 to `limit`, for t from 0 to `end`. */
 function staysWithin(c0: f64, c1: f64, c2: f64, c3: f64, end: f64, limit: f64): bool {
@@ -83,10 +82,6 @@ function thirdDifferences(cubic: v128): v128 {
   return f32x4.splat(384 * f32x4.extract_lane(cubic, 3));
 }
 
-function mixed(one: v128, other: v128, shares: v128): v128 {
-  return f32x4.add(one, f32x4.mul(f32x4.sub(other, one), shares));
-}
-
 /** `across` and `down` each hold a cubic's four coefficients, in pixels from the one at the address `origin`. */
 function readRun(out: usize, count: i32, origin: usize, rowBytes: i32, across: v128, down: v128): void {
   let x = valuesOf(across);
@@ -97,29 +92,9 @@ function readRun(out: usize, count: i32, origin: usize, rowBytes: i32, across: v
   let y1 = firstDifferences(down);
   let y2 = secondDifferences(down);
   const y3 = thirdDifferences(down);
-  const rowsBytes = i32x4.splat(rowBytes);
-  const origins = i32x4.splat(i32(origin) - WHOLE_BIAS_BITS * (rowBytes + 4));
-  const bias = f32x4.splat(WHOLE_BIAS);
   let at = out;
-  // With the test at the top, V8 would make the constant vectors anew on every turn.
   do {
-    const left = f32x4.floor(x);
-    const top = f32x4.floor(y);
-    const offsets = i32x4.add(i32x4.mul(f32x4.add(top, bias), rowsBytes), i32x4.shl(f32x4.add(left, bias), 2));
-    const pixels = i32x4.add(origins, offsets);
-    const a = i32x4.extract_lane(pixels, 0);
-    const b = i32x4.extract_lane(pixels, 1);
-    const c = i32x4.extract_lane(pixels, 2);
-    const d = i32x4.extract_lane(pixels, 3);
-    // Each load takes a pixel and its neighbour to the right.
-    const upperAB = v128.load64_lane(b, v128.load64_zero(a), 1);
-    const upperCD = v128.load64_lane(d, v128.load64_zero(c), 1);
-    const lowerAB = v128.load64_lane(b + rowBytes, v128.load64_zero(a + rowBytes), 1);
-    const lowerCD = v128.load64_lane(d + rowBytes, v128.load64_zero(c + rowBytes), 1);
-    const southward = f32x4.sub(y, top);
-    const ab = mixed(upperAB, lowerAB, f32x4.shuffle(southward, southward, 0, 0, 1, 1));
-    const cd = mixed(upperCD, lowerCD, f32x4.shuffle(southward, southward, 2, 2, 3, 3));
-    v128.store(at, mixed(f32x4.shuffle(ab, cd, 0, 2, 4, 6), f32x4.shuffle(ab, cd, 1, 3, 5, 7), f32x4.sub(x, left)));
+    v128.store(at, fourHeightsM(origin, rowBytes, x, y));
     x = f32x4.add(x, x1);
     x1 = f32x4.add(x1, x2);
     x2 = f32x4.add(x2, x3);

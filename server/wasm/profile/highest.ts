@@ -1,4 +1,5 @@
 import { BY_DEPTH, BY_RX_SLOPE, BY_TX_SLOPE } from '../../propagation/terms/measures.js';
+import { highestOf } from '../lanes.js';
 
 /**
  * Of a profile's points `from` to `to`, the number of one that ranks highest in single precision; -1 if none is known.
@@ -37,13 +38,7 @@ export function highestPoint(
     steps = f32x4.add(steps, four);
     at += 16;
   } while (at <= heights + 4 * to);
-  const winners = v128.and(highestSteps, f32x4.eq(highest, highestLane(highest)));
-  const step = i32(f32x4.extract_lane(highestLane(winners), 0));
+  const winners = v128.and(highestSteps, f32x4.eq(highest, f32x4.splat(highestOf(highest))));
+  const step = i32(highestOf(winners));
   return step > 0 ? step : -1;
-}
-
-/** In every lane. */
-function highestLane(values: v128): v128 {
-  const pairs = f32x4.pmax(values, f32x4.shuffle(values, values, 2, 3, 0, 1));
-  return f32x4.pmax(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2));
 }

@@ -1,4 +1,4 @@
-import { fourOf } from './numbers.js';
+import { fourOf } from '../lanes.js';
 
 /**
  * The lowest and the highest ground in blocks of pixels. Block i of a level of side s holds the nodes from i s to

@@ -120,6 +120,7 @@ export function setConditions(
   timePercent: f64,
   deltaN: f64,
   n0: f64,
+  isVertical: bool,
   scatterGasDbPerKm: f64,
   landGasDbPerKm: f64,
   halfSeaGasDbPerKm: f64,
@@ -130,7 +131,7 @@ export function setConditions(
     timePercent,
     deltaN,
     n0,
-    true,
+    isVertical,
     scatterGasDbPerKm,
     landGasDbPerKm,
     halfSeaGasDbPerKm,
@@ -153,6 +154,7 @@ export function startPass(
   positionM: f64,
   horizonShare: f64,
   scanHalfWidthDeg: f64,
+  tileCells: i32,
   rootCount: i32,
   targets: i32,
 ): usize {
@@ -171,7 +173,7 @@ export function startPass(
     horizonShare,
     rootCount,
   );
-  tile = new Tile();
+  tile = new Tile(tileCells);
   targetCount = targets;
   return changetype<usize>(tile.wanted);
 }

@@ -4,7 +4,7 @@ import { take } from './host.js';
 import { greater } from './numbers.js';
 import type { Part } from './part.js';
 import { Square } from './plane.js';
-import { TILE_CELLS, type Tile } from './tile.js';
+import type { Tile } from './tile.js';
 
 /** A part is not halved if its bound is within this of the least yet, or it is no wider than this as seen from the mast. */
 const WITHIN_DB = 1.5;
@@ -40,7 +40,7 @@ export class LeastLoss {
   sweepTile(): void {
     this.ruling = null;
     this.bounds.startTile();
-    this.visit(this.tile.column, this.tile.row, TILE_CELLS);
+    this.visit(this.tile.column, this.tile.row, this.tile.cells);
   }
 
   private visit(column: f64, row: f64, cells: f64): void {

@@ -4,7 +4,7 @@ import { take } from './host.js';
 import { clamped, greater, lesser } from './numbers.js';
 import type { Part } from './part.js';
 import { Square } from './plane.js';
-import { MOST_DEPTH, TILE_CELLS, type Tile } from './tile.js';
+import { MOST_DEPTH, type Tile } from './tile.js';
 
 // These set how closely a zone fits, and what it costs. None of them can take a failing place out of one.
 /** A cell is split until its ground rises by no more than this, or than this share of the mast, or it is this small. */
@@ -99,7 +99,7 @@ export class Marking {
   sweepTile(): void {
     for (let i = 0; i < this.failing.length; i++) this.failing[i] = null;
     this.clearance.startTile();
-    this.visit(this.tile.column, this.tile.row, TILE_CELLS, 1, 0);
+    this.visit(this.tile.column, this.tile.row, this.tile.cells, 1, 0);
   }
 
   /** Gives the targets that it has marked in the whole square, or in any of it if it is within one of the marks' cells. */

@@ -1,6 +1,7 @@
 import { Obstacle } from '../../propagation/terms/loss-floor.js';
+import { fourOf, highestOf } from '../lanes.js';
 import { mradOf, type PathBundle } from './bundle.js';
-import { clamped, fourOf, greater, highestOf, lesser, pairOf, whole } from './numbers.js';
+import { clamped, greater, lesser, pairOf, whole } from './numbers.js';
 import type { Part } from './part.js';
 
 /** The middle line is read in runs of this many points, whose strides grow with the distance. No line needs more runs. */
@@ -217,7 +218,8 @@ export class Obstacles {
     let steps = f32x4.add(fourOf(first), f32x4.mul(fourOf(stride), f32x4(0, 1, 2, 3)));
     let mostTx = f32x4.splat(this.mostTxRank);
     let mostRx = f32x4.splat(this.mostRxRank);
-    for (let at: usize = 0; at < usize(4 * count); at += 16) {
+    let at: usize = 0;
+    do {
       const t = f32x4.mul(steps, shares);
       const rest = f32x4.sub(fourOf(1), t);
       const liftM = f32x4.mul(t, f32x4.sub(f32x4.mul(bulgeM, rest), riseM));
@@ -232,7 +234,8 @@ export class Obstacles {
       mostTx = f32x4.pmax(mostTx, txRank);
       mostRx = f32x4.pmax(mostRx, rxRank);
       steps = f32x4.add(steps, strides);
-    }
+      at += 16;
+    } while (at < usize(4 * count));
     this.mostTxRank = highestOf(mostTx);
     this.mostRxRank = highestOf(mostRx);
   }

@@ -1,4 +1,5 @@
-import { fourOf, greater, lesser } from './numbers.js';
+import { fourOf } from '../lanes.js';
+import { greater, lesser } from './numbers.js';
 
 /** More than single precision can lose in stepping along one, for each unit of its size. */
 const ROUNDING_SHARE = 1e-5;

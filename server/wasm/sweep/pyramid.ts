@@ -1,17 +1,6 @@
+import { fourHeightsM, fourOf, highestOf, lanesUpTo, lowestOf, mixed } from '../lanes.js';
 import type { Blocks } from './blocks.js';
-import {
-  fourOf,
-  greater,
-  highestOf,
-  lanesUpTo,
-  lesser,
-  lowestOf,
-  mixed,
-  pairOf,
-  whole,
-  wholesOf,
-  wholesOfPairs,
-} from './numbers.js';
+import { greater, lesser, pairOf, whole, wholesOfPairs } from './numbers.js';
 import type { Parabola } from './parabola.js';
 
 /** More than single precision can lose in reading between four heights. */
@@ -88,9 +77,8 @@ export class Pyramid {
     isFirst: bool,
     isInside: bool,
   ): bool {
-    const upperRow = this.heightsM;
-    const lowerRow = upperRow + 4 * this.columns;
-    const columns = i32x4.splat(this.columns);
+    const heightsM = this.heightsM;
+    const rowBytes = 4 * this.columns;
     const t = f32x4.add(fourOf(from), f32x4.mul(fourOf(step), f32x4(0, 1, 2, 3)));
     // By forward differences, four steps at a time.
     let x = column.atFour(t);
@@ -100,14 +88,15 @@ export class Pyramid {
     const xBend = fourOf(32 * column.bend * step * step);
     const yBend = fourOf(32 * row.bend * step * step);
     let sumsM = fourOf(0);
-    for (let at = outM, end = outM + 4 * count; at < end; at += 16) {
-      const lefts = f32x4.floor(x);
-      const tops = f32x4.floor(y);
+    let at = outM;
+    do {
       const isKnown = isInside ? i32x4.splat(-1) : v128.and(isWithin(x, this.lastColumn), isWithin(y, this.lastRow));
-      const nodes = i32x4.add(i32x4.mul(wholesOf(tops), columns), wholesOf(lefts));
-      const offsets = i32x4.shl(isInside ? nodes : v128.and(nodes, isKnown), 2);
-      const across = f32x4.sub(x, lefts);
-      let ownM = mixed(alongRow(upperRow, offsets, across), alongRow(lowerRow, offsets, across), f32x4.sub(y, tops));
+      let ownM = fourHeightsM(
+        heightsM,
+        rowBytes,
+        isInside ? x : v128.and(x, isKnown),
+        isInside ? y : v128.and(y, isKnown),
+      );
       // All bits set is a NaN.
       if (!isInside) ownM = v128.or(ownM, v128.not(isKnown));
       if (!isFirst) ownM = v128.bitselect(v128.load(at), ownM, f32x4.eq(v128.load(at), v128.load(at)));
@@ -117,7 +106,8 @@ export class Pyramid {
       y = f32x4.add(y, yStride);
       xStride = f32x4.add(xStride, xBend);
       yStride = f32x4.add(yStride, yBend);
-    }
+      at += 16;
+    } while (at < outM + 4 * count);
     return v128.any_true(f32x4.ne(sumsM, sumsM));
   }
 
@@ -150,7 +140,8 @@ export class Pyramid {
       let ownLowsM = fourOf(Infinity);
       let ownHighsM = fourOf(-Infinity);
       let sumsM = fourOf(0);
-      for (let y = top; y <= bottom; y++) {
+      let y = top;
+      do {
         at += rowBytes;
         const nextWestM = mixed(v128.load(at), v128.load(at, 4), wests);
         const nextEastM = mixed(v128.load(at), v128.load(at, 4), easts);
@@ -168,7 +159,7 @@ export class Pyramid {
         sumsM = f32x4.add(sumsM, lastWestM);
         westM = nextWestM;
         eastM = nextEastM;
-      }
+      } while (++y <= bottom);
       const isInBox = lanesUpTo(right - left);
       if (v128.any_true(v128.and(f32x4.ne(sumsM, sumsM), isInBox))) return false;
       lowsM = f32x4.pmin(lowsM, v128.or(ownLowsM, v128.not(isInBox)));
@@ -249,14 +240,4 @@ export class Pyramid {
 // @inline
 function isWithin(four: v128, limit: f64): v128 {
   return v128.and(f32x4.ge(four, fourOf(0)), f32x4.lt(four, fourOf(limit)));
-}
-
-/** The ground at these shares of the way from each of four nodes to the next one east. */
-// @inline
-function alongRow(heightsM: usize, offsets: v128, shares: v128): v128 {
-  const first = v128.load64_zero(heightsM + i32x4.extract_lane(offsets, 0));
-  const third = v128.load64_zero(heightsM + i32x4.extract_lane(offsets, 2));
-  const firstTwo = v128.load64_lane(heightsM + i32x4.extract_lane(offsets, 1), first, 1);
-  const lastTwo = v128.load64_lane(heightsM + i32x4.extract_lane(offsets, 3), third, 1);
-  return mixed(f32x4.shuffle(firstTwo, lastTwo, 0, 2, 4, 6), f32x4.shuffle(firstTwo, lastTwo, 1, 3, 5, 7), shares);
 }

@@ -1,4 +1,5 @@
-import { fourOf, pairOf } from './numbers.js';
+import { fourOf } from '../lanes.js';
+import { pairOf } from './numbers.js';
 import { Parabola } from './parabola.js';
 import { CLOSE_PIXELS, type Layer, type Relief, USUAL_PIXELS } from './relief.js';
 
