@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { warningsOf } from '../../contract/result/verdict.js';
 import type { ExportFormat } from '../../formats/export-formats.js';
@@ -14,6 +15,8 @@ interface RunFlags {
 }
 
 async function run(scenarioPath: string, { out, threads, format, epsg, failOnInterference }: RunFlags): Promise<void> {
+  // A run of a few seconds spends a quarter of its time in V8's compiler, and less if that inlines less.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
   const { runStudy } = await import('../../run/run-study.js');
   const { result, files, supersededFiles } = await runStudy(scenarioPath, {
     outDir: out,
