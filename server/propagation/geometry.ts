@@ -3,6 +3,7 @@ import type { Profile } from './profile.js';
 import type { Conditions } from './terms/conditions.js';
 import { bulgeMPerKm2, edgeNu } from './terms/knife-edge.js';
 import { BY_HEIGHT } from './terms/measures.js';
+import { fittedRxM, fittedTxM } from './terms/smooth-surface.js';
 
 /** P.452, Attachment 2 to Annex 1: what the terrain makes of a path, at median refraction. */
 export interface PathGeometry {
@@ -55,10 +56,7 @@ export function pathGeometry(profile: Profile, { radiusKm, wavelengthM }: Condit
 
 /** hst and hsr: the ends of the straight line that fits the ground best. */
 export function fittedGroundM({ areaSum, momentSum, lengthKm }: Profile): { txM: number; rxM: number } {
-  return {
-    txM: (2 * areaSum * lengthKm - momentSum) / (lengthKm * lengthKm),
-    rxM: (momentSum - areaSum * lengthKm) / (lengthKm * lengthKm),
-  };
+  return { txM: fittedTxM(areaSum, momentSum, lengthKm), rxM: fittedRxM(areaSum, momentSum, lengthKm) };
 }
 
 /** The most that the ground between the horizons stands above a straight line, with no curvature. */

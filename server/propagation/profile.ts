@@ -1,4 +1,5 @@
 import { BY_DEPTH, BY_RX_SLOPE, BY_TX_SLOPE } from './terms/measures.js';
+import { evenAreaSum, evenMomentSum } from './terms/smooth-surface.js';
 
 /** Farther from the coast than any of P.452's coastal terms reach. */
 export const FAR_INLAND_KM = 500;
@@ -83,8 +84,8 @@ export class Profile {
     this.distancesKm = null;
     this.lengthKm = lengthKm;
     this.stepKm = stepKm;
-    this.areaSum = stepKm * (2 * sumsM[0] - groundM[0] - groundM[last]);
-    this.momentSum = stepKm * stepKm * (groundM[0] + 6 * sumsM[1] - (3 * last + 1) * groundM[last]);
+    this.areaSum = stepKm * evenAreaSum(sumsM[0], groundM[0], groundM[last]);
+    this.momentSum = stepKm * stepKm * evenMomentSum(sumsM[1], groundM[0], groundM[last], last);
   }
 
   /** Of the inner points `from` to `to`, the one that stands highest above a line, by one of `terms/measures.ts`. */

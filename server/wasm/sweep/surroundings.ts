@@ -1,4 +1,5 @@
 import { BundleClimate } from '../../propagation/terms/loss-floor.js';
+import { evenAreaSum, evenMomentSum, fittedRxM, fittedTxM } from '../../propagation/terms/smooth-surface.js';
 import { readClimate } from './host.js';
 import type { Part } from './part.js';
 import type { Plane, Square } from './plane.js';
@@ -55,12 +56,10 @@ export class SurroundingsReader {
         if (heightM < lowM) lowM = heightM;
         if (heightM > highM) highM = heightM;
       }
-      // P.452's v1 and v2, with a step as the unit of length.
-      const steps = f64(STEPS);
-      const area = 2 * sumM - groundM[0] - groundM[STEPS];
-      const moment = 6 * weightedM + groundM[0] - (3 * steps + 1) * groundM[STEPS];
-      const txM = (2 * area * steps - moment) / (steps * steps);
-      const rxM = (moment - area * steps) / (steps * steps);
+      const areaSum = evenAreaSum(sumM, groundM[0], groundM[STEPS]);
+      const momentSum = evenMomentSum(weightedM, groundM[0], groundM[STEPS], STEPS);
+      const txM = fittedTxM(areaSum, momentSum, STEPS);
+      const rxM = fittedRxM(areaSum, momentSum, STEPS);
       leastTxM = Math.min(leastTxM, txM);
       mostTxM = Math.max(mostTxM, txM);
       leastRxM = Math.min(leastRxM, rxM);
