@@ -36,7 +36,3 @@ export type Raster = GeographicRaster | ProjectedRaster;
 
 /** The ground: level everywhere, or rasters of which the first that knows a place wins. Plain data, for the threads. */
 export type Terrain = { kind: 'flat'; heightM: number } | { kind: 'rasters'; rasters: Raster[] };
-
-export function sharedFloats(length: number): Float32Array {
-  return new Float32Array(new SharedArrayBuffer(length * Float32Array.BYTES_PER_ELEMENT));
-}

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { LocalGrid } from '../../contract/result/study.js';
 import { type CellRuns, runsOfBits } from '../../geo/cell-runs.js';
-import { sharedFloats } from '../../terrain/raster.js';
 import type { RunContext } from '../context.js';
 import type { Range } from '../threads.js';
 import { rangesOf, task } from '../threads.js';
@@ -86,7 +85,7 @@ export class Sweeper {
 
   /** For each cell, a floor on the path loss less the radar's gain; NaN where there is no ground to judge. */
   async couplingLossesDb(radarIndex: number, mast: MastKind): Promise<Float32Array> {
-    const lossesDb = sharedFloats(this.ground.grid.size ** 2).fill(Number.NaN);
+    const lossesDb = new Float32Array(new SharedArrayBuffer(4 * this.ground.grid.size ** 2)).fill(Number.NaN);
     await this.run('Working out the limit surface', mast, { radarIndex, lossesDb });
     return lossesDb;
   }

@@ -1,5 +1,5 @@
 import { classGainDbi, radarGainDbi } from './host.js';
-import { clamped, greater, whole } from './numbers.js';
+import { clamped, whole } from './numbers.js';
 
 /** Directions are widened to whole steps of these, so that a gain that was asked for once serves many paths. */
 const ELEVATION_STEPS_PER_DEG: f64 = 64;
@@ -29,7 +29,7 @@ export class Gains {
 
   /** For paths that arrive between two elevations, and at least `offNoseDeg` to either side. */
   radarDbi(radar: i32, offNoseDeg: f64, lowDeg: f64, highDeg: f64): f64 {
-    const aside = offNoseDeg > this.scanHalfWidthDeg ? whole(greater(0, offNoseDeg) * AZIMUTH_STEPS_PER_DEG) : 0;
+    const aside = offNoseDeg > this.scanHalfWidthDeg ? whole(offNoseDeg * AZIMUTH_STEPS_PER_DEG) : 0;
     return this.boundDbi(1 + radar, aside, stepBelow(lowDeg), stepAbove(highDeg));
   }
 
